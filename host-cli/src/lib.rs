@@ -1,0 +1,3 @@
+//! The `picoplan` command line.
+
+pub mod project;

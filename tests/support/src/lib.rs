@@ -1,0 +1,1 @@
+//! Problem generators and reference implementations shared by tests and benchmarks.
