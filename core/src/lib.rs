@@ -1,7 +1,59 @@
 //! Resource-constrained project scheduling without `std`, allocation or floats.
+//!
+//! A [`Solver`] holds a problem, a search and its best schedule in memory whose size is fixed
+//! by a [size class](size_class). Describe the problem to its [`Builder`], start a search, and
+//! call [`Solver::step`] whenever there is time. The result depends on the problem, the
+//! [`Parameters`] and nothing else.
+//!
+//! ```
+//! use picoplan_core::{J90, Parameters, Solver, Status};
+//!
+//! let mut solver = Solver::<J90>::new();
+//!
+//! let mut builder = solver.define();
+//! let crew = builder.resource(3)?;
+//! let dig = builder.activity(4)?;
+//! let pour = builder.activity(3)?;
+//! let fence = builder.activity(2)?;
+//! builder.demand(dig, crew, 2)?;
+//! builder.demand(pour, crew, 1)?;
+//! builder.demand(fence, crew, 2)?;
+//! builder.precedence(dig, pour)?;
+//! builder.finish()?;
+//!
+//! solver.start(&Parameters::default())?;
+//! while solver.step(10) == Status::Running {}
+//!
+//! let schedule = solver.best().expect("only fixed starts can rule out every schedule");
+//! assert_eq!(schedule.makespan(), 7);
+//! assert_eq!(schedule.start(fence), Some(4));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 #![no_std]
 #![deny(missing_docs)]
 
-mod model;
+#[cfg(test)]
+extern crate std;
 
-pub use model::{LinkKind, Time};
+mod bound;
+mod decode;
+mod model;
+mod schedule;
+mod search;
+mod solver;
+mod sort;
+mod storage;
+mod verify;
+
+pub use decode::Decoder;
+pub use model::{
+    Activity, ActivityId, BuildError, Builder, Link, LinkKind, MAX_CAPACITY, MAX_HORIZON,
+    MAX_OBJECTIVE, Objective, Outage, Problem, ProjectId, ResourceId, Time,
+};
+pub use schedule::Schedule;
+pub use search::{Algorithm, PaperParameters, Parameters, Progress, StartError, Status};
+pub use solver::{AnySolver, OrderError, Solver};
+#[doc(hidden)]
+pub use storage::Storage;
+pub use storage::{J90, J90Paper, Limits, SizeClass};
+pub use verify::{Violation, verify, violations};

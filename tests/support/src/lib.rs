@@ -1,1 +1,23 @@
 //! Problem generators and reference implementations shared by tests and benchmarks.
+
+mod brute_force;
+mod case;
+mod generate;
+mod textbook;
+
+pub use brute_force::optimum;
+pub use case::{Case, Task};
+pub use generate::Shape;
+pub use textbook::Textbook;
+
+use proptest::test_runner::{Config, RngSeed};
+
+/// A property test that tries the same `cases` inputs on every run.
+pub fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}

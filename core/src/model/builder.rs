@@ -1,0 +1,281 @@
+//! The one way in: every problem is described to a builder, which checks it.
+
+use super::{
+    Activity, ActivityId, BuildError, Facts, Lane, Link, LinkKind, MAX_CAPACITY, Objective, Outage,
+    Pin, ProjectId, ResourceId, Tables, Time, Word, network,
+};
+
+/// Describes a problem, in place in its [`Solver`](crate::Solver).
+///
+/// No dummy source or sink is needed, and activities may come in any order. A call that fails
+/// also fails [`finish`](Self::finish), so an error that goes unread never drops a constraint.
+#[derive(Debug)]
+#[must_use = "the solver has no problem until `finish` is called"]
+pub struct Builder<'a> {
+    tables: Tables<'a>,
+    /// At least one entry for each activity.
+    scratch: &'a mut [u32],
+    finished: &'a mut bool,
+    first_error: Option<BuildError>,
+}
+
+impl<'a> Builder<'a> {
+    pub(crate) fn new(tables: Tables<'a>, scratch: &'a mut [u32], finished: &'a mut bool) -> Self {
+        *finished = false;
+        *tables.facts = Facts::EMPTY;
+        tables.activities.clear();
+        tables.links.clear();
+        tables.lanes.clear();
+        tables.words.clear();
+        tables.weights.clear();
+        tables.outages.clear();
+        Self {
+            tables,
+            scratch,
+            finished,
+            first_error: None,
+        }
+    }
+
+    /// Adds a renewable resource of which `capacity` units are there at every tick.
+    pub fn resource(&mut self, capacity: u32) -> Result<ResourceId, BuildError> {
+        if capacity > MAX_CAPACITY {
+            return Err(self.fail(BuildError::CapacityTooLarge { capacity }));
+        }
+        let Some(lane) = self.free_lane(capacity) else {
+            let limit = self.tables.words.capacity();
+            return Err(self.fail(match self.tables.lanes.is_full() {
+                true => self.too_many_resources(),
+                false => BuildError::TooManyWords { limit },
+            }));
+        };
+        let index = self.tables.lanes.len();
+        let pushed = self.tables.lanes.push(lane);
+        pushed.map_err(|_| self.fail(self.too_many_resources()))?;
+        Ok(ResourceId::at(index))
+    }
+
+    /// Adds a project, with its weight in [`Objective::Weighted`].
+    ///
+    /// Activities belong to the first project until they are [assigned](Self::assign). If no
+    /// project is added, there is one of weight 1.
+    pub fn project(&mut self, weight: u32) -> Result<ProjectId, BuildError> {
+        let limit = self.tables.weights.len();
+        let pushed = self.tables.weights.push(weight);
+        pushed.map_err(|_| self.fail(BuildError::TooManyProjects { limit }))?;
+        Ok(ProjectId::at(limit))
+    }
+
+    /// Adds an activity that runs for `duration` ticks without a break.
+    pub fn activity(&mut self, duration: Time) -> Result<ActivityId, BuildError> {
+        let limit = self.tables.activities.len();
+        let pushed = self.tables.activities.push(Activity::new(duration));
+        pushed.map_err(|_| self.fail(BuildError::TooManyActivities { limit }))?;
+        self.demand_row(limit).fill(0);
+        Ok(ActivityId::at(limit))
+    }
+
+    /// Sets how much of a resource an activity uses while it runs.
+    ///
+    /// An activity of no duration uses nothing, whatever it asks for.
+    pub fn demand(
+        &mut self,
+        activity: ActivityId,
+        resource: ResourceId,
+        units: u32,
+    ) -> Result<(), BuildError> {
+        let duration = self.find_activity(activity)?.duration;
+        let lane = self.find_lane(resource)?;
+        if duration == 0 {
+            return Ok(());
+        }
+        if units > lane.capacity {
+            return Err(self.fail(BuildError::DemandAboveCapacity {
+                activity,
+                resource,
+                demand: units,
+                capacity: lane.capacity,
+            }));
+        }
+        lane.set(self.demand_row(activity.index()), units);
+        Ok(())
+    }
+
+    /// Lets `to` start only when `from` has finished.
+    pub fn precedence(&mut self, from: ActivityId, to: ActivityId) -> Result<(), BuildError> {
+        self.link(from, to, LinkKind::FinishToStart, 0)
+    }
+
+    /// Keeps one end of `to` at least `lag` ticks after one end of `from`.
+    ///
+    /// The lag may be negative, but the links must not form a cycle.
+    pub fn link(
+        &mut self,
+        from: ActivityId,
+        to: ActivityId,
+        kind: LinkKind,
+        lag: i32,
+    ) -> Result<(), BuildError> {
+        self.find_activity(from)?;
+        self.find_activity(to)?;
+        let limit = self.tables.links.capacity();
+        let pushed = self.tables.links.push(Link::new(from, to, kind, lag));
+        pushed.map_err(|_| self.fail(BuildError::TooManyLinks { limit }))
+    }
+
+    /// Lets an activity start no earlier than `time`. Of several releases, the latest holds.
+    pub fn release(&mut self, activity: ActivityId, time: Time) -> Result<(), BuildError> {
+        let entry = self.find_activity(activity)?;
+        entry.release = entry.release.max(time);
+        Ok(())
+    }
+
+    /// Moves an activity into a project.
+    pub fn assign(&mut self, activity: ActivityId, project: ProjectId) -> Result<(), BuildError> {
+        if project.index() >= self.tables.weights.len() {
+            return Err(self.fail(BuildError::UnknownProject { project }));
+        }
+        self.find_activity(activity)?.project = project;
+        Ok(())
+    }
+
+    /// Makes an activity start exactly at `start`.
+    pub fn fix(&mut self, activity: ActivityId, start: Time) -> Result<(), BuildError> {
+        let entry = self.find_activity(activity)?;
+        if let Some(first) = entry.fixed_start().filter(|&first| first != start) {
+            return Err(self.fail(BuildError::FixedTwice {
+                activity,
+                first,
+                second: start,
+            }));
+        }
+        (entry.pin, entry.pinned) = (Pin::Fixed, start);
+        Ok(())
+    }
+
+    /// Re-plans at time `now`, from the starts of an earlier schedule.
+    ///
+    /// What started before `now` stays where it is, and nothing else starts before `now` unless
+    /// it is [fixed](Self::fix). The search begins with the earlier schedule, and leaves it only
+    /// as far as constraints force it to or for a strictly better one. New activities are simply
+    /// left out of `previous`.
+    pub fn replan(
+        &mut self,
+        now: Time,
+        previous: impl IntoIterator<Item = (ActivityId, Time)>,
+    ) -> Result<(), BuildError> {
+        self.tables.facts.now = self.tables.facts.now.max(now);
+        for (activity, start) in previous {
+            let entry = self.find_activity(activity)?;
+            if start < now {
+                self.fix(activity, start)?;
+            } else if entry.pin != Pin::Fixed {
+                (entry.pin, entry.pinned) = (Pin::Previous, start);
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes `units` of a resource away from tick `from` until tick `until`.
+    pub fn outage(
+        &mut self,
+        resource: ResourceId,
+        units: u32,
+        from: Time,
+        until: Time,
+    ) -> Result<(), BuildError> {
+        let capacity = self.find_lane(resource)?.capacity;
+        if units > capacity {
+            return Err(self.fail(BuildError::OutageAboveCapacity {
+                resource,
+                units,
+                capacity,
+            }));
+        }
+        if until <= from {
+            return Err(self.fail(BuildError::EmptyOutage {
+                resource,
+                from,
+                until,
+            }));
+        }
+        let limit = self.tables.outages.capacity();
+        let pushed = self.tables.outages.push(Outage {
+            resource,
+            units,
+            from,
+            until,
+        });
+        pushed.map_err(|_| self.fail(BuildError::TooManyOutages { limit }))
+    }
+
+    /// Chooses what a search minimises. The default is the makespan.
+    pub fn objective(&mut self, objective: Objective) {
+        self.tables.facts.objective = objective;
+    }
+
+    /// Checks the problem as a whole and hands it to the solver.
+    pub fn finish(mut self) -> Result<(), BuildError> {
+        if let Some(error) = self.first_error {
+            return Err(error);
+        }
+        if self.tables.weights.is_empty() {
+            self.project(1)?;
+        }
+        self.close_up_demands();
+        network::analyse(&mut self.tables, self.scratch)?;
+        *self.finished = true;
+        Ok(())
+    }
+
+    fn fail(&mut self, error: BuildError) -> BuildError {
+        self.first_error.get_or_insert(error);
+        error
+    }
+
+    fn too_many_resources(&self) -> BuildError {
+        let limit = self.tables.lanes.capacity();
+        BuildError::TooManyResources { limit }
+    }
+
+    fn find_activity(&mut self, activity: ActivityId) -> Result<&mut Activity, BuildError> {
+        if activity.index() >= self.tables.activities.len() {
+            return Err(self.fail(BuildError::UnknownActivity { activity }));
+        }
+        Ok(&mut self.tables.activities[activity.index()])
+    }
+
+    fn find_lane(&mut self, resource: ResourceId) -> Result<Lane, BuildError> {
+        let lane = self.tables.lanes.get(resource.index()).copied();
+        lane.ok_or_else(|| self.fail(BuildError::UnknownResource { resource }))
+    }
+
+    /// A lane in the first word with room for it.
+    fn free_lane(&mut self, capacity: u32) -> Option<Lane> {
+        let words = &mut *self.tables.words;
+        (0..words.capacity()).find_map(|index| {
+            if index == words.len() {
+                words.push(Word::default()).ok()?;
+            }
+            words[index].add_lane(index, capacity)
+        })
+    }
+
+    /// While resources may still be added, each row has room for all words of the size class.
+    fn demand_row(&mut self, activity: usize) -> &mut [u32] {
+        let stride = self.tables.words.capacity();
+        &mut self.tables.demands[activity * stride..][..stride]
+    }
+
+    fn close_up_demands(&mut self) {
+        if self.tables.words.is_empty() {
+            // The decoder needs a word to test, and every size class has one.
+            self.tables.words.extend([Word::default()]);
+        }
+        let (wide, tight) = (self.tables.words.capacity(), self.tables.words.len());
+        for activity in 0..self.tables.activities.len() {
+            let row = activity * wide..activity * wide + tight;
+            self.tables.demands.copy_within(row, activity * tight);
+        }
+    }
+}

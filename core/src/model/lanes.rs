@@ -1,0 +1,67 @@
+//! Resources packed into machine words.
+//!
+//! Each resource gets a lane that is just wide enough for its capacity, with a guard bit above
+//! it. A word's bias tops every lane up so that a load of one more than the capacity carries
+//! into the guard bit: one addition and one mask test all the resources in a word.
+
+/// Where a resource lives in a row of packed words.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lane {
+    pub capacity: u32,
+    pub word: u16,
+    shift: u8,
+    bits: u8,
+}
+
+impl Lane {
+    fn mask(&self) -> u32 {
+        (1 << self.bits) - 1
+    }
+
+    pub fn get(&self, row: &[u32]) -> u32 {
+        (row[usize::from(self.word)] >> self.shift) & self.mask()
+    }
+
+    /// `units` must not exceed the capacity.
+    pub fn set(&self, row: &mut [u32], units: u32) {
+        let word = &mut row[usize::from(self.word)];
+        *word = *word & !(self.mask() << self.shift) | units << self.shift;
+    }
+}
+
+/// The constants that test all lanes of one word at once.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Word {
+    pub guards: u32,
+    pub bias: u32,
+}
+
+impl Word {
+    /// Gives a resource the next lane of this word, which is number `index`, if there is room.
+    pub fn add_lane(&mut self, index: usize, capacity: u32) -> Option<Lane> {
+        let shift = u32::BITS - self.guards.leading_zeros();
+        let bits = u32::BITS - capacity.leading_zeros();
+        self.guards |= 1u32.checked_shl(shift + bits)?;
+        let lane = Lane {
+            capacity,
+            word: index as u16,
+            shift: shift as u8,
+            bits: bits as u8,
+        };
+        self.bias |= (lane.mask() - capacity) << shift;
+        Some(lane)
+    }
+
+    /// Whether `demand` on top of `load` exceeds a capacity. Each alone must be within them.
+    #[inline(always)]
+    pub fn clashes(&self, load: u32, demand: u32) -> bool {
+        load.wrapping_add(demand.wrapping_add(self.bias)) & self.guards != 0
+    }
+}
+
+/// [`Word::clashes`] for whole rows.
+#[inline(always)]
+pub(crate) fn rows_clash(words: &[Word], load: &[u32], demand: &[u32]) -> bool {
+    let mut rows = words.iter().zip(load).zip(demand);
+    rows.any(|((word, &load), &demand)| word.clashes(load, demand))
+}

@@ -1,0 +1,131 @@
+//! Runs passes for a search, and keeps the books: count, digest and best schedule.
+
+use crate::decode::{Direction, Outcome, Pass};
+use crate::{Decoder, MAX_OBJECTIVE, Objective, Problem, Time};
+
+/// What searches compare: the objective, or more than any objective if fixed starts are missed.
+pub(crate) type Cost = u64;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tally {
+    /// Activities placed, divided by their number and rounded up.
+    pub schedules: u64,
+    /// Placements that the rounding has paid for already.
+    credit: usize,
+    pub digest: u32,
+    /// The objective and the makespan of the best feasible schedule.
+    pub best: Option<(u64, Time)>,
+}
+
+impl Tally {
+    pub const fn new() -> Self {
+        Self {
+            schedules: 0,
+            credit: 0,
+            digest: 0x811c_9dc5,
+            best: None,
+        }
+    }
+
+    /// The count rises by at most one, so a search can stop at exactly any count.
+    fn charge(&mut self, placed: usize, activities: usize) {
+        if placed > self.credit || activities == 0 {
+            self.schedules += 1;
+            self.credit += activities;
+        }
+        self.credit -= placed;
+    }
+
+    fn absorb(&mut self, value: u32) {
+        let mixed = (self.digest ^ value).wrapping_mul(0x9e37_79b1);
+        self.digest = mixed.rotate_left(15);
+    }
+}
+
+pub(crate) struct Evaluator<'a> {
+    pub problem: &'a Problem<'a>,
+    pub decoder: Decoder,
+    pub timeline: &'a mut [u32],
+    /// The finishes from the last pass, in its direction of time. Between passes it is scratch.
+    pub times: &'a mut [Time],
+    /// The project finishes from the last forward pass, if the objective is weighted.
+    pub project_times: &'a mut [Time],
+    pub best: &'a mut [Time],
+    pub tally: &'a mut Tally,
+}
+
+impl Evaluator<'_> {
+    /// Decodes an order with every activity as early as it can be.
+    pub fn decode(&mut self, order: &[u16]) -> Cost {
+        self.allow_earliest_starts();
+        let cost = self.forward(order, self.problem.facts.horizon);
+        cost.unwrap_or(Cost::MAX)
+    }
+
+    pub fn allow_earliest_starts(&mut self) {
+        for (time, activity) in self.times.iter_mut().zip(self.problem.activities) {
+            *time = activity.head;
+        }
+    }
+
+    /// A forward pass that starts nothing before its entry in `times`. It is abandoned, giving
+    /// `None`, once the makespan must exceed `cutoff`.
+    pub fn forward(&mut self, order: &[u16], cutoff: Time) -> Option<Cost> {
+        let outcome = self.pass(order, Direction::Forward, cutoff)?;
+        if outcome.overrun > 0 {
+            return Some(MAX_OBJECTIVE + outcome.overrun);
+        }
+        let objective = self.objective(outcome.makespan);
+        if self.tally.best.is_none_or(|(best, _)| objective < best) {
+            self.tally.best = Some((objective, outcome.makespan));
+            let finishes = self.times.iter().zip(self.problem.activities);
+            for (start, (finish, activity)) in self.best.iter_mut().zip(finishes) {
+                *start = finish - activity.duration;
+            }
+        }
+        Some(objective)
+    }
+
+    /// A backward pass, which gives its makespan. Its schedule never becomes the best one, so
+    /// that results are always justified to the left.
+    pub fn backward(&mut self, order: &[u16], anchor: Time, cutoff: Time) -> Option<Time> {
+        let outcome = self.pass(order, Direction::Backward { anchor }, cutoff)?;
+        Some(outcome.makespan)
+    }
+
+    fn pass(&mut self, order: &[u16], direction: Direction, cutoff: Time) -> Option<Outcome> {
+        let pass = Pass {
+            problem: self.problem,
+            order,
+            direction,
+            cutoff,
+        };
+        let outcome = self.decoder.run(&pass, self.timeline, self.times);
+        self.tally.charge(outcome.placed, order.len());
+        if outcome.makespan > cutoff {
+            self.tally.absorb(outcome.placed as u32);
+            return None;
+        }
+        let times = self.times.iter();
+        self.tally.absorb(outcome.makespan);
+        self.tally
+            .absorb(times.fold(0, |sum, &time| time.wrapping_add(sum)));
+        Some(outcome)
+    }
+
+    fn objective(&mut self, makespan: Time) -> u64 {
+        let Objective::Weighted { makespan_weight } = self.problem.facts.objective else {
+            return makespan.into();
+        };
+        self.project_times.fill(0);
+        for (activity, &finish) in self.problem.activities.iter().zip(&*self.times) {
+            let last = &mut self.project_times[activity.project.index()];
+            *last = finish.max(*last);
+        }
+        let projects = self.problem.weights.iter().zip(&*self.project_times);
+        let terms = projects.chain([(&makespan_weight, &makespan)]);
+        terms
+            .map(|(&weight, &time)| u64::from(weight) * u64::from(time))
+            .sum()
+    }
+}

@@ -1,0 +1,36 @@
+//! Random numbers that are the same on every machine.
+
+use rand_core::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro128PlusPlus;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Random(Xoshiro128PlusPlus);
+
+impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(Xoshiro128PlusPlus::seed_from_u64(seed))
+    }
+
+    /// A number below `bound`, or zero if that is zero. It takes no division.
+    pub fn below(&mut self, bound: u32) -> u32 {
+        ((u64::from(self.0.next_u32()) * u64::from(bound)) >> 32) as u32
+    }
+
+    /// A position in a table of `len` entries.
+    pub fn index(&mut self, len: usize) -> usize {
+        self.below(len as u32) as usize
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The paper's results are promised for good, so no update of the crates may change these.
+    #[test]
+    fn the_first_numbers_are_pinned() {
+        let mut random = Random::new(1);
+        let drawn = [u32::MAX, 1_000_000, 92, 0].map(|bound| random.below(bound));
+        assert_eq!(drawn, [0, 0, 0, 0]);
+    }
+}

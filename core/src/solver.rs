@@ -1,0 +1,263 @@
+//! The object that users hold: a problem, a search and its best schedule.
+
+use crate::search::{Evaluator, Search, Tally};
+use crate::storage::{for_every_class, sealed::Parts};
+use crate::{
+    ActivityId, Builder, Decoder, J90, Limits, Parameters, Problem, Progress, Schedule, SizeClass,
+    StartError, Status, Storage, Time,
+};
+
+/// A problem, a search and its best schedule, in the memory of size class `C`.
+///
+/// It is large, and [`Solver::new`] is `const` and all zeros: on a microcontroller, keep it in a
+/// `static`. No method moves it or puts a table on the stack.
+#[derive(Debug)]
+pub struct Solver<C: ?Sized = J90> {
+    defined: bool,
+    preferred: Decoder,
+    stage: Stage,
+    storage: C,
+}
+
+/// A solver of any size class. `&mut Solver<J90>` and `Box<Solver<J90>>` coerce to it.
+pub type AnySolver = Solver<dyn SizeClass>;
+
+#[derive(Debug)]
+#[repr(u8)] // The tag of `Idle` is zero, so an empty solver needs no image in flash.
+#[expect(
+    clippy::large_enum_variant,
+    reason = "there is no heap, and only one of these"
+)]
+enum Stage {
+    Idle,
+    /// The timeline is prepared for this decoder.
+    Decoding(Decoder),
+    Searching(Decoder, Tally, Search),
+}
+
+/// Why [`Solver::decode`] refuses an order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message explains its fields")]
+pub enum OrderError {
+    /// No builder has finished.
+    #[error("no problem is defined")]
+    NoProblem,
+    /// The order does not name each activity once.
+    #[error("the order does not name each of the {activities} activities once")]
+    NotAPermutation { activities: usize },
+    /// The order is not topological.
+    #[error("activity {activity} stands before its predecessor {predecessor}")]
+    NotTopological {
+        activity: ActivityId,
+        predecessor: ActivityId,
+    },
+    /// In this order, a predecessor comes too late for a fixed start.
+    #[error("the order misses a fixed start")]
+    MissesFixedStart,
+}
+
+for_every_class!(, Solver {
+    /// A solver with no problem.
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Self {
+            defined: false,
+            preferred: Decoder::Fastest,
+            stage: Stage::Idle,
+            storage: Storage::new(),
+        }
+    }
+});
+
+for_every_class!(Default, Solver {
+    #[inline(always)]
+    fn default() -> Self {
+        Self::new()
+    }
+});
+
+impl<C: SizeClass + ?Sized> Solver<C> {
+    /// What the size class holds.
+    pub fn limits(&self) -> Limits {
+        self.storage.limits()
+    }
+
+    /// Forgets the problem, the search and its schedule, and begins a new problem.
+    pub fn define(&mut self) -> Builder<'_> {
+        self.stage = Stage::Idle;
+        let parts = self.storage.parts();
+        Builder::new(parts.tables, parts.times, &mut self.defined)
+    }
+
+    /// The problem, once its builder has finished.
+    pub fn problem(&self) -> Option<Problem<'_>> {
+        self.defined.then(|| self.storage.problem())
+    }
+
+    /// Begins a new search: works out a lower bound and generates the first schedule.
+    ///
+    /// After an error, the solver is as it was.
+    pub fn start(&mut self, parameters: &Parameters) -> Result<(), StartError> {
+        let problem = self.problem().ok_or(StartError::NoProblem)?;
+        let search = Search::new(&problem, parameters, self.limits().orders)?;
+        self.stage = Stage::Searching(self.prepare(), Tally::new(), search);
+        self.with_search(Search::begin);
+        Ok(())
+    }
+
+    /// Searches on for up to `budget` more schedules.
+    ///
+    /// How a search is cut into steps has no effect on its course.
+    pub fn step(&mut self, budget: u64) -> Status {
+        self.with_search(|search, evaluator, pool| search.step(evaluator, pool, budget));
+        self.status()
+    }
+
+    /// Whether the search has more to do.
+    pub fn status(&self) -> Status {
+        match &self.stage {
+            Stage::Searching(_, tally, search) => search.status(tally),
+            _ => Status::Idle,
+        }
+    }
+
+    /// The best schedule so far.
+    ///
+    /// It is there from [`start`](Self::start) on, with one exception: a fixed start whose
+    /// predecessors are not fixed is a deadline for them, which the search may not have met yet.
+    pub fn best(&self) -> Option<Schedule<'_>> {
+        match &self.stage {
+            Stage::Searching(_, tally, _) => self.schedule(tally),
+            _ => None,
+        }
+    }
+
+    /// The count of schedules, the bound and the digest. All are zero before a search starts.
+    pub fn progress(&self) -> Progress {
+        match &self.stage {
+            Stage::Searching(_, tally, search) => search.progress(tally, self.storage.pool()),
+            _ => Progress::default(),
+        }
+    }
+
+    /// Shows the default search a schedule from elsewhere, such as another solver's best.
+    ///
+    /// The search tries the order of these starts next, so they need not be feasible. The paper's
+    /// algorithm takes no notice, and neither does either search of a slice of the wrong length.
+    pub fn offer(&mut self, starts: &[Time]) {
+        self.with_search(|search, evaluator, pool| {
+            if starts.len() == evaluator.times.len() {
+                search.offer(evaluator, pool, starts);
+            }
+        });
+    }
+
+    /// Decodes one topological order of activity indices, in place of a search, which it ends.
+    ///
+    /// Each activity in turn starts as early as its links and its resources allow.
+    pub fn decode(&mut self, order: &[u16]) -> Result<Schedule<'_>, OrderError> {
+        if !self.defined {
+            return Err(OrderError::NoProblem);
+        }
+        let decoder = match self.stage {
+            Stage::Idle => self.prepare(),
+            Stage::Decoding(decoder) | Stage::Searching(decoder, ..) => decoder,
+        };
+        self.stage = Stage::Decoding(decoder);
+        let mut tally = Tally::new();
+        evaluate(self.storage.parts(), decoder, &mut tally, |evaluator, _| {
+            check_order(evaluator.problem, order, evaluator.times).map(|()| evaluator.decode(order))
+        })?;
+        self.schedule(&tally).ok_or(OrderError::MissesFixedStart)
+    }
+
+    /// Asks for a decoder from the next search on, and ends the present one. Results stay the
+    /// same, so this serves tests and benchmarks.
+    pub fn prefer(&mut self, decoder: Decoder) {
+        self.preferred = decoder;
+        self.stage = Stage::Idle;
+    }
+
+    /// The decoder that the problem gets: the preferred one, if problem and processor allow it.
+    pub fn decoder(&self) -> Option<Decoder> {
+        Some(
+            self.preferred
+                .resolve(&self.problem()?, self.limits().slots),
+        )
+    }
+
+    fn prepare(&mut self) -> Decoder {
+        let parts = self.storage.parts();
+        let problem = parts.tables.problem();
+        let decoder = self.preferred.resolve(&problem, parts.timeline.len());
+        decoder.prepare(&problem, parts.timeline);
+        decoder
+    }
+
+    fn schedule(&self, tally: &Tally) -> Option<Schedule<'_>> {
+        tally.best.map(|(objective, makespan)| Schedule {
+            starts: self.storage.best(),
+            makespan,
+            objective,
+        })
+    }
+
+    fn with_search(&mut self, work: impl FnOnce(&mut Search, &mut Evaluator<'_>, &mut [u64])) {
+        if let Stage::Searching(decoder, tally, search) = &mut self.stage {
+            evaluate(self.storage.parts(), *decoder, tally, |evaluator, pool| {
+                work(search, evaluator, pool);
+            });
+        }
+    }
+}
+
+/// Cuts the arrays of a size class down to the problem, and lends them to `work`.
+fn evaluate<T>(
+    parts: Parts<'_>,
+    decoder: Decoder,
+    tally: &mut Tally,
+    work: impl FnOnce(&mut Evaluator<'_>, &mut [u64]) -> T,
+) -> T {
+    let problem = parts.tables.problem();
+    let mut evaluator = Evaluator {
+        problem: &problem,
+        decoder,
+        timeline: parts.timeline,
+        times: &mut parts.times[..problem.activities.len()],
+        project_times: &mut parts.project_times[..problem.weights.len()],
+        best: &mut parts.best[..problem.activities.len()],
+        tally,
+    };
+    work(&mut evaluator, parts.pool)
+}
+
+fn check_order(
+    problem: &Problem<'_>,
+    order: &[u16],
+    positions: &mut [u32],
+) -> Result<(), OrderError> {
+    let activities = positions.len();
+    positions.fill(0);
+    for (position, &activity) in (1..).zip(order) {
+        if let Some(entry) = positions.get_mut(usize::from(activity)) {
+            *entry = position;
+        }
+    }
+    if order.len() != activities
+        || positions
+            .iter()
+            .fold(false, |missing, &at| missing | (at == 0))
+    {
+        return Err(OrderError::NotAPermutation { activities });
+    }
+    let mut links = problem.links.iter();
+    match links.find(|link| positions[link.from().index()] > positions[link.to().index()]) {
+        Some(link) => Err(OrderError::NotTopological {
+            activity: link.to(),
+            predecessor: link.from(),
+        }),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,42 @@
+//! A comparison sort for a small stack.
+
+/// Heapsort. The core library's sort is faster, but it recurses and takes kilobytes of flash for
+/// each element type. Keys must be distinct wherever the order of equals would matter.
+pub(crate) fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    let len = items.len();
+    // The first `len / 2` rounds build the heap, and the others take its top.
+    for round in (0..len + len / 2).rev() {
+        let mut parent = round.saturating_sub(len);
+        if round < len {
+            items.swap(0, round);
+        }
+        let heap = &mut items[..round.min(len)];
+        while 2 * parent + 1 < heap.len() {
+            let mut child = 2 * parent + 1;
+            if child + 1 < heap.len() && key(&heap[child]) < key(&heap[child + 1]) {
+                child += 1;
+            }
+            if key(&heap[parent]) >= key(&heap[child]) {
+                break;
+            }
+            heap.swap(parent, child);
+            parent = child;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(picoplan_test_support::seeded(256))]
+        #[test]
+        fn agrees_with_the_standard_sort(mut items in prop::collection::vec(0..50u8, 0..70)) {
+            let mut expected = items.clone();
+            expected.sort_unstable();
+            super::sort_by_key(&mut items, |&item| item);
+            prop_assert_eq!(items, expected);
+        }
+    }
+}

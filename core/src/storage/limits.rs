@@ -1,0 +1,124 @@
+//! What a size class holds.
+
+use crate::decode;
+use crate::search::{self, FULL_POPULATION};
+
+/// What a size class holds. [`size_class!`](crate::size_class) takes the same names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Limits {
+    /// Activities, at most 16,384.
+    pub activities: usize,
+    /// Links. The default is three for each activity.
+    pub links: usize,
+    /// Resources. The default is 4.
+    pub resources: usize,
+    /// 32-bit words that the resources pack into. A resource takes the bits of its capacity and
+    /// one more. The default, one word for each resource, holds any capacities.
+    pub words: usize,
+    /// Projects. The default is 1.
+    pub projects: usize,
+    /// Outages. The default is 0.
+    pub outages: usize,
+    /// Words in the timeline: a matter of speed alone. One word for each packed word and each
+    /// tick of the summed durations allows the fastest decoder; longer problems get the
+    /// breakpoint timeline. The default is eight for each activity.
+    pub slots: usize,
+    /// Orders that a search can keep, at most 65,535: one for each individual of the paper's
+    /// algorithm. The default is what the default search needs at any budget; see
+    /// [`Parameters::orders`](crate::Parameters::orders) for less.
+    pub orders: usize,
+}
+
+/// The macro's working parts. A field of `UNSET` takes its default in `complete`.
+#[doc(hidden)]
+impl Limits {
+    const UNSET: usize = usize::MAX;
+
+    pub const fn declare(activities: usize) -> Self {
+        Self {
+            activities,
+            links: 3 * activities,
+            resources: 4,
+            words: Self::UNSET,
+            projects: 1,
+            outages: 0,
+            slots: 8 * activities,
+            orders: FULL_POPULATION,
+        }
+    }
+
+    pub const fn complete(mut self) -> Self {
+        if self.words == Self::UNSET {
+            self.words = self.resources;
+        }
+        self.words = larger(self.words, 1);
+        self.projects = larger(self.projects, 1);
+        let breakpoints = decode::breakpoint_words(self.activities, self.outages, self.words);
+        self.slots = larger(self.slots, breakpoints);
+        assert!(
+            self.activities <= crate::Link::MAX_ACTIVITIES,
+            "a size class holds at most 16,384 activities"
+        );
+        assert!(
+            larger(
+                larger(self.resources, self.words),
+                larger(self.projects, self.orders)
+            ) <= 0xffff,
+            "a size class holds at most 65,535 resources, projects and orders"
+        );
+        self
+    }
+
+    pub const fn pool_words(self) -> usize {
+        search::pool_words(self.activities, self.orders)
+    }
+}
+
+const fn larger(a: usize, b: usize) -> usize {
+    if a > b { a } else { b }
+}
+
+/// Declares a size class: a name for how much a [`Solver`](crate::Solver) holds.
+///
+/// `activities` comes first; the other fields of [`Limits`] are optional. The size class never
+/// changes a result, only whether a problem fits and how fast it is solved.
+///
+/// ```
+/// picoplan_core::size_class! {
+///     /// One machining cell.
+///     pub Cell { activities: 24, resources: 2, outages: 4 }
+/// }
+///
+/// let solver = picoplan_core::Solver::<Cell>::new();
+/// assert_eq!(solver.limits().links, 72);
+/// ```
+#[macro_export]
+macro_rules! size_class {
+    ($(#[$meta:meta])* $visibility:vis $name:ident {
+        activities: $activities:expr $(, $field:ident: $value:expr)* $(,)?
+    }) => {
+        $crate::size_class!(@alias $(#[$meta])* $visibility $name, {
+            #[allow(unused_mut)]
+            let mut limits = $crate::Limits::declare($activities);
+            $(limits.$field = $value;)*
+            limits.complete()
+        });
+    };
+    (@alias $(#[$meta:meta])* $visibility:vis $name:ident, $limits:block) => {
+        $(#[$meta])*
+        $visibility type $name = $crate::Storage<
+            { $limits.activities },
+            { $limits.links },
+            { $limits.resources },
+            { $limits.words },
+            { $limits.projects },
+            { $limits.outages },
+            { $limits.slots },
+            { $limits.orders },
+            { $limits.activities.div_ceil(32) },
+            { $limits.pool_words() },
+        >;
+    };
+}

@@ -1,0 +1,109 @@
+//! Follows the load on each resource from event to event, with no memory for a timeline.
+
+use crate::{ActivityId, Problem, ResourceId, Time};
+
+/// The beginning of a stretch in which a resource carries more than it can.
+pub(crate) struct Overload {
+    pub resource: ResourceId,
+    pub time: Time,
+    pub load: u64,
+    pub available: u32,
+    /// Of the activities that use the resource then, the one that started last.
+    pub activity: ActivityId,
+}
+
+/// Resources followed in one sweep. More would save time and cost stack.
+const SWEEP_WIDTH: usize = 16;
+
+#[derive(Clone, Copy, Default)]
+struct Level {
+    load: u64,
+    away: u64,
+    overloaded: bool,
+}
+
+type StartOf<'a> = &'a dyn Fn(usize) -> Option<Time>;
+
+/// Reports each overload among the activities that have a start. Finishes must fit a [`Time`].
+pub(crate) fn overloads(
+    problem: &Problem<'_>,
+    start_of: StartOf,
+    report: &mut dyn FnMut(Overload),
+) {
+    let resources = problem.capacities().len();
+    for first in (0..resources).step_by(SWEEP_WIDTH) {
+        let mut levels = [Level::default(); SWEEP_WIDTH];
+        let levels = &mut levels[..SWEEP_WIDTH.min(resources - first)];
+        let mut next = Some(0);
+        while let Some(time) = next {
+            next = apply_events(problem, start_of, time, first, levels);
+            let capacities = problem.capacities().enumerate().skip(first);
+            for (level, (index, capacity)) in levels.iter_mut().zip(capacities) {
+                let available = u64::from(capacity).saturating_sub(level.away);
+                let was_overloaded =
+                    core::mem::replace(&mut level.overloaded, level.load > available);
+                if level.overloaded && !was_overloaded {
+                    let resource = ResourceId::at(index);
+                    report(Overload {
+                        resource,
+                        time,
+                        load: level.load,
+                        available: available as u32,
+                        activity: latest_user(problem, start_of, resource, time),
+                    });
+                }
+            }
+        }
+    }
+}
+
+/// Applies all that begins or ends at `time` to the levels of the resources from `first` on.
+/// Returns the time of the next event.
+fn apply_events(
+    problem: &Problem<'_>,
+    start_of: StartOf,
+    time: Time,
+    first: usize,
+    levels: &mut [Level],
+) -> Option<Time> {
+    let mut next: Option<Time> = None;
+    // 1 for a span that begins now, -1 for one that ends now.
+    let mut change = |begin: Time, end: Time| {
+        let event = if begin > time { begin } else { end };
+        if event > time && next.is_none_or(|next| event < next) {
+            next = Some(event);
+        }
+        i64::from(begin == time) - i64::from(end == time)
+    };
+    for (index, activity) in problem.activities().iter().enumerate() {
+        let sign = start_of(index).map_or(0, |start| change(start, start + activity.duration()));
+        if sign != 0 {
+            for (resource, level) in (first..).zip(levels.iter_mut()) {
+                let demand = problem.demand(ActivityId::at(index), ResourceId::at(resource));
+                level.load = level.load.wrapping_add_signed(sign * i64::from(demand));
+            }
+        }
+    }
+    for outage in problem.outages() {
+        let units = change(outage.from, outage.until) * i64::from(outage.units);
+        if let Some(level) = levels.get_mut(outage.resource.index().wrapping_sub(first)) {
+            level.away = level.away.wrapping_add_signed(units);
+        }
+    }
+    next
+}
+
+fn latest_user(
+    problem: &Problem<'_>,
+    start_of: StartOf,
+    resource: ResourceId,
+    time: Time,
+) -> ActivityId {
+    let users = problem.activities().iter().enumerate();
+    let running = users.filter_map(|(index, activity)| {
+        let (id, start) = (ActivityId::at(index), start_of(index)?);
+        let runs = (start..start + activity.duration()).contains(&time);
+        (runs && problem.demand(id, resource) > 0).then_some((start, id))
+    });
+    running.max().map_or(ActivityId::new(0), |(_, id)| id)
+}
