@@ -3,7 +3,24 @@
 //! Activities, resources and projects refer to each other by position, and keep
 //! those positions in the core. All times are ticks; see [`Plan::ticks_per_unit`].
 
+mod decimal;
+mod diagnostic;
+mod draft;
+pub mod limits;
+mod merge;
+mod overrides;
+mod source;
+mod ticks;
+mod timetable;
+
 use picoplan_core::{LinkKind, Time};
+
+pub use decimal::{Decimal, DecimalError};
+pub use diagnostic::{Diagnostic, listed, quoted};
+pub use draft::{Draft, DraftProject, DraftResource, folded};
+pub use overrides::{CapacityFlag, OutageFlag, Overrides, WeightFlag, non_negative};
+pub use source::{Place, Source};
+pub use timetable::{Changes, Claim, Entry, Timetable};
 
 /// One or more projects on a shared pool of resources.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,46 +37,163 @@ pub struct Plan {
     pub activities: Vec<Activity>,
     pub links: Vec<Link>,
     pub outages: Vec<Outage>,
+    pub objective: Objective,
+    /// The makespan's share in the weighted objective, in steps.
+    pub makespan_weight: u32,
+    /// Whole steps in a weight of 1, a power of ten.
+    pub weight_steps_per_unit: u32,
+    /// Only work with a fixed start may start before this time.
+    pub now: Time,
+    /// How the plan differs from the schedule of `--from`, if there is one.
+    pub changes: Option<Changes>,
+}
+
+impl Plan {
+    /// A time or a lag in the user's unit.
+    pub fn time(&self, ticks: impl Into<i128>) -> Decimal {
+        Decimal::from_steps(ticks, self.ticks_per_unit)
+    }
+
+    /// A weight as the user gave it.
+    pub fn weight(&self, steps: u32) -> Decimal {
+        Decimal::from_steps(steps, self.weight_steps_per_unit)
+    }
+
+    /// What the core's objective, or a bound on it, is divided by to give the user's.
+    pub fn objective_scale(&self) -> u64 {
+        let weight_steps = match self.objective {
+            Objective::Makespan => 1,
+            Objective::Weighted => self.weight_steps_per_unit,
+        };
+        u64::from(self.ticks_per_unit) * u64::from(weight_steps)
+    }
+
+    /// The core's objective, or a bound on it, in the user's units.
+    pub fn objective_value(&self, value: impl Into<i128>) -> Decimal {
+        Decimal::from_steps(value, self.objective_scale())
+    }
+}
+
+impl Default for Plan {
+    /// One project with nothing to do.
+    fn default() -> Self {
+        Self {
+            title: String::new(),
+            ticks_per_unit: 1,
+            time_unit: None,
+            resources: Vec::new(),
+            projects: vec![Project::default()],
+            activities: Vec::new(),
+            links: Vec::new(),
+            outages: Vec::new(),
+            objective: Objective::Makespan,
+            makespan_weight: 0,
+            weight_steps_per_unit: 1,
+            now: 0,
+            changes: None,
+        }
+    }
+}
+
+/// What a search makes small.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
+)]
+#[serde(rename_all = "lowercase")]
+pub enum Objective {
+    /// The time at which everything is done
+    Makespan,
+    /// The weighted sum of the projects' finishes and the makespan
+    Weighted,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Resource {
     pub name: String,
     pub capacity: u32,
-    /// Whole steps in one of the user's units, a power of ten: 100 if demands are percentages.
+    /// Whole steps in one of the user's units, a power of ten: 10 if some demand is 50%.
     pub steps_per_unit: u32,
+}
+
+impl Resource {
+    /// A capacity, demand or load in the user's unit.
+    pub fn amount(&self, steps: impl Into<i128>) -> Decimal {
+        Decimal::from_steps(steps, self.steps_per_unit)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Project {
     pub name: String,
+    /// The share of its finish in the weighted objective; see [`Plan::weight`].
+    pub weight: u32,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Activity {
+impl Default for Project {
+    fn default() -> Self {
+        Self {
+            name: "1".to_owned(),
+            weight: 1,
+        }
+    }
+}
+
+/// `N` is [`Decimal`] in a [`Draft`], here and in [`Link`] and [`Outage`].
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Activity<N = u32> {
     /// Unique, and spelled as in the file.
     pub id: String,
     pub name: Option<String>,
-    pub duration: Time,
+    pub duration: N,
     pub project: usize,
-    pub release: Time,
-    pub fixed_start: Option<Time>,
+    pub release: N,
+    /// From the file, or because the earlier schedule started it before [`Plan::now`].
+    pub fixed_start: Option<N>,
+    /// Its start in the earlier schedule.
+    pub previous_start: Option<N>,
     /// One entry for each resource.
-    pub demands: Vec<u32>,
+    pub demands: Vec<N>,
+    pub place: Place,
+}
+
+impl<N> Activity<N> {
+    /// The id and the name, as a message shows them.
+    pub fn mention(&self) -> String {
+        match &self.name {
+            Some(name) if *name != self.id => format!("{} ({})", quoted(&self.id), quoted(name)),
+            _ => quoted(&self.id),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Link {
+pub struct Link<N = i32> {
     pub from: usize,
     pub to: usize,
     pub kind: LinkKind,
-    pub lag: i32,
+    pub lag: N,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Outage {
+pub struct Outage<N = u32> {
     pub resource: usize,
-    pub units: u32,
-    pub from: Time,
-    pub until: Time,
+    pub units: N,
+    pub from: N,
+    pub until: N,
+}
+
+/// Each kind of link with the letters that planners write for it.
+pub const LINK_KINDS: [(LinkKind, &str); 4] = [
+    (LinkKind::FinishToStart, "FS"),
+    (LinkKind::StartToStart, "SS"),
+    (LinkKind::FinishToFinish, "FF"),
+    (LinkKind::StartToFinish, "SF"),
+];
+
+impl<N> Link<N> {
+    /// `FS`, `SS`, `FF` or `SF`.
+    pub fn letters(&self) -> &'static str {
+        let known = LINK_KINDS.iter().find(|(kind, _)| *kind == self.kind);
+        known.map_or("", |(_, letters)| letters)
+    }
 }

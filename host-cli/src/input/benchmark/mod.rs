@@ -1,0 +1,56 @@
+//! The formats of the benchmark libraries: PSPLIB, Patterson and MPLIB.
+
+mod mplib;
+mod patterson;
+mod psplib;
+mod tokens;
+
+use picoplan_core::LinkKind;
+
+use crate::project::{Decimal, Diagnostic, Draft, Link, Source};
+use tokens::Tokens;
+
+/// Lines of title or comment that may stand above the numbers.
+const TITLE_LINES: usize = 100;
+
+/// Reads `source` if it has one of these formats.
+pub fn read(source: &Source) -> Option<Result<Draft, Diagnostic>> {
+    if psplib::is_recognised(source.text()) {
+        return Some(psplib::read(source));
+    }
+    let all = Tokens::new(source);
+    let (tokens, width) = all.lines().take(TITLE_LINES).find_map(|line| {
+        let starts_data = line.clone().take(64).all(tokens::is_number);
+        starts_data.then(|| (all.from(&line), line.count()))
+    })?;
+    if let Some(lag) = tokens.clone().find(|token| is_time_lag(token)) {
+        let message = "maximal time lags (RCPSP/max, ProGen/max .sch) are not supported";
+        return Some(Err(Diagnostic::error(message).at(&source.place(lag))));
+    }
+    let has_projects = tokens
+        .clone()
+        .any(|token| mplib::successor(token).is_some());
+    Some(match (has_projects, width) {
+        (true, _) => mplib::read(tokens),
+        // MPLIB with no link at all, or Patterson with its first line wrapped.
+        (false, 1) => {
+            mplib::read(tokens.clone()).or_else(|error| patterson::read(tokens).map_err(|_| error))
+        }
+        (false, _) => patterson::read(tokens),
+    })
+}
+
+fn is_time_lag(token: &str) -> bool {
+    let inner = token.strip_prefix('[').and_then(|t| t.strip_suffix(']'));
+    inner.is_some_and(|lag| lag.parse::<i64>().is_ok())
+}
+
+/// The only kind of link that these formats have.
+fn precedence(from: usize, to: usize) -> Link<Decimal> {
+    Link {
+        from,
+        to,
+        kind: LinkKind::FinishToStart,
+        lag: Decimal::ZERO,
+    }
+}
