@@ -1,0 +1,53 @@
+//! Which resource holds the schedule back.
+
+use picoplan_core::Time;
+
+use super::{Load, network::Network};
+use crate::project::Plan;
+
+/// The worst that a resource does to the schedule.
+#[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
+enum HoldsBack {
+    Nothing,
+    WorkWithSlack,
+    CriticalWork,
+}
+
+/// A resource holds an activity back if links and release would let the activity start
+/// a tick sooner, but too little of the resource is free during that tick.
+pub(super) fn find(
+    plan: &Plan,
+    starts: &[Time],
+    network: &Network,
+    loads: &[Load],
+    slack: &[Option<Time>],
+) -> Option<usize> {
+    let mut holds = vec![HoldsBack::Nothing; loads.len()];
+    for (index, activity) in plan.activities.iter().enumerate() {
+        let harm = match slack[index] {
+            None => continue,
+            Some(0) => HoldsBack::CriticalWork,
+            Some(_) => HoldsBack::WorkWithSlack,
+        };
+        let ready = network.predecessors[index]
+            .iter()
+            .map(|predecessor| predecessor.earliest(starts))
+            .fold(activity.release.max(plan.now), Time::max);
+        if activity.duration == 0 || starts[index] <= ready {
+            continue;
+        }
+        for ((held, load), &demand) in holds.iter_mut().zip(loads).zip(&activity.demands) {
+            if demand > load.free_at(starts[index] - 1) {
+                *held = harm.max(*held);
+            }
+        }
+    }
+    let worst = holds
+        .iter()
+        .copied()
+        .max()
+        .filter(|&h| h != HoldsBack::Nothing)?;
+    (0..loads.len())
+        .filter(|&resource| holds[resource] == worst)
+        .min_by(|&a, &b| loads[b].utilisation().total_cmp(&loads[a].utilisation()))
+}

@@ -1,0 +1,120 @@
+//! Small scheduled plans for the tests of analyses, tables and charts.
+
+use picoplan_core::{LinkKind, Time};
+
+use super::Analysis;
+use crate::project::{Activity, Link, Outage, Plan, Project, Resource};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Sketch {
+    pub plan: Plan,
+    pub starts: Vec<Time>,
+}
+
+impl Sketch {
+    /// No activities yet, and these resources with their capacities.
+    pub fn new(resources: &[(&str, u32)]) -> Self {
+        let resource = |&(name, capacity): &(&str, u32)| Resource {
+            name: name.into(),
+            capacity,
+            steps_per_unit: 1,
+        };
+        let plan = Plan {
+            title: "Sketch".into(),
+
+            resources: resources.iter().map(resource).collect(),
+            projects: Vec::new(),
+            ..Plan::default()
+        };
+        Self {
+            plan,
+            starts: Vec::new(),
+        }
+        .project("A")
+    }
+
+    /// A small building site, with names of every width.
+    pub fn site() -> Self {
+        let rows: [(&str, Time, Time, [u32; 2], &[usize]); 9] = [
+            ("Survey", 0, 2, [1, 0], &[]),
+            ("Excavate", 2, 4, [2, 1], &[0]),
+            (
+                "Drains, and the connection to the main sewer",
+                21,
+                3,
+                [2, 0],
+                &[0],
+            ),
+            ("浇筑基础", 6, 3, [2, 0], &[1]),
+            ("钢结构框架吊装与校正", 9, 5, [2, 1], &[3]),
+            ("Café roof", 14, 4, [1, 1], &[4]),
+            ("Wiring", 14, 3, [2, 0], &[4]),
+            ("Façade", 18, 4, [1, 1], &[4]),
+            ("Handover", 24, 0, [0, 0], &[2, 5, 6, 7]),
+        ];
+        let mut sketch = Self::new(&[("crew", 3), ("crane", 1)]);
+        for (name, start, duration, demands, predecessors) in rows {
+            sketch = sketch
+                .work(start, duration, &demands)
+                .with(|a| a.name = Some(name.into()));
+            for &predecessor in predecessors {
+                sketch = sketch.after(predecessor, LinkKind::FinishToStart, 0);
+            }
+        }
+        sketch
+    }
+
+    /// Adds an activity to the newest project.
+    pub fn work(mut self, start: Time, duration: Time, demands: &[u32]) -> Self {
+        self.starts.push(start);
+        self.plan.activities.push(Activity {
+            id: self.starts.len().to_string(),
+
+            duration,
+            project: self.plan.projects.len() - 1,
+            demands: demands.to_vec(),
+            ..Activity::default()
+        });
+        self
+    }
+
+    /// Changes the newest activity.
+    pub fn with(mut self, change: impl FnOnce(&mut Activity)) -> Self {
+        change(&mut self.plan.activities[self.starts.len() - 1]);
+        self
+    }
+
+    /// Links the newest activity to a predecessor.
+    pub fn after(mut self, from: usize, kind: LinkKind, lag: i32) -> Self {
+        let to = self.starts.len() - 1;
+        self.plan.links.push(Link {
+            from,
+            to,
+            kind,
+            lag,
+        });
+        self
+    }
+
+    pub fn project(mut self, name: &str) -> Self {
+        self.plan.projects.push(Project {
+            name: name.into(),
+            weight: 1,
+        });
+        self
+    }
+
+    pub fn outage(mut self, resource: usize, units: u32, from: Time, until: Time) -> Self {
+        self.plan.outages.push(Outage {
+            resource,
+            units,
+            from,
+            until,
+        });
+        self
+    }
+
+    pub fn analysis(&self) -> Analysis<'_> {
+        Analysis::new(&self.plan, &self.starts)
+    }
+}

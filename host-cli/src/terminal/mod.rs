@@ -1,0 +1,14 @@
+//! Text for people to read: aligned tables, and the schedule with its Gantt chart.
+
+mod bars;
+mod schedule;
+mod screen;
+mod table;
+#[cfg(test)]
+mod tests;
+pub mod text;
+
+pub use self::schedule::schedule;
+pub use self::screen::Screen;
+pub use self::table::{Column, Table};
+pub use self::text::printable;
