@@ -40,7 +40,7 @@ impl Sketch {
             ("Excavate", 2, 4, [2, 1], &[0]),
             (
                 "Drains, and the connection to the main sewer",
-                21,
+                17,
                 3,
                 [2, 0],
                 &[0],
@@ -50,7 +50,7 @@ impl Sketch {
             ("Café roof", 14, 4, [1, 1], &[4]),
             ("Wiring", 14, 3, [2, 0], &[4]),
             ("Façade", 18, 4, [1, 1], &[4]),
-            ("Handover", 24, 0, [0, 0], &[2, 5, 6, 7]),
+            ("Handover", 22, 0, [0, 0], &[2, 5, 6, 7]),
         ];
         let mut sketch = Self::new(&[("crew", 3), ("crane", 1)]);
         for (name, start, duration, demands, predecessors) in rows {

@@ -93,9 +93,9 @@ fn bars_show_time_slack_and_milestones() {
     assert_eq!(corners(shape(&document, "9 · Handover")).len(), 4);
     assert!(
         texts(&document, "title")
-            .contains(&"7 · Wiring\nstart 14, finish 17, duration 3\nslack 4\ncrew: 2")
+            .contains(&"7 · Wiring\nstart 14, finish 17, duration 3\nslack 2\ncrew: 2")
     );
-    assert!(texts(&document, "text").contains(&"Makespan 24 · 9 activities · bottleneck: crew"));
+    assert!(texts(&document, "text").contains(&"Makespan 22 · 9 activities · bottleneck: crane"));
 }
 
 #[test]
@@ -195,7 +195,9 @@ fn degenerate_schedules_stay_on_the_page() {
         Sketch::new(&[]),
         idle(),
         idle().work(0, 0, &[0]),
-        idle().work(0, Time::MAX, &[0]),
+        idle()
+            .work(0, Time::MAX, &[0])
+            .with(|a| a.fixed_start = Some(0)),
     ] {
         for now in [0, 1, Time::MAX] {
             sketch.plan.now = now;

@@ -50,7 +50,7 @@ impl Font {
         } else {
             1.0
         };
-        text.chars().map(ems).sum::<f64>() * self.0 * weight
+        printable(text).chars().map(ems).sum::<f64>() * self.0 * weight
     }
 
     pub fn widest(self, texts: impl IntoIterator<Item = impl AsRef<str>>) -> f64 {
