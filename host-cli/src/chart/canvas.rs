@@ -54,6 +54,15 @@ impl Canvas {
         top
     }
 
+    /// Tints the page from `top` down to the cursor, to lead the eye along a row.
+    pub fn shade(&mut self, top: f64) {
+        let strip = rectangle(
+            (MARGIN - 6.0, top),
+            (self.width - MARGIN + 6.0, self.cursor),
+        );
+        self.add(strip.set("class", "band"));
+    }
+
     pub fn add(&mut self, node: impl Node) {
         self.content.append(node);
     }
@@ -146,7 +155,7 @@ fn path_data(points: impl IntoIterator<Item = Point>) -> String {
     for point in points.into_iter().map(|(x, y)| (round(x), round(y))) {
         match kept[..] {
             [.., last] if last == point => {}
-            [.., before, ref mut last] if before.1 == last.1 && last.1 == point.1 => *last = point,
+            [.., before, ref mut last] if extends_level_line(before, *last, point) => *last = point,
             _ => kept.push(point),
         }
     }
@@ -155,4 +164,8 @@ fn path_data(points: impl IntoIterator<Item = Point>) -> String {
         .enumerate()
         .map(|(index, (x, y))| format!("{}{x} {y}", command(index)))
         .collect()
+}
+
+fn extends_level_line(first: Point, second: Point, third: Point) -> bool {
+    first.1 == second.1 && second.1 == third.1 && (first.0 < second.0) == (second.0 < third.0)
 }

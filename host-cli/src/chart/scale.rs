@@ -138,13 +138,18 @@ fn tick(value: f64, step: f64) -> Tick {
     let decimals = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
     Tick {
         value,
-        label: grouped(value, decimals),
+        label: fixed(value, decimals),
     }
 }
 
-/// `value` with commas between its thousands.
-pub(super) fn grouped(value: f64, decimals: usize) -> String {
-    let mut text = format!("{value:.decimals$}");
+/// `value` to so many decimals.
+pub(super) fn fixed(value: f64, decimals: usize) -> String {
+    with_commas(format!("{value:.decimals$}"))
+}
+
+/// A number with commas between its thousands.
+pub(super) fn with_commas(number: impl ToString) -> String {
+    let mut text = number.to_string();
     let first_digit = usize::from(text.starts_with('-'));
     let mut end = text.find('.').unwrap_or(text.len());
     while end > first_digit + 3 {
@@ -156,7 +161,7 @@ pub(super) fn grouped(value: f64, decimals: usize) -> String {
 
 /// `value` to two decimals at most.
 pub(super) fn brief(value: f64) -> String {
-    grouped(value, 2)
+    fixed(value, 2)
         .trim_end_matches('0')
         .trim_end_matches('.')
         .to_owned()

@@ -5,11 +5,11 @@ use svg::node::element::Group;
 use super::axes::{HorizontalAxis, Reference};
 use super::canvas::{Anchor, Canvas, MARGIN, diamond, line, rectangle, text, with_tooltip};
 use super::legend::{self, Symbol};
-use super::scale::{Domain, Scale, brief, grouped};
+use super::scale::{Domain, Scale, brief, fixed};
 use super::theme::{Font, colour};
 
-const WIDTH: f64 = 920.0;
-const WIDEST_LABEL: f64 = 420.0;
+const WIDTH: f64 = 960.0;
+const WIDEST_LABEL: f64 = 500.0;
 /// More rows than this are set closer, and have the scale above them as well as below.
 const FEW_ROWS: usize = 20;
 
@@ -47,7 +47,7 @@ impl SpreadPlot {
             .widest(self.settings.iter().map(|s| &s.label))
             .min(WIDEST_LABEL);
         let figures = Font::STRONG
-            .widest(means().map(|mean| grouped(mean, 2)))
+            .widest(means().map(|mean| fixed(mean, 2)))
             .clamp(32.0, 160.0);
         let axis = self
             .domain(&summaries)
@@ -126,10 +126,7 @@ impl Row<'_> {
         let top = canvas.take(height);
         let y = top + height / 2.0;
         if self.banded {
-            canvas.add(
-                rectangle((MARGIN - 6.0, top), (WIDTH - MARGIN + 6.0, top + height))
-                    .set("class", "band"),
-            );
+            canvas.shade(top);
         }
         let font = if self.best { Font::STRONG } else { Font::LABEL };
         canvas.add(text(
@@ -144,7 +141,7 @@ impl Row<'_> {
                 font,
                 Anchor::End,
                 (WIDTH - MARGIN, y),
-                &grouped(summary.mean, 2),
+                &fixed(summary.mean, 2),
             ));
         }
     }

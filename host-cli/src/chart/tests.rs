@@ -1,4 +1,4 @@
-use picoplan_core::Time;
+use picoplan_core::{LinkKind, Time};
 use roxmltree::{Document, Node};
 
 use super::scale::{Domain, brief};
@@ -69,7 +69,8 @@ fn shape<'a>(document: &'a Document, label: &str) -> Node<'a, 'a> {
     let tooltip = document.descendants().find(named).expect(label);
     tooltip
         .next_siblings()
-        .find(|node| node.attribute("fill").is_some_and(|fill| fill != "none"))
+        .filter(|node| node.has_attribute("fill"))
+        .last()
         .unwrap()
 }
 
@@ -96,6 +97,33 @@ fn bars_show_time_slack_and_milestones() {
             .contains(&"7 · Wiring\nstart 14, finish 17, duration 3\nslack 2\ncrew: 2")
     );
     assert!(texts(&document, "text").contains(&"Makespan 22 · 9 activities · bottleneck: crane"));
+}
+
+#[test]
+fn an_arrow_joins_the_ends_that_its_link_ties() {
+    for (kind, from_finish, to_finish) in [
+        (LinkKind::FinishToStart, 1.0, 0.0),
+        (LinkKind::StartToStart, 0.0, 0.0),
+        (LinkKind::FinishToFinish, 1.0, 1.0),
+        (LinkKind::StartToFinish, 0.0, 1.0),
+    ] {
+        let sketch = Sketch::new(&[])
+            .work(0, 2, &[])
+            .work(3, 4, &[])
+            .after(0, kind, 0);
+        let svg = gantt(&sketch.analysis());
+        let document = parse(&svg);
+        let shaft = corners(of_class(&document, "link")[0]);
+        for (end, id, share) in [
+            (shaft[0], "1", from_finish),
+            (shaft[shaft.len() - 1], "2", to_finish),
+        ] {
+            let [x, y, width, height] =
+                ["x", "y", "width", "height"].map(|name| number(shape(&document, id), name));
+            assert!((end.0 - x - share * width).abs() < 0.2, "{kind:?}");
+            assert!((end.1 - y - height / 2.0).abs() < 0.2, "{kind:?}");
+        }
+    }
 }
 
 #[test]

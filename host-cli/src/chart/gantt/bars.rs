@@ -3,7 +3,7 @@
 use svg::Node;
 use svg::node::element::{Element, Group};
 
-use super::Frame;
+use super::{Frame, project_label, time_label};
 use crate::analysis::Analysis;
 use crate::chart::canvas::{Anchor, diamond, rectangle, text, whisker, with_tooltip};
 use crate::chart::theme::{Font, colour};
@@ -21,6 +21,15 @@ pub(super) fn label(activity: &Activity) -> String {
     }
 }
 
+/// The height of a bar that has its row to itself.
+pub(super) fn own_height(row_height: f64) -> f64 {
+    (row_height * 0.64).round()
+}
+
+pub(super) fn milestone_radius(bar_height: f64) -> f64 {
+    (bar_height / 2.0 + 1.0).max(3.5)
+}
+
 /// The bar, with a whisker as long as its slack.
 pub(super) fn on_own_row(frame: &Frame, index: usize, y: f64, row_height: f64) -> Group {
     let analysis = frame.analysis;
@@ -36,18 +45,25 @@ pub(super) fn on_own_row(frame: &Frame, index: usize, y: f64, row_height: f64) -
             colour(project),
         ));
     }
-    group.add(shape(frame, index, y, (row_height * 0.64).round(), 0.0))
+    let bar = shape(frame, index, y, own_height(row_height), 0.0);
+    // Arrows pass behind a pale bar, and would show through it.
+    let mut backing = bar.clone();
+    backing.assign("class", "backing");
+    group.add(backing).add(bar)
 }
 
 /// The bar, set off from its neighbours, with its name or id on it if that fits.
 pub(super) fn on_shared_row(frame: &Frame, index: usize, y: f64, row_height: f64) -> Group {
     let analysis = frame.analysis;
     let height = row_height - if row_height < 10.0 { 1.5 } else { 3.0 };
-    let group = with_tooltip(&tooltip(analysis, index)).add(shape(frame, index, y, height, 0.5));
-    let class = if analysis.slack[index] > Some(0) {
-        "label"
-    } else {
+    let mut bar = shape(frame, index, y, height, 0.5);
+    // A full outline would be all that shows of a short bar.
+    bar.assign("stroke-width", 0.7);
+    let group = with_tooltip(&tooltip(analysis, index)).add(bar);
+    let class = if analysis.is_critical(index) {
         "inverse"
+    } else {
+        "label"
     };
     let font = Font((height - 2.0).min(10.0), class);
     let (left, right) = (
@@ -75,7 +91,7 @@ fn shape(frame: &Frame, index: usize, y: f64, height: f64, inset: f64) -> Elemen
     let activity = &analysis.plan.activities[index];
     let start = frame.x(analysis.starts[index]);
     let mut shape: Element = if activity.duration == 0 {
-        diamond((start, y), (height / 2.0 + 1.0).max(3.5)).into()
+        diamond((start, y), milestone_radius(height)).into()
     } else {
         let right = (frame.x(analysis.finish(index)) - inset).max(start + inset + NARROWEST_BAR);
         let bar = rectangle((start + inset, y - height / 2.0), (right, y + height / 2.0));
@@ -88,9 +104,7 @@ fn shape(frame: &Frame, index: usize, y: f64, height: f64, inset: f64) -> Elemen
     };
     shape.assign("class", class);
     shape.assign("fill", colour(activity.project));
-    if height < 8.0 {
-        shape.assign("stroke-width", 0.6);
-    }
+
     shape
 }
 
@@ -99,21 +113,21 @@ fn tooltip(analysis: &Analysis, index: usize) -> Vec<String> {
     let activity = &plan.activities[index];
     let mut lines = vec![label(activity)];
     if plan.projects.len() > 1 {
-        lines.push(format!("project {}", plan.projects[activity.project].name));
+        lines.push(project_label(&plan.projects[activity.project]));
     }
     let [start, finish, duration] = [
         analysis.starts[index],
         analysis.finish(index),
         activity.duration,
     ]
-    .map(|time| plan.time(time));
+    .map(|time| time_label(plan, time));
     lines.push(match activity.duration {
         0 => format!("milestone at {start}"),
         _ => format!("start {start}, finish {finish}, duration {duration}"),
     });
     lines.push(match analysis.slack[index] {
         Some(0) => "no slack".to_owned(),
-        Some(slack) => format!("slack {}", plan.time(slack)),
+        Some(slack) => format!("slack {}", time_label(plan, slack)),
         None => "fixed start".to_owned(),
     });
     let uses: Vec<_> = (plan.resources.iter().zip(&activity.demands))

@@ -1,6 +1,7 @@
 //! The Gantt chart, with each resource's load below it on the same time axis.
 
 mod bars;
+mod links;
 mod loads;
 mod rows;
 
@@ -10,13 +11,16 @@ use self::rows::Rows;
 use super::axes::HorizontalAxis;
 use super::canvas::{Anchor, Canvas, MARGIN, line, text};
 use super::legend::{self, Symbol};
-use super::scale::{Domain, grouped};
+use super::scale::{Domain, with_commas};
 use super::theme::{Font, NEUTRAL, colour};
 use crate::analysis::Analysis;
+use crate::project::{Plan, Project};
 
 const WIDTH: f64 = 1040.0;
+/// Bars that share rows are many and short, and need the room.
+const WIDTH_OF_SHARED_ROWS: f64 = 1600.0;
 const WIDEST_LABEL: f64 = 280.0;
-/// Between the labels and time 0: room for a resource's scale.
+/// Between the labels and the resources' scales.
 const GUTTER: f64 = 12.0;
 /// More projects than this are named only beside their bars.
 const MOST_PROJECTS_IN_LEGEND: usize = 10;
@@ -25,8 +29,13 @@ const MOST_PROJECTS_IN_LEGEND: usize = 10;
 pub fn gantt(analysis: &Analysis) -> String {
     let plan = analysis.plan;
     let now = Some(plan.now).filter(|&now| now > 0);
-    let mut canvas = Canvas::new(WIDTH, &plan.title, &subtitle(analysis));
     let rows = Rows::new(analysis);
+    let width = if rows.has_one_each() {
+        WIDTH
+    } else {
+        WIDTH_OF_SHARED_ROWS
+    };
+    let mut canvas = Canvas::new(width, &plan.title, &subtitle(analysis));
     draw_legend(&mut canvas, analysis, &rows);
 
     let labels = rows
@@ -36,7 +45,7 @@ pub fn gantt(analysis: &Analysis) -> String {
     let left = MARGIN + labels + GUTTER + loads::scale_width(analysis);
     let tick = 1.0 / f64::from(plan.ticks_per_unit);
     let end = f64::from(analysis.makespan.max(plan.now)) * tick;
-    let axis = HorizontalAxis::new(Domain::up_to(end, tick).onto(left, WIDTH - MARGIN - 8.0));
+    let axis = HorizontalAxis::new(Domain::up_to(end, tick).onto(left, width - MARGIN - 8.0));
     let frame = Frame {
         analysis,
         axis,
@@ -49,9 +58,9 @@ pub fn gantt(analysis: &Analysis) -> String {
     rows.draw(&mut canvas, &frame);
     loads::draw(&mut canvas, &frame);
     if let Some(now) = now {
-        let (x, label) = (frame.x(now), format!("now {}", plan.time(now)));
+        let (x, label) = (frame.x(now), format!("now {}", time_label(plan, now)));
         canvas.add(line("now", (x, top), (x, canvas.cursor)));
-        let middle = x.min(WIDTH - 8.0 - Font::ALERT.width(&label) / 2.0);
+        let middle = x.min(width - 8.0 - Font::ALERT.width(&label) / 2.0);
         canvas.add(text(
             Font::ALERT,
             Anchor::Middle,
@@ -91,6 +100,19 @@ impl Frame<'_> {
     }
 }
 
+fn time_label(plan: &Plan, time: Time) -> String {
+    with_commas(plan.time(time))
+}
+
+/// A bare number among the labels would be taken for an activity.
+fn project_label(project: &Project) -> String {
+    if project.name.bytes().all(|byte| byte.is_ascii_digit()) {
+        format!("project {}", project.name)
+    } else {
+        project.name.clone()
+    }
+}
+
 fn subtitle(analysis: &Analysis) -> String {
     let plan = analysis.plan;
     let unit = plan
@@ -102,8 +124,8 @@ fn subtitle(analysis: &Analysis) -> String {
     let noun = if count == 1 { "activity" } else { "activities" };
     let mut subtitle = format!(
         "Makespan {}{unit} · {} {noun}",
-        plan.time(analysis.makespan),
-        grouped(count as f64, 0)
+        time_label(plan, analysis.makespan),
+        with_commas(count)
     );
     if plan.projects.len() > 1 {
         subtitle += &format!(" in {} projects", plan.projects.len());
@@ -169,7 +191,7 @@ fn draw_legend(canvas: &mut Canvas, analysis: &Analysis, rows: &Rows) {
         let projects = plan.projects.iter().enumerate();
         legend::draw(
             canvas,
-            projects.map(|(i, p)| (Symbol::Bar(colour(i), "project"), p.name.clone())),
+            projects.map(|(i, p)| (Symbol::Bar(colour(i), "project"), project_label(p))),
         );
     }
 }

@@ -1,8 +1,8 @@
 //! Which activity goes on which row.
 
-use super::{Frame, WIDTH, bars};
+use super::{Frame, bars, links, project_label, time_label};
 use crate::analysis::Analysis;
-use crate::chart::canvas::{Anchor, Canvas, MARGIN, line, rectangle, text};
+use crate::chart::canvas::{Anchor, Canvas, MARGIN, line, text};
 use crate::chart::theme::Font;
 
 /// Up to this many activities each has a labelled row. More would make a chart that
@@ -78,7 +78,8 @@ impl<'a> Rows<'a> {
                 .widest(plan.activities.iter().map(bars::label));
         }
         if self.has_headings() {
-            width = width.max(Font::STRONG.widest(plan.projects.iter().map(|p| &p.name)));
+            width =
+                width.max(Font::STRONG.widest(self.bands.iter().map(|band| self.heading(band))));
         }
         if self.has_headings() && !self.has_one_each() {
             width = width.max(Font::NOTE.widest(self.bands.iter().map(|band| self.outcome(band))));
@@ -86,95 +87,105 @@ impl<'a> Rows<'a> {
         width
     }
 
+    fn heading(&self, band: &Band) -> String {
+        project_label(&self.analysis.plan.projects[band.project])
+    }
+
     fn outcome(&self, band: &Band) -> String {
         let (plan, project) = (self.analysis.plan, self.analysis.projects[band.project]);
         format!(
             "finish {}, delay {}",
-            plan.time(project.finish),
-            plan.time(project.delay())
+            time_label(plan, project.finish),
+            time_label(plan, project.delay())
         )
     }
 
     pub fn draw(&self, canvas: &mut Canvas, frame: &Frame) {
         let height = self.row_height();
+        let mut middles = vec![0.0; self.analysis.starts.len()];
         for (index, band) in self.bands.iter().enumerate() {
-            if self.has_one_each() {
-                self.draw_labelled(canvas, frame, band, height);
+            let top = if self.has_one_each() {
+                self.draw_labelled_band(canvas, frame, band, height)
             } else {
-                self.draw_shared(canvas, frame, band, height, index % 2 == 0);
+                self.draw_shared_band(canvas, frame, band, height, index % 2 == 0)
+            };
+            for (row, activities) in band.rows.iter().enumerate() {
+                for &activity in activities {
+                    middles[activity] = top + height * (row as f64 + 0.5);
+                }
             }
+        }
+        let bar = if self.has_one_each() {
+            links::draw(
+                canvas,
+                frame,
+                &middles,
+                bars::milestone_radius(bars::own_height(height)),
+            );
+            bars::on_own_row
+        } else {
+            bars::on_shared_row
+        };
+        for (activity, &y) in middles.iter().enumerate() {
+            canvas.add(bar(frame, activity, y, height));
         }
     }
 
-    fn draw_labelled(&self, canvas: &mut Canvas, frame: &Frame, band: &Band, height: f64) {
-        let plan = self.analysis.plan;
+    /// Draws all but the bars, and returns the top of the first row.
+    fn draw_labelled_band(
+        &self,
+        canvas: &mut Canvas,
+        frame: &Frame,
+        band: &Band,
+        height: f64,
+    ) -> f64 {
         if self.has_headings() {
             let top = canvas.take(HEADING_HEIGHT);
-            let y = top + HEADING_HEIGHT / 2.0;
-            canvas.add(line(
-                "axis",
-                (MARGIN - 6.0, top),
-                (WIDTH - MARGIN + 6.0, top),
-            ));
-            frame.draw_label(canvas, Font::STRONG, y, &plan.projects[band.project].name);
+            let (y, right) = (top + HEADING_HEIGHT / 2.0, canvas.width - MARGIN);
+            canvas.add(line("axis", (MARGIN - 6.0, top), (right + 6.0, top)));
+            frame.draw_label(canvas, Font::STRONG, y, &self.heading(band));
             canvas.add(text(
                 Font::NOTE,
-                Anchor::Start,
-                (frame.x(0), y),
+                Anchor::End,
+                (right, y),
                 &self.outcome(band),
             ));
         }
         let top = canvas.cursor;
-        frame
-            .axis
-            .draw_grid(canvas, top..top + height * band.rows.len() as f64);
         let font = self.label_font();
         for (row, &activity) in band.rows.iter().flatten().enumerate() {
-            let y = canvas.take(height) + height / 2.0;
+            let row_top = canvas.take(height);
             if row % 2 == 0 {
-                shade(canvas, y - height / 2.0);
+                canvas.shade(row_top);
             }
-            frame.draw_label(canvas, font, y, &bars::label(&plan.activities[activity]));
-            canvas.add(bars::on_own_row(frame, activity, y, height));
+            let label = bars::label(&self.analysis.plan.activities[activity]);
+            frame.draw_label(canvas, font, row_top + height / 2.0, &label);
         }
+        frame.axis.draw_grid(canvas, top..canvas.cursor);
+        top
     }
 
-    fn draw_shared(
+    /// Draws all but the bars, and returns the top of the first row.
+    fn draw_shared_band(
         &self,
         canvas: &mut Canvas,
         frame: &Frame,
         band: &Band,
         height: f64,
         shaded: bool,
-    ) {
+    ) -> f64 {
         let rows = height * band.rows.len() as f64;
         let top = canvas.take(rows.max(30.0) + 8.0);
         if shaded {
-            shade(canvas, top);
+            canvas.shade(top);
         }
         frame.axis.draw_grid(canvas, top..canvas.cursor);
         if self.has_headings() {
-            frame.draw_label(
-                canvas,
-                Font::STRONG,
-                top + 12.0,
-                &self.analysis.plan.projects[band.project].name,
-            );
+            frame.draw_label(canvas, Font::STRONG, top + 12.0, &self.heading(band));
             frame.draw_label(canvas, Font::NOTE, top + 27.0, &self.outcome(band));
         }
-        for (row, activities) in band.rows.iter().enumerate() {
-            let y = top + 4.0 + height * (row as f64 + 0.5);
-            for &activity in activities {
-                canvas.add(bars::on_shared_row(frame, activity, y, height));
-            }
-        }
+        top + 4.0
     }
-}
-
-/// Tints the page from `top` down to the cursor.
-fn shade(canvas: &mut Canvas, top: f64) {
-    let strip = rectangle((MARGIN - 6.0, top), (WIDTH - MARGIN + 6.0, canvas.cursor));
-    canvas.add(strip.set("class", "band"));
 }
 
 /// Puts each of `by_start` on the first row where it overlaps nothing.
