@@ -35,7 +35,7 @@ impl Sketch {
 
     /// A small building site, with names of every width.
     pub fn site() -> Self {
-        let rows: [(&str, Time, Time, [u32; 2], &[usize]); 9] = [
+        let rows: [(_, _, _, _, &[usize]); 9] = [
             ("Survey", 0, 2, [1, 0], &[]),
             ("Excavate", 2, 4, [2, 1], &[0]),
             (

@@ -38,10 +38,16 @@ pub(super) fn measure(
         for batch in &batches {
             // Activities that finish together compete for the same room. Each is measured
             // before any of them takes it, so that none is critical by its position alone.
-            for &activity in batch {
-                latest[activity] = latest[activity].max(late.reach(activity));
+            let reaches: Vec<_> = batch.iter().map(|&activity| late.reach(activity)).collect();
+            for (position, (&activity, reach)) in batch.iter().zip(reaches).enumerate() {
+                latest[activity] = latest[activity].max(reach);
+                let still_free = if position == 0 {
+                    reach
+                } else {
+                    late.reach(activity)
+                };
+                late.slide(activity, still_free);
             }
-            batch.iter().for_each(|&activity| late.slide(activity));
         }
     }
     (plan.activities.iter().zip(latest).zip(starts))
@@ -108,9 +114,8 @@ impl LateSchedule<'_> {
         }
     }
 
-    fn slide(&mut self, index: usize) {
-        let activity = &self.plan.activities[index];
-        let (from, to) = (self.starts[index], self.reach(index));
+    fn slide(&mut self, index: usize, to: Time) {
+        let (activity, from) = (&self.plan.activities[index], self.starts[index]);
         if to > from {
             let span = |start| start..start + activity.duration;
             self.free
@@ -149,7 +154,7 @@ impl FreeCapacity {
         self.0[self.position(span.start)..]
             .iter()
             .take_while(|&&(from, _)| from < span.end)
-            .find(|(_, free)| free.iter().zip(demands).any(|(free, demand)| free < demand))
+            .find(|(_, free)| falls_short(free, demands))
             .map_or(span.end, |&(from, _)| from.max(span.start))
     }
 
@@ -172,4 +177,11 @@ impl FreeCapacity {
             .insert(position + 1, (time, self.0[position].1.clone()));
         position + 1
     }
+}
+
+/// Without an early exit this compiles to vector instructions.
+fn falls_short(free: &[u32], demands: &[u32]) -> bool {
+    free.iter()
+        .zip(demands)
+        .fold(false, |short, (free, demand)| short | (free < demand))
 }
