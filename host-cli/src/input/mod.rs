@@ -1,7 +1,12 @@
 //! From files to a [`Plan`]. The format is recognised by content, never by name.
 
 mod benchmark;
+mod best_known;
 mod number;
+pub mod project_file;
+mod schedule;
+mod sheet;
+mod table;
 mod text;
 mod unit;
 
@@ -12,7 +17,10 @@ use std::{
     path::Path,
 };
 
-use crate::project::{Diagnostic, Draft, Overrides, Plan, limits};
+pub use best_known::{BestKnown, Record};
+
+use crate::project::{Claim, Diagnostic, Draft, Overrides, Plan, Source, Timetable, limits};
+use sheet::{Sheet, workbook};
 
 /// Reads one file, or several as a portfolio, and returns the plan and any warnings.
 ///
@@ -22,6 +30,36 @@ pub fn load(
     overrides: &Overrides,
 ) -> Result<(Plan, Vec<Diagnostic>), Diagnostic> {
     draft_of_files(paths, overrides)?.into_plan(iter::empty())
+}
+
+/// Like [`load`], with a schedule to verify, whose starts may need a finer tick than the plan.
+pub fn load_with_schedule(
+    paths: &[impl AsRef<Path>],
+    overrides: &Overrides,
+    schedule: &Path,
+) -> Result<(Plan, Claim, Vec<Diagnostic>), Diagnostic> {
+    let draft = draft_of_files(paths, overrides)?;
+    let timetable = load_schedule(schedule)?;
+    let (plan, mut warnings) = draft.into_plan(timetable.starts())?;
+    let claim = timetable.claim(&plan);
+    warnings.extend(timetable.stale_makespan(&plan, &claim));
+    Ok((plan, claim, warnings))
+}
+
+/// Reads a result in JSON, or a table with the columns `id` and `start`.
+pub fn load_schedule_bytes(name: &str, bytes: &[u8]) -> Result<Timetable, Diagnostic> {
+    schedule::read(name, bytes)
+}
+
+/// Reads a table of published bounds and best-known values.
+pub fn load_best_known(path: &Path) -> Result<BestKnown, Diagnostic> {
+    let (name, bytes) = read(path)?;
+    best_known::read(&text::decode(&name, &bytes)?)
+}
+
+fn load_schedule(path: &Path) -> Result<Timetable, Diagnostic> {
+    let (name, bytes) = read(path)?;
+    load_schedule_bytes(&name, &bytes)
 }
 
 /// Like [`load`] for one file that is in memory. It opens no file, so `--from` is not applied.
@@ -45,18 +83,49 @@ fn draft_of_files(paths: &[impl AsRef<Path>], overrides: &Overrides) -> Result<D
         _ => Draft::portfolio(paths.iter().map(|path| draft_of(path.as_ref())), overrides)?,
     };
     draft.apply(overrides)?;
+    if let Some(earlier) = &overrides.from {
+        draft.continue_from(&load_schedule(earlier)?)?;
+    }
     Ok(draft)
 }
 
-fn draft_of_bytes(name: &str, bytes: &[u8], _overrides: &Overrides) -> Result<Draft, Diagnostic> {
-    let source = text::decode(name, bytes)?;
-    let mut draft = benchmark::read(&source)
-        .unwrap_or_else(|| Err(Diagnostic::error(format!("{name} has no known format"))))?;
+fn draft_of_bytes(name: &str, bytes: &[u8], overrides: &Overrides) -> Result<Draft, Diagnostic> {
+    let mut draft = match workbook::is_recognised(bytes) {
+        true => table::read_workbook(name, bytes, overrides)?,
+        false => draft_of_text(&text::decode(name, bytes)?, overrides)?,
+    };
     if draft.title.is_empty() {
         let file_name = Path::new(name).file_name().unwrap_or_default();
         draft.title = file_name.to_string_lossy().into_owned();
     }
     Ok(draft)
+}
+
+/// The formats with the plainest signs come first, and bare numbers last.
+fn draft_of_text(source: &Source, overrides: &Overrides) -> Result<Draft, Diagnostic> {
+    if let Some(syntax) = project_file::Syntax::of(source.text()) {
+        return project_file::read(source, syntax);
+    }
+    if benchmark::psplib::is_recognised(source.text()) {
+        return benchmark::psplib::read(source);
+    }
+    if let Some(sheet) = Sheet::find(source, table::header_fit) {
+        return table::read(sheet, overrides);
+    }
+    benchmark::read_numbers(source).unwrap_or_else(|| {
+        let first_line = source
+            .text()
+            .trim_start()
+            .lines()
+            .next()
+            .unwrap_or_default();
+        Err(Diagnostic::error("the file's format is not recognised")
+            .at(&source.place(first_line))
+            .help(
+                "a task table needs a header with `duration` and `id` or `name`; the other \
+                 formats are project files in TOML or JSON, .sm, .rcp and .rcmp",
+            ))
+    })
 }
 
 /// The file's name for messages, and its bytes.

@@ -2,7 +2,7 @@
 
 use std::{cmp::Ordering, fmt, str::FromStr};
 
-use serde::{Serialize, Serializer, ser::Error as _};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser::Error as _};
 use serde_json::value::RawValue;
 
 /// With this many digits at most, the products in this crate stay inside an `i128`.
@@ -164,6 +164,35 @@ impl Serialize for Decimal {
                 .map_err(S::Error::custom)?
                 .serialize(serializer),
         }
+    }
+}
+
+impl<'de> Deserialize<'de> for Decimal {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(NumberVisitor)
+    }
+}
+
+struct NumberVisitor;
+
+impl de::Visitor<'_> for NumberVisitor {
+    type Value = Decimal;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a number")
+    }
+
+    fn visit_i64<E>(self, whole: i64) -> Result<Decimal, E> {
+        Ok(Decimal::new(whole.into(), 0))
+    }
+
+    fn visit_u64<E>(self, whole: u64) -> Result<Decimal, E> {
+        Ok(Decimal::new(whole.into(), 0))
+    }
+
+    /// A float prints as it was written up to 15 digits, and no number within the limits has more.
+    fn visit_f64<E: de::Error>(self, float: f64) -> Result<Decimal, E> {
+        (float.to_string().parse()).map_err(|cause| E::custom(format!("{float:e} {cause}")))
     }
 }
 

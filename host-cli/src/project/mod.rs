@@ -6,7 +6,9 @@
 mod decimal;
 mod diagnostic;
 mod draft;
+mod explain;
 pub mod limits;
+mod lower;
 mod merge;
 mod overrides;
 mod source;
@@ -55,7 +57,7 @@ impl Plan {
     }
 
     /// A weight as the user gave it.
-    pub fn weight(&self, steps: u32) -> Decimal {
+    pub fn weight(&self, steps: impl Into<i128>) -> Decimal {
         Decimal::from_steps(steps, self.weight_steps_per_unit)
     }
 
@@ -190,10 +192,8 @@ pub const LINK_KINDS: [(LinkKind, &str); 4] = [
     (LinkKind::StartToFinish, "SF"),
 ];
 
-impl<N> Link<N> {
-    /// `FS`, `SS`, `FF` or `SF`.
-    pub fn letters(&self) -> &'static str {
-        let known = LINK_KINDS.iter().find(|(kind, _)| *kind == self.kind);
-        known.map_or("", |(_, letters)| letters)
-    }
+/// `FS`, `SS`, `FF` or `SF`.
+pub fn letters(kind: LinkKind) -> &'static str {
+    let known = LINK_KINDS.iter().find(|(known, _)| *known == kind);
+    known.map_or("", |(_, letters)| letters)
 }

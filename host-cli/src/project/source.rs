@@ -19,9 +19,14 @@ impl Source {
         &self.0.1
     }
 
+    /// The bytes before `part`, which is a slice of [`Source::text`].
+    pub fn offset(&self, part: &str) -> usize {
+        (part.as_ptr().addr()).wrapping_sub(self.text().as_ptr().addr())
+    }
+
     /// The place of `part`, which is a slice of [`Source::text`].
     pub fn place(&self, part: &str) -> Place {
-        let start = (part.as_ptr().addr()).wrapping_sub(self.text().as_ptr().addr());
+        let start = self.offset(part);
         self.span(start..start.saturating_add(part.len()))
     }
 

@@ -114,6 +114,18 @@ impl Timetable {
         Claim { starts, faults }
     }
 
+    /// A makespan that the file states wrongly breaks no constraint, so it is a warning.
+    pub fn stale_makespan(&self, plan: &Plan, claim: &Claim) -> Option<Diagnostic> {
+        let starts = claim.starts.as_ref()?.iter().zip(&plan.activities);
+        let finishes = starts.map(|(&start, a)| u64::from(start) + u64::from(a.duration));
+        let (stated, actual) = (self.makespan?, plan.time(finishes.max().unwrap_or(0)));
+        (stated != actual).then(|| {
+            Diagnostic::warning(format!(
+                "the schedule states a makespan of {stated}, but its starts give {actual}"
+            ))
+        })
+    }
+
     fn matching<N>(&self, activities: &[Activity<N>]) -> Matching<'_> {
         let mut by_id = HashMap::new();
         let mut repeated = Vec::new();

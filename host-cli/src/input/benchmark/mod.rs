@@ -2,7 +2,7 @@
 
 mod mplib;
 mod patterson;
-mod psplib;
+pub mod psplib;
 mod tokens;
 
 use picoplan_core::LinkKind;
@@ -13,11 +13,8 @@ use tokens::Tokens;
 /// Lines of title or comment that may stand above the numbers.
 const TITLE_LINES: usize = 100;
 
-/// Reads `source` if it has one of these formats.
-pub fn read(source: &Source) -> Option<Result<Draft, Diagnostic>> {
-    if psplib::is_recognised(source.text()) {
-        return Some(psplib::read(source));
-    }
+/// Reads `source` if it is all numbers, as Patterson's and MPLIB's files are.
+pub fn read_numbers(source: &Source) -> Option<Result<Draft, Diagnostic>> {
     let all = Tokens::new(source);
     let (tokens, width) = all.lines().take(TITLE_LINES).find_map(|line| {
         let starts_data = line.clone().take(64).all(tokens::is_number);

@@ -80,7 +80,7 @@ impl<'a> Tokens<'a> {
 
     /// The rest of the file from where `line` stands.
     pub fn from(&self, line: &Self) -> Self {
-        let skipped = line.rest.as_ptr().addr() - self.rest.as_ptr().addr();
+        let skipped = self.source.offset(line.rest) - self.source.offset(self.rest);
         Self {
             rest: &self.rest[skipped..],
             ..self.clone()

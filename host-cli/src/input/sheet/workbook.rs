@@ -1,0 +1,151 @@
+//! The sheets of an xlsx workbook as CSV text, a line for each row, so that one reader serves both.
+
+use std::{
+    borrow::Cow,
+    error::Error,
+    io::{self, Cursor, Read},
+    iter,
+};
+
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use zip::ZipArchive;
+
+use super::{Fit, Row, Sheet};
+use crate::project::{Diagnostic, Source, limits};
+
+/// Sheets that are looked through for a table.
+const SHEETS: usize = 64;
+
+type Failure = Box<dyn Error>;
+
+pub fn is_recognised(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04")
+}
+
+/// The visible sheets whose header fits best, in their order.
+pub fn sheets(
+    name: &str,
+    bytes: &[u8],
+    fit: impl Fn(&Row<'_>) -> Fit,
+) -> Result<Vec<Source>, Diagnostic> {
+    let sources = read(name, bytes).map_err(|failure| {
+        let cause = match failure.downcast_ref::<Diagnostic>() {
+            Some(limit) => limit.message().to_owned(),
+            None => format!("it is damaged, cut off or no xlsx file ({failure})"),
+        };
+        Diagnostic::error(format!("cannot read the workbook {name}: {cause}"))
+    })?;
+    let fit_of = |source: &Source| Some(Sheet::find(source, &fit)?.fit);
+    let best = sources.iter().filter_map(fit_of).max();
+    Ok((sources.into_iter())
+        .filter(|source| fit_of(source) == best)
+        .collect())
+}
+
+/// The table in the first of [`sheets`].
+pub fn first<'a>(
+    name: &str,
+    sources: &'a [Source],
+    fit: impl Fn(&Row<'_>) -> Fit,
+) -> Result<Sheet<'a>, Diagnostic> {
+    let sheet = sources.first().and_then(|source| Sheet::find(source, fit));
+    let sheet = sheet.ok_or_else(|| {
+        Diagnostic::error(format!(
+            "no sheet of {name} has a header that is recognised"
+        ))
+        .help("a task table needs `duration` and `id` or `name`; a schedule needs `id` and `start`")
+    })?;
+    // Its numbers have been written out with points, whatever its text cells have.
+    Ok(Sheet {
+        has_settled_mark: true,
+        ..sheet
+    })
+}
+
+fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, Failure> {
+    check_unpacked_size(bytes)?;
+    let mut workbook = Xlsx::new(Cursor::new(bytes))?;
+    let titles: Vec<_> = (workbook.sheets_metadata().iter())
+        .filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible)
+        .map(|sheet| sheet.name.clone())
+        .collect();
+    limits::Limit::new(SHEETS, "sheets").check(titles.len())?;
+    let mut spent = 0;
+    let sources = titles.iter().map(|title| {
+        let text = sheet_text(&mut workbook, title, spent)?;
+        spent += text.len();
+        Ok(Source::new(format!("{name} [{title}]"), text))
+    });
+    sources.collect()
+}
+
+/// Unpacks everything once and keeps nothing, since the sizes that an archive states can lie.
+fn check_unpacked_size(bytes: &[u8]) -> Result<(), Failure> {
+    let limit = limits::UNPACKED_BYTES;
+    let mut archive = ZipArchive::new(Cursor::new(bytes))?;
+    let mut size = 0;
+    for index in 0..archive.len() {
+        let mut part = archive
+            .by_index(index)?
+            .take((limit.most - size + 1) as u64);
+        size += io::copy(&mut part, &mut io::sink())? as usize;
+        limit.check(size)?;
+    }
+    Ok(())
+}
+
+/// Cell by cell: one cell in a far corner would make a whole range fill the memory.
+fn sheet_text(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    title: &str,
+    spent: usize,
+) -> Result<String, Failure> {
+    let mut cells = workbook.worksheet_cells_reader(title)?;
+    let mut text = String::new();
+    let (mut last, mut column) = (None, 0);
+    while let Some(cell) = cells.next_cell_with_formula_metadata()? {
+        let content = match (&cell.value, &cell.formula) {
+            (DataRef::Empty, None) => continue,
+            (DataRef::Empty, Some(_)) => "(a formula with no saved value)".into(),
+            (value, _) => value_text(value),
+        };
+        if Some(cell.pos) <= last {
+            return Err("its cells are out of order".into());
+        }
+        let line_ends = (cell.pos.0 - last.map_or(0, |(row, _)| row)) as usize;
+        let commas = (cell.pos.1 - if line_ends > 0 { 0 } else { column }) as usize;
+        let parts = [spent, text.len(), line_ends, commas, content.len()];
+        limits::UNPACKED_BYTES.check(parts.into_iter().fold(0, usize::saturating_add))?;
+        text.extend(iter::repeat_n('\n', line_ends).chain(iter::repeat_n(',', commas)));
+        // A line break would shift the numbers of all later rows.
+        let content = content.replace(['\n', '\r'], " ");
+        match content.contains([',', '"']) {
+            true => text += &format!("\"{}\"", content.replace('"', "\"\"")),
+            false => text += &content,
+        }
+        (last, column) = (Some(cell.pos), cell.pos.1);
+    }
+    Ok(text + "\n")
+}
+
+fn value_text<'a>(value: &'a DataRef<'_>) -> Cow<'a, str> {
+    match value {
+        DataRef::SharedString(text) => (*text).into(),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            text.into()
+        }
+        DataRef::Int(whole) => whole.to_string().into(),
+        DataRef::Float(float) => number_text(*float).into(),
+        DataRef::Bool(truth) => truth.to_string().into(),
+        // Under its format lies a count of days since 1900, which must not pass for a time.
+        DataRef::DateTime(_) => "(a date or time of day)".into(),
+        DataRef::Error(error) => error.to_string().into(),
+        DataRef::Empty => "".into(),
+    }
+}
+
+/// The 15 digits that a spreadsheet shows, so that `=0.1+0.2` is 0.3.
+fn number_text(float: f64) -> String {
+    let shown = format!("{float:.14e}").parse().unwrap_or(float);
+    shown.to_string()
+}
