@@ -57,6 +57,11 @@ pub fn load_best_known(path: &Path) -> Result<BestKnown, Diagnostic> {
     best_known::read(&text::decode(&name, &bytes)?)
 }
 
+/// Whether a task table's header can name this unit of time.
+pub(crate) fn is_time_unit(word: &str) -> bool {
+    unit::Unit::named(word).is_some()
+}
+
 fn load_schedule(path: &Path) -> Result<Timetable, Diagnostic> {
     let (name, bytes) = read(path)?;
     load_schedule_bytes(&name, &bytes)

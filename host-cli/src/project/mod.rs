@@ -61,6 +61,17 @@ impl Plan {
         Decimal::from_steps(steps, self.weight_steps_per_unit)
     }
 
+    /// Whether any weight differs from its default.
+    pub fn has_weights(&self) -> bool {
+        let is_one = |project: &Project| project.weight == self.weight_steps_per_unit;
+        self.makespan_weight > 0 || !self.projects.iter().all(is_one)
+    }
+
+    /// Whether there is more to say of the projects than that there is one.
+    pub fn names_projects(&self) -> bool {
+        !matches!(&self.projects[..], [only] if only.name == Project::default().name)
+    }
+
     /// What the core's objective, or a bound on it, is divided by to give the user's.
     pub fn objective_scale(&self) -> u64 {
         let weight_steps = match self.objective {
@@ -174,6 +185,13 @@ pub struct Link<N = i32> {
     pub to: usize,
     pub kind: LinkKind,
     pub lag: N,
+}
+
+impl Link {
+    /// Finish-to-start with no lag.
+    pub fn is_plain(&self) -> bool {
+        self.kind == LinkKind::FinishToStart && self.lag == 0
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
