@@ -1,0 +1,27 @@
+//! Results go to standard output, and all else to standard error. A closed pipe is no error.
+
+use std::io::Write;
+use std::path::Path;
+
+use crate::export::write_file;
+use crate::project::Diagnostic;
+
+pub fn print(text: &str) -> Result<(), Diagnostic> {
+    write_file(Path::new("-"), text.as_bytes(), &[] as &[&Path])
+}
+
+/// One line on standard error. If that fails, there is nowhere left to say so.
+pub fn note(line: &str) {
+    _ = writeln!(anstream::stderr(), "{line}");
+}
+
+/// Shows errors or warnings.
+pub fn report<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) {
+    for diagnostic in diagnostics {
+        note(&diagnostic.styled());
+    }
+}
+
+pub fn warn(message: impl AsRef<str>) {
+    report([&Diagnostic::warning(message)]);
+}

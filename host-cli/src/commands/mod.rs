@@ -1,0 +1,37 @@
+//! One module for each subcommand.
+
+mod bench;
+mod completions;
+mod solve;
+mod sweep;
+mod verify;
+
+use clap::Subcommand;
+
+use crate::failure::{Exit, Failure};
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Find a schedule
+    Solve(solve::Solve),
+    /// Check a schedule against a plan, and name each broken constraint
+    Verify(verify::Verify),
+    /// Run a search on many files and seeds, and summarise the results
+    Bench(bench::Bench),
+    /// Study the settings of the paper's algorithm over many seeds
+    Sweep(sweep::Sweep),
+    /// Print a completion script for a shell
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub fn run(&self) -> Result<Exit, Failure> {
+        match self {
+            Self::Solve(command) => command.run(),
+            Self::Verify(command) => command.run(),
+            Self::Bench(command) => command.run(),
+            Self::Sweep(command) => command.run(),
+            Self::Completions(command) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! `picoplan verify`
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum, ValueHint};
+use picoplan_core::{verify, violations};
+use serde::Serialize;
+
+use crate::cli::{ModelFlags, OutputFlags, console};
+use crate::engine::Engine;
+use crate::failure::{Exit, Failure};
+use crate::input;
+use crate::project::{Claim, Decimal, Diagnostic, Objective, Plan};
+use crate::report::{self, counted};
+
+const EXAMPLES: &str = "\
+Examples:
+  picoplan verify plan.csv result.json
+  picoplan verify plan.csv by-hand.csv --outage crane=1@3..9
+
+Give the problem's flags as they were given to solve. The exit code is 1 if a constraint is broken.";
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+enum Format {
+    #[default]
+    Table,
+    Json,
+}
+
+#[derive(Args, Debug)]
+#[command(after_help = EXAMPLES)]
+pub struct Verify {
+    /// The plan, or - for standard input. Several files share one pool of resources
+    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    files: Vec<PathBuf>,
+    /// A result in JSON, or CSV with the columns id and start
+    #[arg(value_hint = ValueHint::FilePath)]
+    schedule: PathBuf,
+    #[command(flatten)]
+    model: ModelFlags,
+    #[command(flatten)]
+    output: OutputFlags<Format>,
+}
+
+#[derive(Serialize)]
+struct Verdict {
+    format: u32,
+    feasible: bool,
+    makespan: Option<Decimal>,
+    objective: Option<Decimal>,
+    violations: Vec<String>,
+}
+
+impl Verify {
+    pub fn run(&self) -> Result<Exit, Failure> {
+        let mut inputs = self.model.inputs(&self.files);
+        inputs.push(self.schedule.clone());
+        let (format, output) = self.output.open(&inputs)?;
+        let (plan, claim, warnings) =
+            input::load_with_schedule(&self.files, &self.model.overrides(), &self.schedule)?;
+        console::report(&warnings);
+
+        let verdict = Verdict::new(&plan, &claim)?;
+        output.write(&match format {
+            Format::Table => verdict.text(plan.objective),
+            Format::Json => report::json(&verdict),
+        })?;
+        match verdict.violations.first() {
+            None => Ok(Exit::Done),
+            Some(first) => Err(Failure::rejected(Diagnostic::error(format!(
+                "the schedule is infeasible: {first}"
+            )))),
+        }
+    }
+}
+
+impl Verdict {
+    fn new(plan: &Plan, claim: &Claim) -> Result<Self, Diagnostic> {
+        let mut engine = Engine::new(1);
+        let problem = engine.problem(plan)?;
+        let message = |fault: &Diagnostic| fault.message().to_owned();
+        let mut faults: Vec<_> = claim.faults.iter().map(message).collect();
+        if let Some(starts) = &claim.starts {
+            violations(&problem, starts, |violation| {
+                faults.push(message(&plan.explain_violation(violation, starts)));
+            });
+        }
+        let starts = claim.starts.as_ref().filter(|_| faults.is_empty());
+        let schedule = starts.and_then(|starts| verify(&problem, starts).ok());
+        Ok(Self {
+            format: report::FORMAT,
+            feasible: schedule.is_some(),
+            makespan: schedule.map(|schedule| plan.time(schedule.makespan())),
+            objective: schedule.map(|schedule| plan.objective_value(schedule.objective())),
+            violations: faults,
+        })
+    }
+
+    fn text(&self, kind: Objective) -> String {
+        match (self.makespan.zip(self.objective), kind) {
+            (Some((makespan, _)), Objective::Makespan) => {
+                format!("feasible: makespan {makespan}\n")
+            }
+            (Some((makespan, objective)), Objective::Weighted) => {
+                format!("feasible: makespan {makespan}, objective {objective}\n")
+            }
+            (None, _) => {
+                let count = counted(self.violations.len() as u64, "violation");
+                format!("infeasible: {count}\n  {}\n", self.violations.join("\n  "))
+            }
+        }
+    }
+}

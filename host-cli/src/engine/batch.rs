@@ -1,0 +1,39 @@
+//! Many runs on all cores, each thread with an engine that it keeps.
+
+use std::sync::{Mutex, PoisonError};
+use std::{panic, thread};
+
+use super::Engine;
+
+/// Gives each job to `work`, and returns the results in the order of the jobs.
+///
+/// `islands` is how many threads one run can use. Jobs are drawn only as threads fall free, so
+/// they can be made on demand, and the iterator can end early.
+pub fn batch<J, T: Send>(
+    jobs: impl Iterator<Item = J> + Send,
+    threads: usize,
+    islands: usize,
+    work: impl Fn(&mut Engine, J) -> T + Sync,
+) -> Vec<T> {
+    let threads_per_run = islands.min(threads);
+    let jobs = Mutex::new(jobs.enumerate());
+    let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let serve = || {
+        let mut engine = Engine::new(threads_per_run);
+        let done = std::iter::from_fn(next).map(|(index, job)| (index, work(&mut engine, job)));
+        done.collect::<Vec<_>>()
+    };
+    let mut results = thread::scope(|scope| {
+        // If the system refuses a thread, the others do its share.
+        let others: Vec<_> = (1..threads / threads_per_run)
+            .filter_map(|_| thread::Builder::new().spawn_scoped(scope, serve).ok())
+            .collect();
+        let mut results = serve();
+        for other in others {
+            results.extend(other.join().unwrap_or_else(|p| panic::resume_unwind(p)));
+        }
+        results
+    });
+    results.sort_unstable_by_key(|&(index, _)| index);
+    results.into_iter().map(|(_, result)| result).collect()
+}

@@ -1,0 +1,148 @@
+//! The host's size classes, and how one gets onto the heap.
+
+use std::thread;
+
+use picoplan_core::{Algorithm, AnySolver, Limits, Parameters, SizeClass, Solver, size_class};
+
+use crate::project::{Diagnostic, Plan, limits};
+
+/// The largest population of the paper's algorithm.
+pub const MOST_INDIVIDUALS: u32 = 1_024;
+/// The solvers of one run may take this many bytes together.
+const MEMORY: usize = 768 << 20;
+/// Timeline words for each activity: the fast decoders then fit even with 64 resources.
+const SLOTS: usize = 256;
+
+size_class! {
+    Small {
+        activities: 128,
+        links: 2_048,
+        resources: 16,
+        projects: 32,
+        outages: 32,
+        slots: 128 * SLOTS,
+    }
+}
+
+size_class! {
+    Medium {
+        activities: 512,
+        links: 16_384,
+        resources: limits::RESOURCES.most,
+        projects: 512,
+        outages: 256,
+        slots: 512 * SLOTS,
+        orders: MOST_INDIVIDUALS as usize,
+    }
+}
+
+size_class! {
+    Large {
+        activities: 2_048,
+        links: 65_536,
+        resources: limits::RESOURCES.most,
+        projects: limits::PROJECTS.most,
+        outages: limits::OUTAGES.most,
+        slots: 2_048 * SLOTS,
+    }
+}
+
+size_class! {
+    Largest {
+        activities: limits::ACTIVITIES.most,
+        links: limits::LINKS.most,
+        resources: limits::RESOURCES.most,
+        projects: limits::PROJECTS.most,
+        outages: limits::OUTAGES.most,
+        slots: limits::ACTIVITIES.most * SLOTS,
+        orders: MOST_INDIVIDUALS as usize,
+    }
+}
+
+/// From small to large.
+const CLASSES: [Class; 4] = [
+    Class::of::<Small>(Small::LIMITS),
+    Class::of::<Medium>(Medium::LIMITS),
+    Class::of::<Large>(Large::LIMITS),
+    Class::of::<Largest>(Largest::LIMITS),
+];
+
+#[derive(Clone, Copy)]
+struct Class {
+    limits: Limits,
+    bytes: usize,
+    boxed: fn() -> Box<AnySolver>,
+}
+
+impl Class {
+    const fn of<C: SizeClass + 'static>(limits: Limits) -> Self
+    where
+        Solver<C>: Default,
+    {
+        Self {
+            limits,
+            bytes: size_of::<Solver<C>>(),
+            boxed: || Box::<Solver<C>>::default(),
+        }
+    }
+
+    /// Safe Rust builds a value on the stack before it boxes it, and an unoptimised build keeps
+    /// a copy in each frame. So the work is done on a thread whose stack has room for that.
+    /// Pages of it that are not touched cost nothing.
+    fn allocate(self, count: usize) -> Result<Vec<Box<AnySolver>>, Diagnostic> {
+        let builder = thread::Builder::new().stack_size(4 * self.bytes + (1 << 20));
+        let thread = builder.spawn(move || (0..count).map(|_| (self.boxed)()).collect());
+        let thread = thread.map_err(|cause| {
+            Diagnostic::error(format!("cannot set memory aside for the search: {cause}"))
+        })?;
+        Ok(thread
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    }
+}
+
+/// Every class has a word for each resource, and the orders that the default search needs.
+fn holds(class: Limits, plan: &Plan, parameters: &Parameters) -> bool {
+    let population = match parameters.algorithm {
+        Algorithm::Paper(settings) => settings.population.unwrap_or(0),
+        _ => 0,
+    };
+    plan.activities.len() <= class.activities
+        && plan.links.len() <= class.links
+        && plan.resources.len() <= class.resources
+        && plan.projects.len() <= class.projects
+        && plan.outages.len() <= class.outages
+        && population as usize <= class.orders
+}
+
+/// Solvers of one class, kept from run to run.
+#[derive(Default)]
+pub(super) struct Solvers(Vec<Box<AnySolver>>);
+
+impl Solvers {
+    /// `count` solvers with room for the plan: those of the last run if they will do, or else new
+    /// ones of the smallest class that fits.
+    pub fn fitting(
+        &mut self,
+        plan: &Plan,
+        parameters: &Parameters,
+        count: usize,
+    ) -> Result<&mut [Box<AnySolver>], Diagnostic> {
+        let fits = |limits| holds(limits, plan, parameters);
+        if self.0.len() < count || !self.0.iter().all(|solver| fits(solver.limits())) {
+            // Past the largest class, its builder names the limit.
+            let [.., largest] = CLASSES;
+            let class = CLASSES.into_iter().find(|class| fits(class.limits));
+            let class = class.unwrap_or(largest);
+            let most = MEMORY / class.bytes;
+            if count > most {
+                return Err(Diagnostic::error(format!(
+                    "too many islands: the limit is {most} for a problem of this size"
+                )));
+            }
+            self.0.clear();
+            self.0 = class.allocate(count)?;
+        }
+        Ok(&mut self.0[..count])
+    }
+}

@@ -1,0 +1,147 @@
+//! Several searches that act as one, and share their best schedule now and then.
+//!
+//! The islands advance together to a *mark*: a number of schedules that is dealt out among them.
+//! They look at each other only at marks that follow from the pace, so their state at any mark is
+//! the same however they got there, and whichever threads took them.
+
+use picoplan_core::{Algorithm, AnySolver, Parameters, Progress, Schedule, StartError, Status};
+
+use super::workers::Workers;
+
+/// How often in one pace the best schedule is shared.
+const EXCHANGES_PER_PACE: u64 = 12;
+/// The fewest schedules that an island generates between two looks at the others.
+const SHORTEST_ROUND: u64 = 32;
+/// An odd number with well-mixed bits, whose multiples set the islands' seeds apart.
+const SEED_STRIDE: u64 = 0xd1b5_4a32_d192_ed03;
+
+pub(super) struct Islands<'a> {
+    solvers: &'a mut [Box<AnySolver>],
+    workers: &'a Workers,
+    /// The paper's algorithm neither takes offers nor stops at the bound.
+    cooperate: bool,
+    mark: u64,
+    exchange_interval: u64,
+    next_exchange: u64,
+    /// The next mark at which one island's proof of optimality stops them all.
+    next_review: u64,
+    proven: bool,
+}
+
+impl<'a> Islands<'a> {
+    /// Starts a search on each solver. The first has the given seed, so one island alone is
+    /// exactly the core's search. The default search must come with its pace.
+    pub fn start(
+        solvers: &'a mut [Box<AnySolver>],
+        workers: &'a Workers,
+        parameters: &Parameters,
+    ) -> Result<Self, StartError> {
+        let count = solvers.len() as u64;
+        let pace = parameters.pace.map(|pace| pace.div_ceil(count));
+        let started = workers.map(solvers, |island, solver| {
+            let mut own = *parameters;
+            own.seed ^= SEED_STRIDE.wrapping_mul(island as u64);
+            own.schedules = (own.schedules).map(|total| share(total, island, count));
+            own.pace = pace;
+            solver.start(&own)
+        });
+        started.into_iter().collect::<Result<(), _>>()?;
+
+        let round = (pace.unwrap_or(0) / EXCHANGES_PER_PACE).max(SHORTEST_ROUND);
+        Ok(Self {
+            solvers,
+            workers,
+            cooperate: count > 1 && parameters.algorithm == Algorithm::Default,
+            mark: count,
+            exchange_interval: round * count,
+            next_exchange: round * count,
+            next_review: count,
+            proven: false,
+        })
+    }
+
+    /// The budget with which a new run would end in the present state.
+    pub fn mark(&self) -> u64 {
+        self.mark
+    }
+
+    pub fn is_running(&self) -> bool {
+        !self.proven && (self.solvers.iter()).any(|solver| solver.status() == Status::Running)
+    }
+
+    /// Searches on until the mark is `target`, or the search is over.
+    pub fn advance(&mut self, target: u64) {
+        while self.mark < target && self.is_running() {
+            let mark = match self.cooperate {
+                true => self.confer().min(target),
+                false => target,
+            };
+            if self.proven {
+                return;
+            }
+            let count = self.solvers.len() as u64;
+            self.workers.map(self.solvers, |island, solver| {
+                let done = solver.progress().schedules;
+                solver.step(share(mark, island, count).saturating_sub(done))
+            });
+            self.mark = mark;
+        }
+    }
+
+    /// Does what is due at the present mark, and returns the next mark at which something is.
+    fn confer(&mut self) -> u64 {
+        if self.mark == self.next_review {
+            self.proven = self.progress().is_optimal();
+            // Reviews thin out, so they cost little, and a proof waits for a quarter at most.
+            let shortest = SHORTEST_ROUND * self.solvers.len() as u64;
+            self.next_review = self.mark.saturating_add(shortest.max(self.mark / 4));
+        }
+        if self.mark == self.next_exchange && !self.proven {
+            self.exchange();
+            self.next_exchange = self.mark.saturating_add(self.exchange_interval);
+        }
+        self.next_review.min(self.next_exchange)
+    }
+
+    fn exchange(&mut self) {
+        let Some(best) = self.best() else { return };
+        let (objective, starts) = (best.objective(), best.starts().to_vec());
+        for solver in self.solvers.iter_mut() {
+            if solver.best().is_none_or(|own| own.objective() > objective) {
+                solver.offer(&starts);
+            }
+        }
+    }
+
+    /// Of equally good schedules, the first island's.
+    pub fn best(&self) -> Option<Schedule<'_>> {
+        let schedules = self.solvers.iter().filter_map(|solver| solver.best());
+        schedules.min_by_key(Schedule::objective)
+    }
+
+    /// Any of the solvers, for the problem that they all hold.
+    pub fn first(&self) -> &AnySolver {
+        &self.solvers[0]
+    }
+
+    pub fn progress(&self) -> Progress {
+        let islands = self.solvers.iter().map(|solver| solver.progress());
+        islands.reduce(combine).unwrap_or_default()
+    }
+}
+
+/// One island's part of `total`, when it is dealt out one by one.
+fn share(total: u64, island: usize, islands: u64) -> u64 {
+    total / islands + u64::from((island as u64) < total % islands)
+}
+
+fn combine(mut all: Progress, next: Progress) -> Progress {
+    all.schedules += next.schedules;
+    all.limit = all.limit.saturating_add(next.limit);
+    all.objective = all.objective.into_iter().chain(next.objective).min();
+    all.lower_bound = all.lower_bound.max(next.lower_bound);
+    all.digest = all.digest.wrapping_mul(0x9e37_79b1).rotate_left(15) ^ next.digest;
+    all.population_total = all.population_total.saturating_add(next.population_total);
+    all.population_size += next.population_size;
+    all
+}
