@@ -2,6 +2,7 @@
 
 mod bench;
 mod completions;
+mod convert;
 mod solve;
 mod sweep;
 mod verify;
@@ -16,6 +17,8 @@ pub enum Command {
     Solve(solve::Solve),
     /// Check a schedule against a plan, and name each broken constraint
     Verify(verify::Verify),
+    /// Write a plan in another format
+    Convert(convert::Convert),
     /// Run a search on many files and seeds, and summarise the results
     Bench(bench::Bench),
     /// Study the settings of the paper's algorithm over many seeds
@@ -29,6 +32,7 @@ impl Command {
         match self {
             Self::Solve(command) => command.run(),
             Self::Verify(command) => command.run(),
+            Self::Convert(command) => command.run(),
             Self::Bench(command) => command.run(),
             Self::Sweep(command) => command.run(),
             Self::Completions(command) => command.run(),
