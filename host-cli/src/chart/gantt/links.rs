@@ -41,10 +41,14 @@ fn draw_arrow(
     // An arrow comes to a start from the left, and to a finish from the right.
     let outward = if to_finish { 1.0 } else { -1.0 };
     let is_milestone = analysis.plan.activities[link.to].duration == 0;
-    let tail = end(
-        link.from,
-        matches!(link.kind, FinishToStart | FinishToFinish),
-    );
+    let from_finish = matches!(link.kind, FinishToStart | FinishToFinish);
+    let tail = end(link.from, from_finish);
+    // Leaving from under its own bar keeps an arrow apart from those that come to that bar.
+    let under_bar = if from_finish {
+        tail - APPROACH
+    } else {
+        tail + HEAD
+    };
     let tip = end(link.to, to_finish)
         + if is_milestone {
             outward * milestone_radius
@@ -54,7 +58,7 @@ fn draw_arrow(
     let turn = if to_finish {
         tail.max(tip + APPROACH)
     } else {
-        (tail - APPROACH).min(tip - APPROACH)
+        under_bar.min(tip - APPROACH)
     };
     let (from, to, back) = (middles[link.from], middles[link.to], tip + outward * HEAD);
     let shaft = [(tail, from), (turn, from), (turn, to), (tip, to)];
