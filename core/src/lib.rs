@@ -38,6 +38,8 @@ extern crate std;
 mod bound;
 mod decode;
 mod model;
+#[cfg(feature = "protocol")]
+pub mod protocol;
 mod schedule;
 mod search;
 mod solver;

@@ -1,0 +1,119 @@
+//! A search that a host has asked for, from its request to its outcome.
+
+use super::frame::Fields;
+use super::reply::{Answer, Ending, Reason, Report, Usage};
+use super::request::Settings;
+use super::server::Board;
+use super::statement::{DefineError, define};
+use crate::{SizeClass, Solver, StartError, Status};
+
+/// Where the replies to a request go, and the id that they carry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Asker {
+    pub port: usize,
+    pub id: u32,
+}
+
+/// Why a solve request starts no search.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+pub(super) enum JobError {
+    #[error(transparent)]
+    Define(#[from] DefineError),
+    #[error(transparent)]
+    Start(#[from] StartError),
+}
+
+impl JobError {
+    pub fn reason(&self) -> Reason {
+        match *self {
+            Self::Define(DefineError::Unreadable(error)) => error.into(),
+            Self::Define(DefineError::Invalid(_)) => Reason::Problem,
+            Self::Start(_) => Reason::Parameters,
+        }
+    }
+}
+
+/// Only plain numbers, so that `None` of it is zero and an idle server needs no image in flash.
+#[derive(Debug)]
+pub(super) struct Job {
+    pub asker: Asker,
+    report_every: u64,
+    time_limit_micros: u64,
+    /// Schedules so far: each step adds one.
+    schedules: u64,
+    next_report: u64,
+    reports: u32,
+    usage: Usage,
+}
+
+impl Job {
+    pub fn start<C: SizeClass + ?Sized>(
+        asker: Asker,
+        mut body: Fields<'_>,
+        solver: &mut Solver<C>,
+        board: &mut dyn Board,
+    ) -> Result<Self, JobError> {
+        let settings: Settings = body.take().map_err(DefineError::from)?;
+        define(solver.define(), body)?;
+        let (started, micros) = timed(board, || solver.start(&settings.parameters()));
+        started?;
+        Ok(Self {
+            asker,
+            report_every: settings.report_every.into(),
+            time_limit_micros: settings.time_limit_micros.unwrap_or(u64::MAX),
+            schedules: solver.progress().schedules,
+            next_report: 0,
+            reports: 0,
+            usage: Usage {
+                search_micros: micros,
+                start_micros: micros,
+                ..Usage::default()
+            },
+        })
+    }
+
+    /// Gives the answer that is due, or else searches on for one schedule.
+    pub fn advance<'a, C: SizeClass + ?Sized>(
+        &mut self,
+        solver: &'a mut Solver<C>,
+        board: &mut dyn Board,
+    ) -> Option<Answer<'a>> {
+        if solver.status() != Status::Running {
+            return Some(self.end(Ending::Finished, solver, board));
+        }
+        if self.usage.search_micros >= self.time_limit_micros {
+            return Some(self.end(Ending::TimeLimit, solver, board));
+        }
+        if self.schedules >= self.next_report {
+            let rounds = self.schedules.checked_div(self.report_every);
+            self.next_report = rounds.map_or(u64::MAX, |rounds| (rounds + 1) * self.report_every);
+            return Some(Answer::Report(self.report(solver)));
+        }
+        let (_, micros) = timed(board, || solver.step(1));
+        self.schedules += 1;
+        self.usage.search_micros = self.usage.search_micros.saturating_add(micros);
+        self.usage.longest_step_micros = self.usage.longest_step_micros.max(micros);
+        None
+    }
+
+    pub fn end<'a, C: SizeClass + ?Sized>(
+        &mut self,
+        ending: Ending,
+        solver: &'a Solver<C>,
+        board: &mut dyn Board,
+    ) -> Answer<'a> {
+        self.usage.stack_bytes = board.stack_bytes();
+        Answer::Outcome(self.report(solver), ending, self.usage, solver.best())
+    }
+
+    fn report<C: SizeClass + ?Sized>(&mut self, solver: &Solver<C>) -> Report {
+        self.reports = self.reports.wrapping_add(1);
+        Report::new(self.reports, &solver.progress())
+    }
+}
+
+fn timed<T>(board: &mut dyn Board, work: impl FnOnce() -> T) -> (T, u64) {
+    let before = board.micros();
+    let value = work();
+    (value, board.micros().saturating_sub(before))
+}

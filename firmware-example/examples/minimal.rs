@@ -1,0 +1,71 @@
+//! Builds a problem in code, solves it with no host, and logs the schedule.
+#![no_std]
+#![no_main]
+
+use defmt_rtt as _;
+use picoplan_core::{BuildError, Builder, Parameters, Solver, Status, size_class};
+use rp2040_hal::{Watchdog, clocks, pac};
+use static_cell::ConstStaticCell;
+
+size_class! {
+    /// Room for the largest problem that this device will meet.
+    Workshop { activities: 16, resources: 2 }
+}
+
+static SOLVER: ConstStaticCell<Solver<Workshop>> = ConstStaticCell::new(Solver::new());
+
+fn describe(mut builder: Builder<'_>) -> Result<(), BuildError> {
+    let crew = builder.resource(3)?;
+    let mut task = |duration, workers| {
+        let activity = builder.activity(duration)?;
+        builder.demand(activity, crew, workers).map(|()| activity)
+    };
+    let (cut, drill, weld, paint) = (task(4, 2)?, task(2, 2)?, task(3, 1)?, task(2, 3)?);
+    builder.precedence(cut, weld)?;
+    builder.precedence(weld, paint)?;
+    builder.precedence(drill, paint)?;
+    builder.finish()
+}
+
+#[rp2040_hal::entry]
+fn main() -> ! {
+    start_clocks();
+    let solver = SOLVER.take();
+    defmt::unwrap!(describe(solver.define()));
+    defmt::unwrap!(solver.start(&Parameters::default()));
+    while solver.step(10) == Status::Running {
+        // A controller does its other work here. `solver.best()` is there all along.
+    }
+
+    let best = defmt::unwrap!(solver.best());
+    defmt::info!("makespan {}, starts {}", best.makespan(), best.starts());
+    loop {
+        cortex_m::asm::wfi();
+    }
+}
+
+/// 125 MHz, from the Pico's 12 MHz crystal.
+fn start_clocks() {
+    let mut chip = defmt::unwrap!(pac::Peripherals::take());
+    let clocks = clocks::init_clocks_and_plls(
+        12_000_000,
+        chip.XOSC,
+        chip.CLOCKS,
+        chip.PLL_SYS,
+        chip.PLL_USB,
+        &mut chip.RESETS,
+        &mut Watchdog::new(chip.WATCHDOG),
+    );
+    defmt::assert!(clocks.is_ok());
+}
+
+#[expect(unsafe_code, reason = "the boot ROM expects this block first in flash")]
+#[unsafe(link_section = ".boot2")]
+#[used]
+static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
+
+#[panic_handler]
+fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
+    defmt::error!("{}", defmt::Display2Format(info));
+    rp2040_hal::reset()
+}

@@ -1,0 +1,100 @@
+// Runs an ELF file on an emulated RP2040, with a serial link on standard input and output.
+
+import { appendFileSync, writeFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+
+import { FIRMWARE, runCommand } from '../command.js';
+import { Elf } from '../image/elf.js';
+import { Recorder } from '../profiler/recorder.js';
+import { Chip } from './chip.js';
+import { LINKS } from './links.js';
+import { drainLog } from './rtt.js';
+import { Stdio } from './stdio.js';
+
+const USAGE = `Usage: emulate [--link usb|uart] [--elf FILE] [--log FILE] [--profile FILE]
+
+Runs the firmware on an emulated RP2040, until standard input closes.
+
+  --link usb|uart  the serial link on standard input and output (default: usb)
+  --elf FILE       run this program, and do not build the firmware
+  --log FILE       write the defmt log here; defmt-print decodes it
+  --profile FILE   write the cycles spent at each address here, as JSON`;
+
+/** Instructions between two looks at the input and the log. */
+const SLICE = 50_000;
+/** Once the input has closed and was delivered, a chip that stays busy gets this much longer. */
+const GRACE_NANOS = 100e6;
+const LONGEST_SLEEP_NANOS = 1e9;
+
+/**
+ * @typedef {object} Bench What stays the same when the chip resets.
+ * @property {Stdio} stdio
+ * @property {import('./links.js').Link} link
+ * @property {(chip: Chip) => void} saveLog
+ * @property {import('./chip.js').Observer} [observe]
+ */
+
+/**
+ * Runs a chip until it resets, or the input has closed and the chip has dealt with it.
+ * @param {Chip} chip
+ * @param {Bench} bench
+ */
+async function live(chip, { stdio, link, saveLog, observe }) {
+  const feed = link(chip, stdio);
+  let [deadline, delivered] = [GRACE_NANOS, stdio.delivered];
+  while (!chip.wantsReset && chip.clock.nanos < deadline) {
+    const sleep = Math.min(chip.run(SLICE, observe), LONGEST_SLEEP_NANOS);
+    saveLog(chip);
+    feed();
+    const isIdle = sleep > 0 && delivered === stdio.delivered;
+    const isOver = isIdle && stdio.closed;
+    const slept = await stdio.exchange(isIdle && !stdio.closed ? sleep / 1e6 : 0);
+    if (isOver) return;
+    if (isIdle && slept) chip.clock.tick(sleep);
+    if (!stdio.closed || delivered !== stdio.delivered) deadline = chip.clock.nanos + GRACE_NANOS;
+    delivered = stdio.delivered;
+  }
+}
+
+/**
+ * @param {Elf} elf
+ * @param {string | undefined} path
+ * @returns {Bench['saveLog']}
+ */
+function logTo(elf, path) {
+  const block = elf.symbolValue('_SEGGER_RTT');
+  if (path === undefined) return () => {};
+  if (block === undefined) throw new Error('the program has no RTT log');
+  writeFileSync(path, '');
+  return (chip) => {
+    const bytes = drainLog(chip.mcu, block);
+    if (bytes.length > 0) appendFileSync(path, bytes);
+  };
+}
+
+await runCommand('emulate', USAGE, async () => {
+  const { values } = parseArgs({
+    options: {
+      link: { type: 'string', default: 'usb' },
+      elf: { type: 'string', default: FIRMWARE },
+      log: { type: 'string' },
+      profile: { type: 'string' },
+    },
+  });
+  const link = LINKS.get(values.link);
+  if (!link) throw new Error(`--link is '${values.link}', not 'usb' or 'uart'`);
+  const elf = new Elf(values.elf);
+  const recorder = values.profile === undefined ? undefined : new Recorder(elf, values.profile);
+  const saveLog = logTo(elf, values.log);
+  const bench = { stdio: new Stdio(), link, saveLog, observe: recorder?.observe };
+  try {
+    do {
+      const chip = new Chip(elf.flash());
+      await live(chip, bench);
+      if (chip.wantsReset) console.error('emulate: the chip has reset');
+    } while (!bench.stdio.closed);
+    recorder?.save();
+  } finally {
+    process.stdin.destroy();
+  }
+});

@@ -1,0 +1,51 @@
+// Usage: main.js ELF STEM
+// Prints the sizes of a linked program and, if all are within budget, writes STEM.elf and STEM.uf2.
+
+import { renameSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+
+import { Elf } from './elf.js';
+import { toUf2 } from './uf2.js';
+
+const KIB = 1024;
+
+/**
+ * @param {Elf} elf
+ * @returns {[string, number | undefined, number][]} What, its bytes if it is there, its budget.
+ */
+function sizes(elf) {
+  const [top, bottom] = [elf.symbolValue('_stack_start'), elf.symbolValue('_stack_end')];
+  return [
+    ['flash', elf.flash().length, 128 * KIB],
+    ['static RAM', elf.staticRamBytes(), 128 * KIB],
+    ['stack reserved', top && bottom && top - bottom, 8 * KIB],
+    ['Solver<J90Paper>', elf.symbolValue('paper_solver_bytes'), 12 * KIB],
+  ];
+}
+
+/**
+ * An emulator that starts meanwhile sees the old file or the new one.
+ * @param {string} path
+ * @param {Buffer} bytes
+ */
+function publish(path, bytes) {
+  const draft = `${path}.${process.pid}`;
+  writeFileSync(draft, bytes);
+  renameSync(draft, path);
+  console.log(resolve(path));
+}
+
+const [path, stem] = process.argv.slice(2);
+const elf = new Elf(path);
+for (const [name, bytes, budget] of sizes(elf)) {
+  if (bytes === undefined) continue;
+  console.log(`${name.padEnd(17)}${String(bytes).padStart(7)} of ${budget} bytes`);
+  if (bytes > budget) {
+    console.error(`error: ${name} is ${bytes - budget} bytes over its budget`);
+    process.exitCode = 1;
+  }
+}
+if (!process.exitCode) {
+  publish(`${stem}.elf`, elf.bytes);
+  publish(`${stem}.uf2`, toUf2(elf.flash()));
+}

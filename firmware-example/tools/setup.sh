@@ -1,0 +1,89 @@
+# shellcheck shell=bash
+# Finds or installs what the scripts in the folder above need. They source this from there.
+
+readonly target=thumbv6m-none-eabi
+readonly debian_packages=(rustc-web cargo-web rust-web-src rust-web-clippy lld-22)
+
+apt_install() {
+    local sudo=()
+    ((EUID == 0)) || sudo=(sudo)
+    if ! command -v apt-get >/dev/null; then
+        echo "error: please install the equivalent of Debian's $*" >&2
+        return 1
+    fi
+    "${sudo[@]}" apt-get update >&2
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y --no-install-recommends "$@" >&2
+}
+
+need_node() {
+    { command -v node && command -v npm; } >/dev/null || apt_install nodejs npm
+}
+
+# Installs the npm packages unless those of the present lock file are there.
+# With "dev" it adds the linters.
+need_packages() {
+    local kind=${1:-run} flags=(--omit=dev)
+    [[ $kind == run ]] || flags=(--include=dev)
+    need_node
+    if ! cmp -s tools/package-lock.json "tools/node_modules/.$kind-lock"; then
+        npm ci --prefix tools --no-audit --no-fund "${flags[@]}" >&2
+        cp tools/package-lock.json tools/node_modules/.run-lock
+        cp tools/package-lock.json "tools/node_modules/.$kind-lock"
+    fi
+}
+
+has_rustup_target() {
+    [[ -d $(rustc --print target-libdir --target "$target" 2>/dev/null) ]]
+}
+
+has_debian_toolchain() {
+    dpkg --status "${debian_packages[@]}" &>/dev/null
+}
+
+# Prints the toolchain to use. A download that has failed before is not waited for again.
+available_toolchain() {
+    if has_rustup_target; then
+        echo rustup
+    elif [[ ! -d target/debian ]] && rustup target add "$target" >&2; then
+        echo rustup
+    else
+        echo debian
+    fi
+}
+
+# Sets `toolchain` and `target_folder`. PICOPLAN_TOOLCHAIN overrides the choice.
+need_toolchain() {
+    toolchain=${PICOPLAN_TOOLCHAIN:-$(available_toolchain)}
+    case $toolchain in
+    rustup)
+        target_folder=target
+        has_rustup_target || rustup target add "$target" >&2
+        ;;
+    debian)
+        target_folder=target/debian
+        has_debian_toolchain || apt_install "${debian_packages[@]}"
+        ;;
+    *)
+        echo "error: PICOPLAN_TOOLCHAIN is '$toolchain', not 'rustup' or 'debian'" >&2
+        return 2
+        ;;
+    esac
+}
+
+# Runs `cargo build` or `cargo clippy` for the chip, with the chosen toolchain.
+cross() {
+    local subcommand=$1 flags=(--release --locked --target "$target" --target-dir "$target_folder")
+    shift
+    if [[ $toolchain == rustup ]]; then
+        cargo "$subcommand" "${flags[@]}" "$@"
+        return
+    fi
+    # Debian ships no `core` for the chip, only its source.
+    local folder program=cargo
+    folder=$(dirname "$(command -pv cargo)")
+    [[ $subcommand == build ]] || program=cargo-$subcommand
+    PATH="$folder:$PATH" CARGO="$folder/cargo" RUSTC="$folder/rustc" RUSTC_BOOTSTRAP=1 \
+        CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER=ld.lld-22 \
+        "$folder/$program" "$subcommand" -Zbuild-std=core "${flags[@]}" "$@"
+}
