@@ -81,17 +81,17 @@ impl Solve {
     }
 
     fn search(&self, plan: &Plan, request: &Request) -> Result<Outcome, Failure> {
+        interrupt::catch();
         let threads = self.search.threads;
         if request.islands == 1 && threads.stated.is_some_and(|threads| threads > 1) {
             let warning = Diagnostic::warning("--threads has no effect on a single island");
             console::report([&warning.help("add --islands N to search on several threads")]);
         }
-        interrupt::catch();
         let bar = Bar::begin();
         let watch = Watch {
-            interrupted: &interrupt::requested,
             observe: &|progress| show(&bar, plan, request, progress),
             trace: self.convergence.is_some(),
+            ..interrupt::watch()
         };
         Engine::new(threads.count().min(request.islands)).run(plan, request, watch)
     }

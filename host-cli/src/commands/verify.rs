@@ -29,13 +29,12 @@ enum Format {
 
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES)]
+#[command(override_usage = "picoplan verify [OPTIONS] <FILE>... <SCHEDULE>")]
 pub struct Verify {
-    /// The plan, or - for standard input. Several files share one pool of resources
+    /// The plan's files, then the schedule: a result in JSON, or CSV with id and start
+    // As two arguments, clap would allow no flag between them.
     #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    files: Vec<PathBuf>,
-    /// A result in JSON, or CSV with the columns id and start
-    #[arg(value_hint = ValueHint::FilePath)]
-    schedule: PathBuf,
+    paths: Vec<PathBuf>,
     #[command(flatten)]
     model: ModelFlags,
     #[command(flatten)]
@@ -53,11 +52,13 @@ struct Verdict {
 
 impl Verify {
     pub fn run(&self) -> Result<Exit, Failure> {
-        let mut inputs = self.model.inputs(&self.files);
-        inputs.push(self.schedule.clone());
-        let (format, output) = self.output.open(&inputs)?;
+        let Some((schedule, files @ [_, ..])) = self.paths.split_last() else {
+            let error = Diagnostic::error("verify needs a plan and a schedule");
+            return Err(error.help("picoplan verify FILE SCHEDULE").into());
+        };
+        let (format, output) = self.output.open(&self.model.inputs(&self.paths))?;
         let (plan, claim, warnings) =
-            input::load_with_schedule(&self.files, &self.model.overrides(), &self.schedule)?;
+            input::load_with_schedule(files, &self.model.overrides(), schedule)?;
         console::report(&warnings);
 
         let verdict = Verdict::new(&plan, &claim)?;

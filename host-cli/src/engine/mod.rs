@@ -5,6 +5,8 @@ mod classes;
 mod islands;
 mod outcome;
 mod run;
+#[cfg(test)]
+mod tests;
 mod timed;
 mod trace;
 mod workers;

@@ -1,0 +1,154 @@
+//! Budgets, time limits and Ctrl-C, and the flags that replay a stopped run.
+
+use crate::desk::{Desk, Printed};
+
+/// Runs the flags from standard error in place of those that stopped the run.
+#[track_caller]
+fn assert_replays(desk: &Desk, line: &str, stopped: &Printed) {
+    let (_, flags) = stopped.err.split_once("replay with:").expect(&stopped.err);
+    let replayed = desk.run(&format!("{line} {flags}"));
+    assert_eq!(
+        (&replayed.out, &*replayed.err),
+        (&stopped.out, ""),
+        "{flags}"
+    );
+}
+
+#[test]
+fn the_budget_is_met_exactly() {
+    let desk = Desk::new();
+    for search in [
+        "",
+        "--islands 3",
+        "--algorithm paper",
+        "--algorithm paper --islands 2",
+    ] {
+        for budget in [1, 2, 100, 601] {
+            let result = desk.json(&format!("solve hard.csv {search} --schedules {budget}"));
+            assert_eq!(result["schedules"], budget, "{search}");
+        }
+    }
+}
+
+#[test]
+fn a_run_that_the_clock_stops_is_replayed() {
+    let desk = Desk::new();
+    for (format, search) in [
+        ("json", "--seed 5"),
+        ("table", "--schedules 1000000000"),
+        ("json", "--islands 3 --threads 2"),
+        ("json", "--pace 200 --islands 2"),
+        ("json", "--algorithm paper --population 12 --jumps 3"),
+        (
+            "json",
+            "--algorithm paper --generations 100000000 --islands 2",
+        ),
+    ] {
+        let line = format!("solve hard.csv --format {format}");
+        let stopped = desk.run(&format!("{line} {search} --time-limit 0.15"));
+        assert!(
+            stopped.err.starts_with("stopped at the time limit"),
+            "{search}"
+        );
+        assert_replays(&desk, &line, &stopped);
+    }
+}
+
+#[test]
+fn the_shortest_time_still_gives_a_schedule() {
+    let (desk, line) = (Desk::new(), "solve hard.csv --format json");
+    let stopped = desk.run(&format!("{line} --time-limit 1e-12"));
+    assert_eq!(stopped.json()["schedules"], 1);
+    assert_replays(&desk, line, &stopped);
+}
+
+#[test]
+fn a_proof_ends_a_time_limited_run() {
+    let (desk, line) = (
+        Desk::new(),
+        "solve small.csv --capacity crane=2 --format json",
+    );
+    let proven = desk.run(&format!("{line} --time-limit 1e9 --islands 2"));
+    assert_eq!(proven.json()["status"], "optimal");
+    assert_replays(&desk, line, &proven);
+}
+
+#[test]
+fn a_time_limit_that_is_not_reached_changes_nothing() {
+    let desk = Desk::new();
+    for search in [
+        "--schedules 900",
+        "--schedules 900 --islands 2",
+        "--algorithm paper --generations 9",
+    ] {
+        let line = format!("solve hard.csv {search} --format json");
+        assert_eq!(
+            desk.run(&format!("{line} --time-limit 600")),
+            desk.run(&line)
+        );
+    }
+}
+
+#[cfg(unix)]
+mod ctrl_c {
+    use std::io::{BufRead, BufReader, Read};
+    use std::process::{Child, Command, Stdio};
+    use std::thread::sleep;
+    use std::time::Duration;
+
+    use super::*;
+    use crate::desk::chain;
+
+    fn spawn(desk: &Desk, line: &str) -> Child {
+        let mut command = desk.command(line);
+        command.stdout(Stdio::piped()).stderr(Stdio::piped());
+        command.spawn().unwrap()
+    }
+
+    fn interrupt(child: &Child) {
+        let kill = format!("kill -INT {}", child.id());
+        assert!(
+            Command::new("sh")
+                .args(["-c", &kill])
+                .status()
+                .unwrap()
+                .success()
+        );
+    }
+
+    #[test]
+    fn the_best_so_far_is_printed_and_replayed() {
+        let (desk, line) = (Desk::new(), "solve hard.csv --format json");
+        for search in [
+            "--schedules 1000000000",
+            "--time-limit 1e9",
+            "--algorithm paper --time-limit 1e9",
+        ] {
+            // The warning about idle threads shows that the search has begun.
+            let mut child = spawn(&desk, &format!("{line} {search} --threads 2"));
+            let mut errors = BufReader::new(child.stderr.take().unwrap());
+            errors.read_line(&mut String::new()).unwrap();
+            sleep(Duration::from_millis(50));
+            interrupt(&child);
+
+            let mut stopped = Printed::new(0, child.wait_with_output().unwrap());
+            errors.read_to_string(&mut stopped.err).unwrap();
+            assert!(stopped.err.contains("interrupted"));
+            assert_replays(&desk, line, &stopped);
+        }
+    }
+
+    #[test]
+    fn a_second_one_ends_the_process() {
+        let desk = Desk::new();
+        desk.write("chain.csv", chain(4_096));
+        // The result is larger than a pipe, so the process waits for a reader.
+        let mut child = spawn(&desk, "solve chain.csv --format json");
+        child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        while child.try_wait().unwrap().is_none() {
+            interrupt(&child);
+            sleep(Duration::from_millis(100));
+        }
+        assert_eq!(child.wait().unwrap().code(), Some(130));
+    }
+}
