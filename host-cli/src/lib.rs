@@ -4,6 +4,7 @@ pub mod analysis;
 pub mod chart;
 pub mod cli;
 pub mod commands;
+pub mod device;
 pub mod engine;
 pub mod export;
 pub mod failure;

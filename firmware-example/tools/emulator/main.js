@@ -87,6 +87,8 @@ await runCommand('emulate', USAGE, async () => {
   const recorder = values.profile === undefined ? undefined : new Recorder(elf, values.profile);
   const saveLog = logTo(elf, values.log);
   const bench = { stdio: new Stdio(), link, saveLog, observe: recorder?.observe };
+  // Ctrl-C reaches the host too, which then wants to cancel its search.
+  if (!process.stdin.isTTY) process.once('SIGINT', () => {});
   try {
     do {
       const chip = new Chip(elf.flash());

@@ -165,7 +165,7 @@ fn count(text: &str) -> Result<u64, String> {
     count.ok_or_else(|| format!("expected a whole number from 1 to {}", u64::MAX))
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     match text.parse::<f64>() {
         Ok(seconds) if seconds > 0.0 && seconds.is_finite() => {
             Ok(Duration::from_secs_f64(seconds.min(LONGEST_TIME)))

@@ -3,6 +3,7 @@
 mod bench;
 mod completions;
 mod convert;
+mod crosscheck;
 mod solve;
 mod sweep;
 mod verify;
@@ -23,6 +24,8 @@ pub enum Command {
     Bench(bench::Bench),
     /// Study the settings of the paper's algorithm over many seeds
     Sweep(sweep::Sweep),
+    /// Run the same searches here and on a device, and compare them bit for bit
+    Crosscheck(crosscheck::Crosscheck),
     /// Print a completion script for a shell
     Completions(completions::Completions),
 }
@@ -35,6 +38,7 @@ impl Command {
             Self::Convert(command) => command.run(),
             Self::Bench(command) => command.run(),
             Self::Sweep(command) => command.run(),
+            Self::Crosscheck(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

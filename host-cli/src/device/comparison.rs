@@ -1,0 +1,214 @@
+//! One search on the device and on the host, compared at every report.
+
+use std::num::NonZero;
+use std::time::Duration;
+
+use picoplan_core::protocol::{Ending, Outcome, Report, Solve, Usage};
+use picoplan_core::{Algorithm, AnySolver, Parameters, Problem, Progress, Status, Time, verify};
+
+use super::conversation::{Device, News};
+use crate::engine::{Solution, Watch, define};
+use crate::failure::Failure;
+use crate::project::{Diagnostic, Plan};
+
+/// About what an RP2040 gets through, from which a time limit takes its pace.
+const PLACEMENTS_PER_SECOND: f64 = 200_000.0;
+
+/// A search to run on both sides.
+#[derive(Clone, Copy, Debug)]
+pub struct Task<'a> {
+    pub plan: &'a Plan,
+    pub parameters: Parameters,
+    pub report_every: NonZero<u32>,
+    /// By the device's timer. The host stops at the count that the device has reached.
+    pub time_limit: Option<Duration>,
+}
+
+/// What the device says that its search gave.
+#[derive(Clone, Debug)]
+pub struct Claim {
+    pub report: Report,
+    pub ending: Ending,
+    pub usage: Usage,
+    pub makespan: Time,
+    pub starts: Vec<Time>,
+}
+
+impl From<Outcome<'_>> for Claim {
+    fn from(outcome: Outcome<'_>) -> Self {
+        Self {
+            report: outcome.report,
+            ending: outcome.ending,
+            usage: outcome.usage,
+            makespan: outcome.makespan,
+            starts: outcome.starts.collect(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Comparison {
+    pub parameters: Parameters,
+    pub host_progress: Progress,
+    pub host: Option<Solution>,
+    pub claim: Claim,
+    /// The device's schedule as the verifier has measured it, if it passed.
+    pub device: Option<Solution>,
+    /// The first report at which the two differ, with the host's beside it.
+    pub parting: Option<Parting>,
+    /// Each way in which the two differ. There is none if they match.
+    pub differences: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Parting {
+    pub host: Report,
+    pub device: Report,
+}
+
+impl Task<'_> {
+    /// The request for the device. With a time limit, a budget that is not given is endless.
+    pub fn request<'p>(&self, problem: Problem<'p>) -> Solve<'p> {
+        let mut parameters = self.parameters;
+        if let (Some(limit), None) = (self.time_limit, parameters.schedules) {
+            parameters.schedules = Some(u64::MAX);
+            if parameters.algorithm == Algorithm::Default {
+                let rate = PLACEMENTS_PER_SECOND / problem.activities().len().max(1) as f64;
+                let pace = (rate * limit.as_secs_f64()) as u64;
+                parameters.pace.get_or_insert(pace.max(1));
+            }
+        }
+        let mut solve = Solve::new(problem, parameters);
+        solve.report_every = self.report_every.get();
+        solve.time_limit_micros = self.time_limit.map(|limit| limit.as_micros() as u64);
+        solve
+    }
+
+    /// Runs the search on both sides. An interrupt cancels it, and what was done is compared.
+    pub fn compare(
+        &self,
+        solver: &mut AnySolver,
+        device: &mut Device,
+        watch: Watch<'_>,
+    ) -> Result<Comparison, Failure> {
+        let solve = self.request(define(self.plan, solver)?);
+        let (parameters, mut news) = (solve.parameters, device.solve(&solve)?);
+        (solver.start(&parameters)).map_err(|cause| Diagnostic::error(cause.to_string()))?;
+
+        let every = u64::from(self.report_every.get());
+        let (mut due, mut parting, mut cancelled) = (1, None, false);
+        let claim = loop {
+            let report = match news {
+                News::Report(report) => report,
+                News::Outcome(claim) => break claim,
+            };
+            parting = parting.or(catch_up(solver, due, report));
+            due = (due / every + 1) * every;
+            (watch.observe)(&solver.progress());
+            // A device that searches on past the host's end might never stop.
+            if !cancelled && ((watch.interrupted)() || solver.status() != Status::Running) {
+                device.cancel();
+                cancelled = true;
+            }
+            news = device.news()?;
+        };
+
+        // The host stops early only where it has asked the device to.
+        let end = match (claim.ending, self.time_limit) {
+            (Ending::Cancelled, _) if cancelled => claim.report.schedules.min(due),
+            (Ending::TimeLimit, Some(_)) => claim.report.schedules.min(due),
+            (_, Some(_)) => due,
+            (_, None) => u64::MAX,
+        };
+        parting = parting.or(catch_up(solver, end, claim.report));
+        Ok(self.judge(solver, parameters, claim, parting))
+    }
+
+    fn judge(
+        &self,
+        solver: &AnySolver,
+        parameters: Parameters,
+        claim: Claim,
+        parting: Option<Parting>,
+    ) -> Comparison {
+        let problem = solver.problem().expect("the search has run");
+        let host = solver.best().map(|best| Solution::new(&problem, best));
+        let mut differences = Vec::from_iter(parting.map(|parting| self.describe(parting)));
+        let verdict = self.verified(&problem, &claim);
+        let device = verdict.unwrap_or_else(|fault| {
+            differences.push(fault);
+            None
+        });
+        let host_starts = host.as_ref().map_or(&[][..], |host| &host.starts);
+        differences.extend(self.first_moved(host_starts, &claim.starts));
+        Comparison {
+            parameters,
+            host_progress: solver.progress(),
+            host,
+            claim,
+            device,
+            parting,
+            differences,
+        }
+    }
+
+    /// The device's schedule is checked on its own, as both sides could be wrong alike.
+    fn verified(&self, problem: &Problem<'_>, claim: &Claim) -> Result<Option<Solution>, String> {
+        if claim.report.objective.is_none() && claim.starts.is_empty() {
+            return Ok(None);
+        }
+        let measured = verify(problem, &claim.starts).map_err(|violation| {
+            let cause = self.plan.explain_violation(violation, &claim.starts);
+            format!("the device's schedule is infeasible: {}", cause.message())
+        })?;
+        let stated = (claim.makespan, claim.report.objective);
+        if stated != (measured.makespan(), Some(measured.objective())) {
+            return Err("the device misstates its schedule's makespan or objective".to_owned());
+        }
+        Ok(Some(Solution::new(problem, measured)))
+    }
+
+    fn first_moved(&self, host: &[Time], device: &[Time]) -> Option<String> {
+        let mut starts = self.plan.activities.iter().zip(host.iter().zip(device));
+        let (activity, (&host, &device)) = starts.find(|(_, (host, device))| host != device)?;
+        let (host, device) = (self.plan.time(host), self.plan.time(device));
+        let activity = activity.mention();
+        Some(format!(
+            "{activity} starts at {host} on the host and at {device} on the device"
+        ))
+    }
+
+    fn describe(&self, Parting { host, device }: Parting) -> String {
+        let value = |steps| self.plan.objective_value(steps).to_string();
+        let figures = |report: Report| {
+            [
+                ("schedules", report.schedules.to_string()),
+                (
+                    "objective",
+                    report.objective.map_or("none".to_owned(), value),
+                ),
+                ("lower bound", value(report.lower_bound)),
+                ("digest", format!("{:08x}", report.digest)),
+            ]
+        };
+        let pairs = figures(host).into_iter().zip(figures(device));
+        let unequal: Vec<_> = (pairs.filter(|(host, device)| host != device))
+            .map(|((name, host), (_, device))| {
+                format!("{name} {host} on the host, {device} on the device")
+            })
+            .collect();
+        format!(
+            "they first parted at progress report {}, schedule {}: {}",
+            host.number,
+            host.schedules,
+            unequal.join("; ")
+        )
+    }
+}
+
+/// Brings the host to `count` schedules, and sets its report beside the device's.
+fn catch_up(solver: &mut AnySolver, count: u64, device: Report) -> Option<Parting> {
+    solver.step(count.saturating_sub(solver.progress().schedules));
+    let host = Report::new(device.number, &solver.progress());
+    (host != device).then_some(Parting { host, device })
+}

@@ -1,0 +1,239 @@
+//! Requests and their replies, with time-outs and second tries.
+
+use std::collections::VecDeque;
+use std::hash::{BuildHasher, RandomState};
+use std::time::{Duration, Instant};
+
+use picoplan_core::protocol::{
+    Frame, FrameError, FrameReader, Greeting, NO_ID, Reason, Reply, Report, Request, Solve, VERSION,
+};
+
+use super::comparison::Claim;
+use super::error::LinkError;
+use super::line::{Endpoint, Line, Signal};
+use crate::failure::Failure;
+
+/// Holds the outcome of the largest problem that a size class can.
+const REPLY_BYTES: usize = 96 << 10;
+/// A device that is still starting misses a hello.
+const HELLO_INTERVAL: Duration = Duration::from_secs(1);
+/// A command that writes to standard error before the greeting, as a build does, gets this long.
+const LONGEST_START: Duration = Duration::from_secs(30 * 60);
+/// How often a request is sent, if the device keeps saying that a frame came damaged.
+const ATTEMPTS: u32 = 3;
+
+/// What a search on the device sends.
+#[derive(Debug)]
+pub(super) enum News {
+    Report(Report),
+    Outcome(Claim),
+}
+
+/// A [`Reply`] that owns its data.
+#[derive(Debug)]
+enum Message {
+    Greeting(Greeting),
+    News(News),
+    Refusal(Reason, String),
+}
+
+impl Message {
+    fn read(frame: &Frame<'_>) -> Result<Self, FrameError> {
+        Ok(match Reply::decode(frame)? {
+            Reply::Greeting(greeting) => Self::Greeting(greeting),
+            Reply::Report(report) => Self::News(News::Report(report)),
+            Reply::Outcome(outcome) => Self::News(News::Outcome(outcome.into())),
+            Reply::Refusal(refusal) => Self::Refusal(refusal.reason, refusal.message.to_owned()),
+            _ => return Err(FrameError::Unreadable),
+        })
+    }
+}
+
+/// A device that has greeted this host.
+#[derive(Debug)]
+pub struct Device {
+    pub greeting: Greeting,
+    endpoint: Endpoint,
+    conversation: Conversation,
+}
+
+impl Device {
+    /// `timeout` is the longest wait for any one reply.
+    pub fn connect(endpoint: Endpoint, timeout: Duration) -> Result<Self, Failure> {
+        let greeted = Conversation::open(&endpoint, timeout)
+            .and_then(|mut conversation| Ok((conversation.greet()?, conversation)));
+        let (greeting, conversation) = greeted.map_err(|error| error.explain(&endpoint))?;
+        Ok(Self {
+            greeting,
+            endpoint,
+            conversation,
+        })
+    }
+
+    /// Starts a search, and waits for its first news.
+    pub(super) fn solve(&mut self, solve: &Solve<'_>) -> Result<News, Failure> {
+        let news = self.conversation.solve(solve);
+        news.map_err(|error| error.explain(&self.endpoint))
+    }
+
+    pub(super) fn news(&mut self) -> Result<News, Failure> {
+        let news = self.conversation.news();
+        news.map_err(|error| error.explain(&self.endpoint))
+    }
+
+    /// Asks the search to send its outcome now.
+    pub(super) fn cancel(&mut self) {
+        self.conversation.send(&Request::Cancel);
+    }
+}
+
+/// The frame of a request.
+pub(super) fn encode(request: &Request<'_>, id: u32) -> Vec<u8> {
+    let mut buffer = vec![0; 1 << 10];
+    loop {
+        match request.encode(id, &mut buffer) {
+            Ok(frame) => return frame.to_vec(),
+            Err(_) => buffer.resize(4 * buffer.len(), 0),
+        }
+    }
+}
+
+#[derive(Debug)]
+struct Conversation {
+    line: Line,
+    timeout: Duration,
+    reader: Box<FrameReader<REPLY_BYTES>>,
+    /// What has come for the present request or for [`NO_ID`], and was not looked at yet.
+    inbox: VecDeque<(u32, Message)>,
+    id: u32,
+    /// The number of the last report on the present request.
+    reports: u32,
+    /// Whether a frame was damaged, in either direction, since the last good reply.
+    is_garbled: bool,
+    last_chatter: Instant,
+}
+
+impl Conversation {
+    fn open(endpoint: &Endpoint, timeout: Duration) -> Result<Self, LinkError> {
+        Ok(Self {
+            line: Line::open(endpoint, timeout)?,
+            timeout,
+            reader: Box::default(),
+            inbox: VecDeque::new(),
+            // The device may still be answering a host that has gone, whose ids must not be ours.
+            id: RandomState::new().hash_one(()) as u32,
+            reports: 0,
+            is_garbled: false,
+            last_chatter: Instant::now(),
+        })
+    }
+
+    fn greet(&mut self) -> Result<Greeting, LinkError> {
+        let began = Instant::now();
+        self.next_request();
+        loop {
+            let patience = self.last_chatter.min(began + LONGEST_START) + self.timeout;
+            if Instant::now() >= patience {
+                return Err(self.timed_out(LinkError::Silent));
+            }
+            self.send(&Request::Hello);
+            let deadline = patience.min(Instant::now() + HELLO_INTERVAL);
+            while let Some((_, message)) = self.receive(deadline)? {
+                match message {
+                    Message::Greeting(greeting) if greeting.version == VERSION => {
+                        return Ok(greeting);
+                    }
+                    Message::Greeting(greeting) => {
+                        return Err(LinkError::Version(greeting.version));
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    fn solve(&mut self, solve: &Solve<'_>) -> Result<News, LinkError> {
+        for _ in 0..ATTEMPTS {
+            self.next_request();
+            self.send(&Request::Solve(solve));
+            match self.receive(Instant::now() + self.timeout)? {
+                // The damaged frame may have been mere noise, but a second start does no harm.
+                Some((NO_ID, _)) => {}
+                Some(reply) => {
+                    self.inbox.push_front(reply);
+                    return self.news();
+                }
+                None => return Err(self.timed_out(LinkError::Silent)),
+            }
+        }
+        self.news()
+    }
+
+    fn news(&mut self) -> Result<News, LinkError> {
+        let deadline = Instant::now() + self.timeout;
+        loop {
+            match self.receive(deadline)? {
+                None => return Err(self.timed_out(LinkError::Stalled)),
+                Some((NO_ID, _) | (_, Message::Greeting(_))) => {}
+                Some((_, Message::Refusal(reason, text))) => {
+                    return Err(LinkError::Refused(reason, text));
+                }
+                Some((_, Message::News(news))) => return self.in_sequence(news),
+            }
+        }
+    }
+
+    fn in_sequence(&mut self, news: News) -> Result<News, LinkError> {
+        let (News::Report(report) | News::Outcome(Claim { report, .. })) = news;
+        self.reports = self.reports.wrapping_add(1);
+        match report.number == self.reports {
+            true => Ok(news),
+            false => Err(LinkError::LostReport(self.reports)),
+        }
+    }
+
+    fn next_request(&mut self) {
+        self.id = self.id.checked_add(1).unwrap_or(NO_ID + 1);
+        self.reports = 0;
+        self.inbox.clear();
+    }
+
+    fn send(&self, request: &Request<'_>) {
+        self.line.send(&encode(request, self.id));
+    }
+
+    /// The next message for the present request or for [`NO_ID`], unless the deadline comes first.
+    fn receive(&mut self, deadline: Instant) -> Result<Option<(u32, Message)>, LinkError> {
+        while self.inbox.is_empty() {
+            match self.line.receive(deadline) {
+                None => break,
+                Some(Signal::Closed) => return Err(LinkError::Closed),
+                Some(Signal::Chatter) => self.last_chatter = Instant::now(),
+                Some(Signal::Bytes(bytes)) => bytes.into_iter().for_each(|byte| self.push(byte)),
+            }
+        }
+        Ok(self.inbox.pop_front())
+    }
+
+    fn push(&mut self, byte: u8) {
+        let Some(frame) = self.reader.push(byte) else {
+            return;
+        };
+        match frame.and_then(|frame| Ok((frame.id(), Message::read(&frame)?))) {
+            Ok((id, message)) if id == self.id || id == NO_ID => {
+                self.is_garbled = id == NO_ID;
+                self.inbox.push_back((id, message));
+            }
+            Err(FrameError::Damaged | FrameError::Oversized) => self.is_garbled = true,
+            // For another host, or of a kind that a later release has added.
+            _ => {}
+        }
+    }
+
+    fn timed_out(&self, silence: fn(Duration) -> LinkError) -> LinkError {
+        match self.is_garbled {
+            true => LinkError::Garbled(self.timeout),
+            false => silence(self.timeout),
+        }
+    }
+}

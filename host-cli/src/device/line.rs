@@ -1,0 +1,166 @@
+//! Bytes to and from a serial port or a command. Threads do the waiting, so nothing here hangs.
+
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use serial2::SerialPort;
+
+use super::error::LinkError;
+
+const RETRY_INTERVAL: Duration = Duration::from_millis(20);
+/// How long a command has to end by itself, once its input is closed.
+const EXIT_PATIENCE: Duration = Duration::from_secs(2);
+/// Chunks that may wait to be read, which bounds the memory that a flood takes.
+const BACKLOG: usize = 64;
+
+/// Where a device is.
+#[derive(Clone, Debug)]
+pub enum Endpoint {
+    Port {
+        path: PathBuf,
+        baud: u32,
+    },
+    /// A shell command with the device on its standard input and output.
+    Command(String),
+}
+
+#[derive(Debug)]
+pub(super) enum Signal {
+    Bytes(Vec<u8>),
+    /// The command wrote to its standard error.
+    Chatter,
+    Closed,
+}
+
+#[derive(Debug)]
+pub(super) struct Line {
+    // Dropped first, which closes the command's input.
+    outgoing: Sender<Vec<u8>>,
+    incoming: Receiver<Signal>,
+    _process: Option<Process>,
+}
+
+impl Line {
+    /// A port that is not there yet is waited for, as a board takes a moment to appear.
+    pub fn open(endpoint: &Endpoint, timeout: Duration) -> Result<Self, LinkError> {
+        match endpoint {
+            Endpoint::Port { path, baud } => Self::to_port(path, *baud, timeout),
+            Endpoint::Command(command) => Self::to_command(command),
+        }
+        .map_err(LinkError::Open)
+    }
+
+    fn to_port(path: &Path, baud: u32, timeout: Duration) -> io::Result<Self> {
+        patiently(timeout, || path.exists());
+        let port = SerialPort::open(path, baud)?;
+        // Some adapters send nothing without it, and some ports have no such line.
+        _ = port.set_dtr(true);
+        Ok(Self::over(port.try_clone()?, port)?.0)
+    }
+
+    fn to_command(command: &str) -> io::Result<Self> {
+        let [shell, flag] = if cfg!(windows) {
+            ["cmd", "/C"]
+        } else {
+            ["sh", "-c"]
+        };
+        let mut child = Command::new(shell)
+            .args([flag, command])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()?;
+        let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
+        let (Some(input), Some(output), Some(errors)) = pipes else {
+            return Err(ErrorKind::BrokenPipe.into());
+        };
+        let (line, signals) = Self::over(output, input)?;
+        let relay = thread::Builder::new().spawn(move || {
+            pump(errors, |text| {
+                _ = io::stderr().write_all(text);
+                _ = signals.try_send(Signal::Chatter);
+            });
+        })?;
+        let _process = Some(Process { child, relay });
+        Ok(Self { _process, ..line })
+    }
+
+    fn over(
+        reader: impl Read + Send + 'static,
+        mut writer: impl Write + Send + 'static,
+    ) -> io::Result<(Self, SyncSender<Signal>)> {
+        let (outgoing, frames) = mpsc::channel::<Vec<u8>>();
+        let (signals, incoming) = mpsc::sync_channel(BACKLOG);
+        let from_reader = signals.clone();
+        thread::Builder::new().spawn(move || {
+            pump(reader, |bytes| {
+                _ = from_reader.send(Signal::Bytes(bytes.to_vec()))
+            });
+            _ = from_reader.send(Signal::Closed);
+        })?;
+        // A write that fails shows as a reply that does not come.
+        thread::Builder::new()
+            .spawn(move || frames.iter().for_each(|frame| _ = writer.write_all(&frame)))?;
+        let line = Self {
+            outgoing,
+            incoming,
+            _process: None,
+        };
+        Ok((line, signals))
+    }
+
+    pub fn send(&self, bytes: &[u8]) {
+        _ = self.outgoing.send(bytes.to_vec());
+    }
+
+    /// Gives `None` from the deadline on, even if more is coming in.
+    pub fn receive(&self, deadline: Instant) -> Option<Signal> {
+        let left = deadline.checked_duration_since(Instant::now())?;
+        match self.incoming.recv_timeout(left) {
+            Ok(signal) => Some(signal),
+            Err(RecvTimeoutError::Timeout) => None,
+            Err(RecvTimeoutError::Disconnected) => Some(Signal::Closed),
+        }
+    }
+}
+
+/// Hands on all that `source` gives, until it ends or fails.
+fn pump(mut source: impl Read, mut deliver: impl FnMut(&[u8])) {
+    let mut buffer = [0; 4096];
+    loop {
+        match source.read(&mut buffer).map_err(|error| error.kind()) {
+            Ok(count @ 1..) => deliver(&buffer[..count]),
+            Err(ErrorKind::TimedOut | ErrorKind::Interrupted) => {}
+            Ok(0) | Err(_) => return,
+        }
+    }
+}
+
+fn patiently(patience: Duration, mut is_done: impl FnMut() -> bool) {
+    let began = Instant::now();
+    while !is_done() && began.elapsed() < patience {
+        thread::sleep(RETRY_INTERVAL);
+    }
+}
+
+/// A command that does not outlive its line.
+#[derive(Debug)]
+struct Process {
+    child: Child,
+    /// Passes on its standard error, whose last words are often the cause of a failure.
+    relay: thread::JoinHandle<()>,
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        patiently(EXIT_PATIENCE, || {
+            self.relay.is_finished() && !matches!(self.child.try_wait(), Ok(None))
+        });
+        _ = self.child.kill();
+        _ = self.child.wait();
+    }
+}

@@ -1,0 +1,12 @@
+//! The host's side of the protocol: the line to a device, and a search on both at once.
+
+mod comparison;
+mod conversation;
+mod error;
+mod fit;
+mod line;
+
+pub use comparison::{Claim, Comparison, Task};
+pub use conversation::Device;
+pub use fit::{check_revision, check_room};
+pub use line::Endpoint;
