@@ -1,8 +1,12 @@
 //! The command line, run as a user runs it.
 
 mod bench;
+mod cases;
+mod convert;
 mod desk;
+mod formats;
 mod islands;
+mod limits;
 mod solve;
 mod stopping;
 mod sweep;

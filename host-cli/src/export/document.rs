@@ -21,7 +21,7 @@ pub fn of(plan: &Plan) -> Document {
     });
     let activities = plan.activities.iter().zip(links_by(plan, |link| link.to));
     Document {
-        format: FORMAT,
+        format: FORMAT.into(),
         title: Some(plan.title.clone()).filter(|title| !title.is_empty()),
         time_unit: plan.time_unit.clone(),
         objective: states_objective.then_some(plan.objective),

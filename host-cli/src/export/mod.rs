@@ -5,6 +5,8 @@ mod document;
 mod file;
 mod loss;
 mod patterson;
+#[cfg(test)]
+mod round_trips;
 mod table;
 mod toml;
 

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::{
     Activity, Changes, Decimal, Diagnostic, Link, Objective, Outage, Place, limits, quoted,
 };
@@ -38,9 +40,12 @@ pub struct DraftProject {
     pub weight: Option<Decimal>,
 }
 
-/// A name without its case and spaces, so that `r1` finds `R 1`.
+/// A name without its case, spaces, final point and Unicode variety, so that `r1` finds `R 1`.
 pub fn folded(name: &str) -> String {
-    let kept = name.chars().filter(|c| !c.is_whitespace());
+    let kept = name
+        .trim_end_matches('.')
+        .nfkc()
+        .filter(|c| !c.is_whitespace());
     kept.flat_map(char::to_lowercase).collect()
 }
 

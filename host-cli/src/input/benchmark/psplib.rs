@@ -19,12 +19,9 @@ fn has_key(line: &str, key: &str) -> bool {
 }
 
 pub fn is_recognised(text: &str) -> bool {
-    let mut lines = text.lines().take(TITLE_LINES).peekable();
-    let is_bare_rule = lines
-        .next_if(|line| line.bytes().all(|b| b == b'*'))
-        .is_some();
-    (is_bare_rule && lines.peek().is_none())
-        || lines.any(|line| has_key(line, "file with basedata") || has_key(line, JOBS))
+    let mut lines = text.lines().take(TITLE_LINES);
+    let is_cut_early = text.starts_with("**") && lines.clone().count() <= 2;
+    is_cut_early || lines.any(|line| has_key(line, "file with basedata") || has_key(line, JOBS))
 }
 
 pub fn read(source: &Source) -> Result<Draft, Diagnostic> {

@@ -13,7 +13,7 @@ use crate::project::{Decimal, LINK_KINDS, Objective, letters, quoted};
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a project file")]
 pub struct Document {
-    pub format: u32,
+    pub format: Decimal,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]

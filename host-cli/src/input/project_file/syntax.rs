@@ -53,7 +53,9 @@ impl Syntax {
         let text = text.trim_start();
         let opens_json =
             |rest: &str| rest.trim_start().starts_with(['"', '}']) || rest.trim().is_empty();
-        if text.strip_prefix('{').is_some_and(opens_json) {
+        if text.strip_prefix('{').is_some_and(opens_json)
+            || text.starts_with("//") && text.contains("\"format\"")
+        {
             return Some(Self::Json);
         }
         let key_of = |line| Some(str::split_once(line, '=')?.0.trim_end());

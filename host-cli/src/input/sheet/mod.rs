@@ -6,7 +6,11 @@ pub mod workbook;
 pub use rows::{Cell, Row};
 
 use super::number::{self, DecimalMark};
-use crate::project::{Decimal, Diagnostic, Place, Source, limits::Limit, quoted};
+use crate::project::{
+    Decimal, Diagnostic, Place, Source,
+    limits::{self, Limit},
+    quoted,
+};
 use rows::Rows;
 
 const DELIMITERS: [char; 5] = [',', '\t', ';', '|', '，'];
@@ -84,6 +88,8 @@ impl<'a> Sheet<'a> {
 
     /// The rows under the header that have something in them, `spare` of which are not counted.
     pub fn rows(&self, limit: Limit, spare: usize) -> Result<Vec<Row<'a>>, Diagnostic> {
+        let at = |row: &Row<'_>, error: Diagnostic| error.at(&self.source.place(row.raw));
+        (limits::COLUMNS.check(self.header.len())).map_err(|error| at(&self.header, error))?;
         let mut rows = Vec::new();
         for row in self.body.clone() {
             let row = row?;
@@ -93,7 +99,7 @@ impl<'a> Sheet<'a> {
             }
             limit
                 .check((rows.len() + 1).saturating_sub(spare))
-                .map_err(|e| e.at(&self.source.place(row.raw)))?;
+                .map_err(|error| at(&row, error))?;
             self.check_width(&row)?;
             rows.push(row);
         }

@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 
+use super::key;
 use crate::{
     export::without_formula_guard,
     project::{Diagnostic, Source, limits},
@@ -29,6 +30,12 @@ impl<'a> Cell<'a> {
             true => text.replace("\"\"", "\"").into(),
             false => text.into(),
         }
+    }
+
+    /// Whether its [`key`] is among `words`, which spaces set apart.
+    pub fn is_one_of(self, words: &str) -> bool {
+        let key = key(self.raw);
+        words.split(' ').any(|word| word == key)
     }
 
     /// Empty, or a placeholder such as `-`.
@@ -104,9 +111,8 @@ impl<'a> Rows<'a> {
         let (mut filled, mut width) = (Vec::new(), 0);
         loop {
             let cell = self.cell()?;
-            if !cell.raw.is_empty() {
-                (limits::COLUMNS.check(width + 1))
-                    .map_err(|e| e.at(&self.source.place(cell.raw)))?;
+            // One cell past the limit is enough for the row to be refused.
+            if !cell.raw.is_empty() && filled.len() <= limits::COLUMNS.most {
                 filled.push((width, cell));
             }
             width += 1;

@@ -1,5 +1,7 @@
 //! The `Resource Names` column of desktop planners: `Analyst,Tester[50%]`.
 
+use std::collections::{HashMap, hash_map::Entry};
+
 use super::quantity;
 use crate::{
     input::{
@@ -9,18 +11,54 @@ use crate::{
     project::{Decimal, Diagnostic, Draft, DraftResource, folded, quoted},
 };
 
-/// Adds the cell's demands to `demands`, and its new resources, one of each, to `draft`.
-pub fn read(
-    sheet: &Sheet<'_>,
-    cell: Cell<'_>,
-    demands: &mut Vec<Decimal>,
-    draft: &mut Draft,
-) -> Result<(), Diagnostic> {
-    if cell.is_blank() {
-        return Ok(());
+/// The resources that the column can name, by their folded names.
+pub struct Assignments(HashMap<String, usize>);
+
+impl Assignments {
+    pub fn new(draft: &Draft) -> Self {
+        let names = draft
+            .resources
+            .iter()
+            .map(|resource| folded(&resource.name));
+        Self(names.zip(0..).collect())
     }
+
+    /// Adds the cell's demands to `demands`, and its new resources, one of each, to `draft`.
+    pub fn read(
+        &mut self,
+        sheet: &Sheet<'_>,
+        cell: Cell<'_>,
+        demands: &mut Vec<Decimal>,
+        draft: &mut Draft,
+    ) -> Result<(), Diagnostic> {
+        let mut named = Vec::new();
+        for entry in entries(if cell.is_blank() { "" } else { cell.raw }) {
+            let place = sheet.source.place(entry);
+            let (name, units) = assignment(sheet, entry).map_err(|error| error.at(&place))?;
+            let resource = match self.0.entry(folded(name)) {
+                Entry::Occupied(known) => *known.get(),
+                Entry::Vacant(new) => *new.insert(draft.add_resource(DraftResource {
+                    name: name.to_owned(),
+                    capacity: Decimal::ONE,
+                    place: place.clone(),
+                })?),
+            };
+            demands.resize(draft.resources.len(), Decimal::ZERO);
+            if named.contains(&resource) || ![Decimal::ZERO, units].contains(&demands[resource]) {
+                let message = format!("the row asks for resource {} twice", quoted(name));
+                return Err(Diagnostic::error(message).at(&place));
+            }
+            named.push(resource);
+            demands[resource] = units;
+        }
+        Ok(())
+    }
+}
+
+/// A comma in brackets is a decimal mark.
+fn entries(list: &str) -> impl Iterator<Item = &str> {
     let mut is_in_brackets = false;
-    let entries = cell.raw.split(|character| {
+    let parts = list.split(move |character| {
         match narrow(character) {
             '[' => is_in_brackets = true,
             ']' => is_in_brackets = false,
@@ -29,32 +67,7 @@ pub fn read(
         }
         false
     });
-    let mut named = Vec::new();
-    for entry in entries.map(str::trim).filter(|entry| !entry.is_empty()) {
-        let place = sheet.source.place(entry);
-        let (name, units) = assignment(sheet, entry).map_err(|error| error.at(&place))?;
-        let key = folded(name);
-        let resource = match draft
-            .resources
-            .iter()
-            .position(|known| folded(&known.name) == key)
-        {
-            Some(known) => known,
-            None => draft.add_resource(DraftResource {
-                name: name.to_owned(),
-                capacity: Decimal::ONE,
-                place: place.clone(),
-            })?,
-        };
-        demands.resize(draft.resources.len(), Decimal::ZERO);
-        if named.contains(&resource) || ![Decimal::ZERO, units].contains(&demands[resource]) {
-            let message = format!("the row asks for resource {} twice", quoted(name));
-            return Err(Diagnostic::error(message).at(&place));
-        }
-        named.push(resource);
-        demands[resource] = units;
-    }
-    Ok(())
+    parts.map(str::trim).filter(|entry| !entry.is_empty())
 }
 
 fn assignment<'a>(sheet: &Sheet<'_>, entry: &'a str) -> Result<(&'a str, Decimal), Diagnostic> {

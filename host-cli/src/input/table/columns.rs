@@ -1,12 +1,14 @@
 //! Which column holds what.
 
+use std::collections::HashMap;
+
 use super::{
     headings::{HEADINGS, Heading, Role},
     quantity,
 };
 use crate::{
     input::{
-        sheet::{Cell, Fit, Row, Sheet, key},
+        sheet::{Cell, Fit, Row, Sheet},
         unit::Unit,
     },
     project::{Decimal, Diagnostic, Draft, DraftResource, Overrides, folded, listed, quoted},
@@ -129,16 +131,17 @@ impl Columns {
         )
     }
 
-    /// The label stands in place of the id, or anywhere in a row that has no id.
+    /// The label stands in place of the id, or anywhere in a row that has no duration.
     pub fn is_capacity_row(&self, row: &Row<'_>) -> bool {
-        let is_label = |cell: Cell<'_>| {
-            let key = key(cell.raw);
-            CAPACITY_LABELS.split(' ').any(|label| label == key)
+        let has_label = || {
+            row.filled()
+                .any(|(_, cell)| cell.is_one_of(CAPACITY_LABELS))
         };
-        match self.id(row) {
-            id if id.is_blank() => row.filled().any(|(_, cell)| is_label(cell)),
-            id => is_label(id),
-        }
+        let has_duration = row
+            .cell(self.of(Role::Duration))
+            .raw
+            .contains(char::is_numeric);
+        self.id(row).is_one_of("capacity") || (!has_duration && has_label())
     }
 
     /// A column with a number in the capacity row, or named by `--capacity`, is a resource.
@@ -146,21 +149,24 @@ impl Columns {
         &mut self,
         sheet: &Sheet<'_>,
         capacities: Option<&Row<'_>>,
+        rows: &[Row<'_>],
         overrides: &Overrides,
         draft: &mut Draft,
     ) -> Result<(), Diagnostic> {
+        let flags: HashMap<_, _> = (overrides.capacities.iter())
+            .map(|flag| (folded(&flag.resource), flag.capacity))
+            .collect();
         for (column, heading) in sheet.header.filled() {
             let name = heading.text();
             let cell = capacities.map_or(heading, |row| row.cell(column));
             let stated = match capacities {
-                Some(_) => self.stated_capacity(sheet, column, cell)?,
+                Some(_) => self.stated_capacity(sheet, column, cell, rows)?,
                 None => None,
             };
-            let is_named = |flag: &&_| folded(&name) == folded(flag);
-            let mut flags = overrides.capacities.iter();
-            let flagged =
-                flags.find(|flag| is_named(&flag.resource.as_str()) && !self.is_reserved(column));
-            if let Some(capacity) = stated.or(flagged.map(|flag| flag.capacity)) {
+            let flagged = flags
+                .get(&folded(&name))
+                .filter(|_| !self.is_reserved(column));
+            if let Some(capacity) = stated.or(flagged.copied()) {
                 draft.add_resource(DraftResource {
                     name: name.into_owned(),
                     capacity,
@@ -190,26 +196,25 @@ impl Columns {
         sheet: &Sheet<'_>,
         column: usize,
         cell: Cell<'_>,
+        rows: &[Row<'_>],
     ) -> Result<Option<Decimal>, Diagnostic> {
         let heading = quoted(sheet.header.cell(column).raw);
-        let amount = quantity::amount(sheet, cell, || format!("the capacity of {heading}"));
-        match amount {
-            // The row's label, or a remark.
-            Err(_) if !cell.raw.contains(char::is_numeric) && self.is_used(column) => Ok(None),
-            Err(_)
-                if CAPACITY_LABELS
-                    .split(' ')
-                    .any(|label| label == key(cell.raw)) =>
-            {
-                Ok(None)
-            }
-            Ok(Some(Decimal::ZERO)) if self.is_used(column) => Ok(None),
-            Ok(Some(_)) if self.is_reserved(column) => Err(sheet
+        let misplaced = || {
+            sheet
                 .error(
                     cell,
                     format!("the capacity row has a number under {heading}"),
                 )
-                .help("each capacity must stand in its resource's column")),
+                .help("each capacity must stand in its resource's column")
+        };
+        let is_duration = self.of(Role::Duration) == Some(column);
+        match quantity::amount(sheet, cell, || format!("the capacity of {heading}")) {
+            _ if self.of(Role::Id) == Some(column) => Ok(None),
+            Err(_) if is_duration && cell.raw.contains(char::is_numeric) => Err(misplaced()),
+            // The row's label, or a remark.
+            Err(_) if self.is_used(column) || !holds_amounts(sheet, rows, column) => Ok(None),
+            Ok(Some(Decimal::ZERO)) if self.is_used(column) => Ok(None),
+            Ok(Some(_)) if self.is_reserved(column) => Err(misplaced()),
             amount => amount,
         }
     }
@@ -218,27 +223,29 @@ impl Columns {
     pub fn skipped(&self, sheet: &Sheet<'_>, rows: &[Row<'_>]) -> Vec<Diagnostic> {
         let unused = (0..sheet.header.len()).filter(|&column| !self.is_used(column));
         let warnings = unused.filter_map(|column| {
-            let mut cells = rows
-                .iter()
-                .map(|row| row.cell(column))
-                .filter(|cell| !cell.is_blank());
-            let first = cells.next();
             let name = match sheet.header.cell(column).raw {
-                "" => first.map(|_| format!("number {}", column + 1))?,
+                "" => first_value(rows, column).map(|_| format!("number {}", column + 1))?,
                 name => quoted(name),
             };
             let file = sheet.source.name();
             let warning =
                 Diagnostic::warning(format!("skipping the unknown column {name} of {file}"));
-            Some(
-                match first.is_some_and(|cell| sheet.number(cell, "").is_ok()) {
-                    true => {
-                        warning.help("if it is a resource, give it a capacity row or --capacity")
-                    }
-                    false => warning,
-                },
-            )
+            Some(match holds_amounts(sheet, rows, column) {
+                true => warning.help("if it is a resource, give it a capacity row or --capacity"),
+                false => warning,
+            })
         });
         warnings.collect()
     }
+}
+
+fn first_value<'a>(rows: &[Row<'a>], column: usize) -> Option<Cell<'a>> {
+    rows.iter()
+        .map(|row| row.cell(column))
+        .find(|cell| !cell.is_blank())
+}
+
+fn holds_amounts(sheet: &Sheet<'_>, rows: &[Row<'_>], column: usize) -> bool {
+    let first = first_value(rows, column);
+    first.is_some_and(|cell| quantity::parse_amount(cell.raw, sheet.mark).is_ok())
 }

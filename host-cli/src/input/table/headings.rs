@@ -81,7 +81,7 @@ pub const HEADINGS: [(Role, &str); 17] = [
     (
         Role::Deadline,
         "deadline deadlines due duedate dueby finishby mustfinishby mustfinishon \
-        finishnolaterthan startnolaterthan 截止 截止日期 截止时间 期限 最后期限 stichtag échéance \
+        latestfinish finishnolaterthan startnolaterthan 截止 截止日期 截止时间 期限 最后期限 stichtag échéance \
         fechalímite",
     ),
     (

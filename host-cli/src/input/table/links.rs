@@ -231,26 +231,28 @@ impl<'s> LinkReader<'s> {
             return Ok(whole);
         }
         let both = &text[..text.len() - after.len()];
-        let has_unit = matches!(
-            quantity::unit(self.lag_unit(after)?.0),
-            Ok(Some(_)) | Err(TimeError::Elapsed | TimeError::Percentage)
+        let unit = quantity::unit(self.lag_unit(after)?.0);
+        if !matches!(unit, Ok(None) | Err(TimeError::UnknownUnit)) {
+            return Ok(both);
+        }
+        let may_be_decimal = matches!(
+            self.sheet.mark,
+            DecimalMark::Known(',') | DecimalMark::Unknown
         );
-        let is_entry = self.ids.contains_key(fraction) || !ends_entry(after);
-        match self.sheet.mark {
-            _ if has_unit && !self.ids.contains_key(word(tail)) => Ok(both),
-            _ if has_unit && ends_entry(after) => Ok(both),
-            DecimalMark::Known(',') if is_entry && ends_entry(after) => Err(self
-                .error(
-                    both,
-                    format!(
-                        "the lag {} is ambiguous: its comma may end the entry",
-                        quoted(both)
-                    ),
-                )
-                .help("write the lag with a unit or a point, or put a space after the comma")),
-            DecimalMark::Known(',') | DecimalMark::Unknown if !is_entry => Ok(both),
-            _ if !is_entry && fraction.bytes().all(|digit| digit == b'0') => Ok(both),
-            _ => Ok(whole),
+        let may_be_entry = self.ids.contains_key(fraction);
+        match (may_be_decimal, may_be_entry) {
+            _ if !ends_entry(after) => Ok(whole),
+            (true, true) if whole != "0" => {
+                let message = format!(
+                    "the lag {} is ambiguous: its comma may end the entry",
+                    quoted(both)
+                );
+                let help = "write the lag with a unit or a point, or put a space after the comma";
+                Err(self.error(both, message).help(help))
+            }
+            (true, _) => Ok(both),
+            (false, false) if fraction.bytes().all(|digit| digit == b'0') => Ok(both),
+            (false, _) => Ok(whole),
         }
     }
 

@@ -42,20 +42,21 @@ pub fn read(mut sheet: Sheet<'_>, overrides: &Overrides) -> Result<Draft, Diagno
             .labelled(&sheet.source.place(first.raw), "first here")
             .labelled(&sheet.source.place(again.raw), "again here"));
     }
+    if rows.is_empty() {
+        return Err(Diagnostic::error("the table has no activities").at(&sheet.source.end()));
+    }
     learn_mark(&mut sheet, &columns, capacities.first(), &rows);
 
     let mut draft = Draft {
         title: sheet.title().unwrap_or_default(),
         ..Draft::default()
     };
-    columns.claim_resources(&sheet, capacities.first(), overrides, &mut draft)?;
+    columns.claim_resources(&sheet, capacities.first(), &rows, overrides, &mut draft)?;
     unsupported::refuse(&sheet, &columns, &rows)?;
     draft.warnings = columns.skipped(&sheet, &rows);
-    if rows.is_empty() {
-        draft
-            .warnings
-            .push(Diagnostic::warning("the table has no activities").at(&sheet.source.end()));
-    }
+    draft
+        .warnings
+        .extend(unsupported::doubt(&sheet, &columns, &rows));
     Tasks::new(&sheet, &columns, draft).read(&rows)
 }
 

@@ -1,7 +1,7 @@
 //! From the rows of a task table to activities and links.
 
 use super::{
-    assignments,
+    assignments::Assignments,
     clock::Clock,
     columns::Columns,
     headings::Role,
@@ -28,6 +28,7 @@ enum Field {
 pub struct Tasks<'s> {
     sheet: &'s Sheet<'s>,
     columns: &'s Columns,
+    assignments: Assignments,
     draft: Draft,
     /// These wait until all are read, since any of them may bear on the table's unit.
     times: Vec<(Field, Written<'s>)>,
@@ -38,6 +39,7 @@ impl<'s> Tasks<'s> {
         Self {
             sheet,
             columns,
+            assignments: Assignments::new(&draft),
             draft,
             times: Vec::new(),
         }
@@ -130,7 +132,8 @@ impl<'s> Tasks<'s> {
             demands.push(quantity::amount(self.sheet, row.cell(column), what)?.unwrap_or_default());
         }
         let names = self.cell(row, Role::ResourceNames);
-        assignments::read(self.sheet, names, &mut demands, &mut self.draft)?;
+        self.assignments
+            .read(self.sheet, names, &mut demands, &mut self.draft)?;
         Ok(demands)
     }
 

@@ -2,48 +2,71 @@
 
 use super::{columns::Columns, headings::Role};
 use crate::{
-    input::sheet::{Cell, Row, Sheet, key},
+    input::sheet::{Cell, Row, Sheet},
     project::{Diagnostic, quoted},
 };
 
 const YES: &str = "yes y true 1 x 是 ja oui sí";
 const NO: &str = "no n false 0 否 nein non";
 const UNCONSTRAINED: &str = "assoonaspossible asap 越早越好";
+const SUMMARY_TYPES: &str = "summary summarytask wbssummary";
+const SUMMARY_HELP: &str = "delete a summary row, and give its links to the tasks that it sums up";
 const TOTALS: &str = "total totals grandtotal subtotal 合计 总计 小计 summe gesamt";
 
-fn is_one_of(cell: Cell<'_>, words: &str) -> bool {
-    let key = key(cell.raw);
-    words.split(' ').any(|word| word == key)
+pub fn refuse(sheet: &Sheet<'_>, columns: &Columns, rows: &[Row<'_>]) -> Result<(), Diagnostic> {
+    let kind = Sheet::column(&sheet.header, &["activitytype", "tasktype", "type"]);
+    for (position, row) in rows.iter().enumerate() {
+        let stated = Some(row.cell(kind)).filter(|cell| cell.is_one_of(SUMMARY_TYPES));
+        if let Some(sign) = stated.or(summary_sign(columns, row, rows.get(position + 1))) {
+            let name = Some(row.cell(columns.of(Role::Name))).filter(|name| !name.raw.is_empty());
+            let name = quoted(name.unwrap_or(columns.id(row)).raw);
+            let message = format!("{name} is a summary row, which is not supported");
+            return Err(sheet.error(sign, message).help(SUMMARY_HELP));
+        }
+        refuse_cells(sheet, columns, row)?;
+    }
+    Ok(())
 }
 
-pub fn refuse(sheet: &Sheet<'_>, columns: &Columns, rows: &[Row<'_>]) -> Result<(), Diagnostic> {
-    for (position, row) in rows.iter().enumerate() {
-        let id = || quoted(columns.id(row).raw);
-        if let Some(sign) = summary_sign(columns, row, rows.get(position + 1)) {
-            let name = Some(row.cell(columns.of(Role::Name))).filter(|name| !name.raw.is_empty());
-            let name = name.map_or_else(id, |name| quoted(name.raw));
-            return Err(sheet
-                .error(
-                    sign,
-                    format!("{name} is a summary row, which is not supported"),
-                )
-                .help("delete the row, and give its links to the tasks that it sums up"));
-        }
-        for role in [
-            Role::Deadline,
-            Role::Constraint,
-            Role::Lag,
-            Role::LinkType,
-            Role::Active,
-        ] {
-            for column in columns.all_of(role) {
-                let cell = row.cell(column);
-                if let Some((cause, help)) = objection(role, cell) {
-                    let (heading, value) =
-                        (quoted(sheet.header.cell(column).raw), quoted(cell.raw));
-                    let message = format!("{cause}: {} has {value} in the column {heading}", id());
-                    return Err(sheet.error(cell, message).help(help));
-                }
+/// The id `3` above `3.1` may be a summary row, or `3.1` a task that was put in later.
+pub fn doubt(sheet: &Sheet<'_>, columns: &Columns, rows: &[Row<'_>]) -> Option<Diagnostic> {
+    let mut ids = rows
+        .windows(2)
+        .map(|pair| (columns.id(&pair[0]), columns.id(&pair[1])));
+    let (id, _) = ids.find(|(id, next)| is_stem(id.raw, next.raw))?;
+    let message = format!(
+        "{} looks like a summary row, but is planned as a task",
+        quoted(id.raw)
+    );
+    Some(
+        Diagnostic::warning(message)
+            .at(&sheet.place(id))
+            .help(SUMMARY_HELP),
+    )
+}
+
+fn is_stem(number: &str, next: &str) -> bool {
+    !number.is_empty()
+        && next
+            .strip_prefix(number)
+            .is_some_and(|rest| rest.starts_with('.'))
+}
+
+fn refuse_cells(sheet: &Sheet<'_>, columns: &Columns, row: &Row<'_>) -> Result<(), Diagnostic> {
+    for role in [
+        Role::Deadline,
+        Role::Constraint,
+        Role::Lag,
+        Role::LinkType,
+        Role::Active,
+    ] {
+        for column in columns.all_of(role) {
+            let cell = row.cell(column);
+            if let Some((cause, help)) = objection(role, cell) {
+                let [id, value, heading] =
+                    [columns.id(row), cell, sheet.header.cell(column)].map(|cell| quoted(cell.raw));
+                let message = format!("{cause}: {id} has {value} in the column {heading}");
+                return Err(sheet.error(cell, message).help(help));
             }
         }
     }
@@ -60,15 +83,15 @@ fn objection(role: Role, cell: Cell<'_>) -> Option<(&'static str, &'static str)>
             "deadlines are not supported",
             "delete or rename the column to plan without them; project weights can favour urgent work",
         )),
-        Role::Constraint if !is_one_of(cell, UNCONSTRAINED) => Some((
+        Role::Constraint if !cell.is_one_of(UNCONSTRAINED) => Some((
             "constraint types are not supported",
             "use a `release` column for an earliest start, or `fixed start` for an exact one",
         )),
         Role::Lag if !is_zero() => Some(("a column of lags is not supported", IN_THE_LIST)),
-        Role::LinkType if !is_one_of(cell, "fs finishtostart") => {
+        Role::LinkType if !cell.is_one_of("fs finishtostart") => {
             Some(("a column of link types is not supported", IN_THE_LIST))
         }
-        Role::Active if is_one_of(cell, NO) => Some((
+        Role::Active if cell.is_one_of(NO) => Some((
             "inactive tasks are not supported",
             "delete the row, and the links that name it",
         )),
@@ -84,20 +107,17 @@ fn summary_sign<'a>(columns: &Columns, row: &Row<'a>, next: Option<&Row<'a>>) ->
     let (depth, number) = (cell(Role::OutlineLevel), cell(Role::OutlineNumber));
     let is_parent =
         level(depth.raw).is_some_and(|own| Some(own) < level(below(Role::OutlineLevel)));
-    let is_stem = !number.raw.is_empty()
-        && (below(Role::OutlineNumber).strip_prefix(number.raw))
-            .is_some_and(|rest| rest.starts_with('.'));
     // A task may be named `Total`, but it has an id besides, or is linked, or is not last.
     let label = [cell(Role::Id), cell(Role::Name)]
         .into_iter()
         .find(|cell| !cell.is_blank());
     let total = label.filter(|&label| {
-        is_one_of(label, TOTALS) && next.is_none() && cell(Role::Predecessors).is_blank()
+        label.is_one_of(TOTALS) && next.is_none() && cell(Role::Predecessors).is_blank()
     });
     let signs = [
-        (is_one_of(cell(Role::Summary), YES), cell(Role::Summary)),
+        (cell(Role::Summary).is_one_of(YES), cell(Role::Summary)),
         (is_parent, depth),
-        (is_stem, number),
+        (is_stem(number.raw, below(Role::OutlineNumber)), number),
     ];
     signs
         .iter()
