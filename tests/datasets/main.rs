@@ -1,4 +1,4 @@
-//! The public benchmark files, which are not shipped. See `docs/paper.md` for the command.
+//! The public benchmark files, which are not shipped: `cargo test --release --test datasets`.
 //!
 //! `PICOPLAN_DATA` names a folder with `best-known.csv`, a folder for each set, and `unsupported`.
 //! `PICOPLAN_TABLE_1` names the paper's Table 1 as CSV with `id`, `start` and `finish`.
@@ -124,10 +124,15 @@ fn unsupported_files_are_refused_by_name() {
 #[test]
 fn the_paper_s_nine_values_are_reached() {
     let values: Vec<(String, String, u64)> = table(PAPER_VALUES);
-    let files = values.iter().map(|(set, file, _)| data(set).join(file));
-    let rows = bench("--algorithm paper --seeds 20000", &Vec::from_iter(files));
-    assert_eq!(rows.len(), 9);
-    for (row, (_, _, value)) in rows.iter().zip(values) {
-        assert!(row.makespan.unwrap() <= value, "{row:?}");
+    assert_eq!(values.len(), 9);
+    for (set, file, value) in values {
+        // Seeds 1 to 20,000, in blocks, since most values are reached early.
+        let mut bests = (1..=20_000).step_by(250).map(|seed| {
+            let flags = format!("--algorithm paper --seed {seed} --seeds 250");
+            bench(&flags, &[data(&set).join(&file)])[0]
+                .makespan
+                .unwrap()
+        });
+        assert!(bests.any(|best| best <= value), "{file}");
     }
 }

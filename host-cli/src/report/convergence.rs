@@ -60,7 +60,10 @@ impl<'a> Convergence<'a> {
                 .collect(),
             stepped,
         };
-        let last = self.points.last();
+        let target = self.points.last().map(|last| match last.best_known {
+            Some(value) => reference("best known", value),
+            None => reference("lower bound", last.lower_bound),
+        });
         let plot = LinePlot {
             title: format!("Convergence on {}", self.plan.title),
             subtitle,
@@ -71,7 +74,7 @@ impl<'a> Convergence<'a> {
                 series("best", true, |point| point.best.map(approximate)),
                 series("mean of the population", false, |point| point.mean),
             ],
-            references: Vec::from_iter(last.map(|p| reference(p.lower_bound, p.best_known))),
+            references: Vec::from_iter(target),
         };
         plot.to_svg()
     }

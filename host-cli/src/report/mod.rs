@@ -52,9 +52,8 @@ pub fn objective_label(plan: &Plan) -> String {
     }
 }
 
-/// A plot's dashed line: the best-known value if there is one, or else the bound.
-pub fn reference(lower_bound: Decimal, best_known: Option<Decimal>) -> Reference {
-    let (name, value) = best_known.map_or(("lower bound", lower_bound), |v| ("best known", v));
+/// A dashed line in a plot.
+pub fn reference(name: &str, value: Decimal) -> Reference {
     Reference {
         name: name.to_owned(),
         value: approximate(value),

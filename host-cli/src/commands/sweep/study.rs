@@ -91,7 +91,8 @@ impl Study<'_> {
             subtitle: subtitle.join(", ").trim_end_matches(", ").to_owned(),
             value_label: objective_label(self.plan),
             settings: spreads.collect(),
-            references: vec![reference(self.lower_bound, self.best_known)],
+            // A bound can lie so far off that it would squeeze the spreads together.
+            references: Vec::from_iter(self.best_known.map(|v| reference("best known", v))),
         };
         plot.to_svg()
     }
