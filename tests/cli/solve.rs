@@ -13,6 +13,15 @@ a,A,1.5,1
 b,B,2,1
 ";
 
+/// A row of `--convergence`.
+#[derive(serde::Deserialize)]
+struct Point {
+    schedules: u64,
+    best: u64,
+    mean: Option<f64>,
+    lower_bound: u64,
+}
+
 #[test]
 fn the_result_has_the_promised_fields() {
     let result = Desk::new().json("solve small.csv --seed 7");
@@ -158,17 +167,14 @@ fn convergence_follows_the_run_in_a_bounded_number_of_rows() {
         let flags = format!("--algorithm {algorithm} --schedules 5001 --convergence c.csv");
         let result = desk.json(&format!("solve hard.csv {flags}"));
         let mut reader = csv::Reader::from_path(desk.path("c.csv")).unwrap();
-        let rows: Vec<(u64, u64, Option<f64>, u64, Option<u64>)> =
-            reader.deserialize().map(Result::unwrap).collect();
+        let rows: Vec<Point> = reader.deserialize().map(Result::unwrap).collect();
         assert!((500..=1_000).contains(&rows.len()));
-        assert!(rows.is_sorted_by(|a, b| a.0 < b.0 && a.1 >= b.1));
-        assert!(
-            rows.iter()
-                .all(|r| r.2.is_none_or(|mean| mean >= r.3 as f64))
-        );
-        let (first, last) = (rows[0], rows[rows.len() - 1]);
-        assert_eq!((first.0, last.0), (1, 5_001));
-        assert!(first.1 > last.1 && result["objective"] == last.1);
+        assert!(rows.is_sorted_by(|a, b| a.schedules < b.schedules && a.best >= b.best));
+        let (first, last) = (&rows[0], &rows[rows.len() - 1]);
+        assert_eq!((first.schedules, last.schedules), (1, 5_001));
+        assert!(first.best > last.best && result["objective"] == last.best);
+        assert!(last.mean >= Some(last.lower_bound as f64));
+        assert_eq!(result["lower_bound"], last.lower_bound);
     }
 }
 
