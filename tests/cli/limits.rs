@@ -155,6 +155,9 @@ fn project_files() {
     assert_limit(300_000, "too many tables", |marks| {
         format!("{TOML}#{}", ".".repeat(marks - 1))
     });
+    assert_limit(1_000_000, "too many values", |marks| {
+        format!("{TOML}#{}", ",".repeat(marks))
+    });
     assert_limit(2_000_000, "too many values", |marks| {
         format!(
             r#"{{"format": 1, "activities": [], "title": "{}"}}"#,
@@ -169,11 +172,28 @@ fn workbooks() {
     assert_limit(64, "too many sheets", |count| {
         workbook::of_tables(&vec![TABLE; count])
     });
+    let parts = workbook::parts(&[workbook::rows(TABLE)]);
+    let used: usize = parts.iter().map(|(_, text)| text.len()).sum();
+    let with = |name: &str, text| workbook::zipped(&[&parts[..], &[(name.into(), text)]].concat());
     assert_limit(64 << 20, "bytes in the unpacked workbook", |bytes| {
-        let mut parts = workbook::parts(&[workbook::rows(TABLE)]);
-        let used: usize = parts.iter().map(|(_, text)| text.len()).sum();
-        parts.push(("xl/media/padding".into(), " ".repeat(bytes - used)));
-        workbook::zipped(&parts)
+        with("xl/media/padding", " ".repeat(bytes - used))
+    });
+    assert_limit(8 << 20, "bytes of cell styles", |bytes| {
+        let styles = "<styleSheet></styleSheet>";
+        with(
+            "xl/styles.xml",
+            styles.to_owned() + &" ".repeat(bytes - styles.len()),
+        )
+    });
+}
+
+#[test]
+fn cells_of_a_workbook() {
+    assert_limit(1_000_000, "too many cells", |count| {
+        let empty = format!("<row>{}</row>", "<c/>".repeat(count - 4));
+        workbook::zipped(&workbook::parts(&[
+            workbook::rows("id,duration\n1,1") + &empty
+        ]))
     });
 }
 

@@ -42,6 +42,10 @@ pub struct DraftProject {
 
 /// A name without its case, spaces, final point and Unicode variety, so that `r1` finds `R 1`.
 pub fn folded(name: &str) -> String {
+    // Nobody spells so long a name in two ways, and normalising can make it 18 times as long.
+    if name.len() > 256 {
+        return name.to_owned();
+    }
     let kept = name
         .trim_end_matches('.')
         .nfkc()

@@ -19,8 +19,12 @@ pub const COLUMNS: Limit = Limit::new(1_024, "columns");
 pub const SCHEDULE_ENTRIES: Limit = Limit::new(2 * ACTIVITIES.most, "activities in the schedule");
 pub const FILE_BYTES: Limit = Limit::new(32 << 20, "bytes");
 pub const UNPACKED_BYTES: Limit = Limit::new(64 << 20, "bytes in the unpacked workbook");
+pub const STYLE_BYTES: Limit = Limit::new(8 << 20, "bytes of cell styles");
+pub const SHEETS: Limit = Limit::new(64, "sheets");
+pub const CELLS: Limit = Limit::new(1_000_000, "cells");
 pub const JSON_VALUES: Limit = Limit::new(2_000_000, "values for a JSON file");
 pub const TOML_BYTES: Limit = Limit::new(8 << 20, "bytes for a TOML file");
+pub const TOML_VALUES: Limit = Limit::new(1_000_000, "values for a TOML file");
 pub const TOML_TABLES: Limit = Limit::new(300_000, "tables, arrays and points for a TOML file");
 
 /// The latest time, in ticks.

@@ -83,6 +83,7 @@ impl Syntax {
         let checked = match self {
             Self::Json => limits::JSON_VALUES.check(count(b",{[")),
             Self::Toml => (limits::TOML_BYTES.check(source.text().len()))
+                .and_then(|()| limits::TOML_VALUES.check(count(b",")))
                 .and_then(|()| limits::TOML_TABLES.check(count(b"{[.")))
                 .map_err(|error| error.help("JSON takes larger plans")),
         };

@@ -13,9 +13,6 @@ use zip::ZipArchive;
 use super::{Fit, Row, Sheet};
 use crate::project::{Diagnostic, Source, limits};
 
-/// Sheets that are looked through for a table.
-const SHEETS: usize = 64;
-
 type Failure = Box<dyn Error>;
 
 pub fn is_recognised(bytes: &[u8]) -> bool {
@@ -69,11 +66,10 @@ fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, Failure> {
         .filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible)
         .map(|sheet| sheet.name.clone())
         .collect();
-    limits::Limit::new(SHEETS, "sheets").check(titles.len())?;
-    let mut spent = 0;
+    limits::SHEETS.check(titles.len())?;
+    let mut spent = Spent::default();
     let sources = titles.iter().map(|title| {
-        let text = sheet_text(&mut workbook, title, spent)?;
-        spent += text.len();
+        let text = sheet_text(&mut workbook, title, &mut spent)?;
         Ok(Source::new(format!("{name} [{title}]"), text))
     });
     sources.collect()
@@ -83,27 +79,44 @@ fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, Failure> {
 fn check_unpacked_size(bytes: &[u8]) -> Result<(), Failure> {
     let limit = limits::UNPACKED_BYTES;
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
-    let mut size = 0;
+    let mut total = 0;
     for index in 0..archive.len() {
-        let mut part = archive
-            .by_index(index)?
-            .take((limit.most - size + 1) as u64);
-        size += io::copy(&mut part, &mut io::sink())? as usize;
-        limit.check(size)?;
+        let mut part = archive.by_index(index)?;
+        let room = (limit.most - total + 1) as u64;
+        let size = io::copy(&mut part.by_ref().take(room), &mut io::sink())? as usize;
+        total += size;
+        limit.check(total)?;
+        // Styles are held in memory, at many times their size.
+        if part
+            .name_raw()
+            .to_ascii_lowercase()
+            .ends_with(b"styles.xml")
+        {
+            limits::STYLE_BYTES.check(size)?;
+        }
     }
     Ok(())
+}
+
+/// What the sheets so far have cost. One shared string may fill many cells.
+#[derive(Default)]
+struct Spent {
+    cells: usize,
+    bytes: usize,
 }
 
 /// Cell by cell: one cell in a far corner would make a whole range fill the memory.
 fn sheet_text(
     workbook: &mut Xlsx<Cursor<&[u8]>>,
     title: &str,
-    spent: usize,
+    spent: &mut Spent,
 ) -> Result<String, Failure> {
     let mut cells = workbook.worksheet_cells_reader(title)?;
     let mut text = String::new();
     let (mut last, mut column) = (None, 0);
     while let Some(cell) = cells.next_cell_with_formula_metadata()? {
+        spent.cells += 1;
+        limits::CELLS.check(spent.cells)?;
         let content = match (&cell.value, &cell.formula) {
             (DataRef::Empty, None) => continue,
             (DataRef::Empty, Some(_)) => "(a formula with no saved value)".into(),
@@ -114,18 +127,23 @@ fn sheet_text(
         }
         let line_ends = (cell.pos.0 - last.map_or(0, |(row, _)| row)) as usize;
         let commas = (cell.pos.1 - if line_ends > 0 { 0 } else { column }) as usize;
-        let parts = [spent, text.len(), line_ends, commas, content.len()];
-        limits::UNPACKED_BYTES.check(parts.into_iter().fold(0, usize::saturating_add))?;
+        let sizes = [line_ends, commas, content.len()];
+        spent.bytes = sizes.into_iter().fold(spent.bytes, usize::saturating_add);
+        limits::UNPACKED_BYTES.check(spent.bytes)?;
         text.extend(iter::repeat_n('\n', line_ends).chain(iter::repeat_n(',', commas)));
-        // A line break would shift the numbers of all later rows.
-        let content = content.replace(['\n', '\r'], " ");
-        match content.contains([',', '"']) {
-            true => text += &format!("\"{}\"", content.replace('"', "\"\"")),
-            false => text += &content,
-        }
+        text += &csv_cell(&content);
         (last, column) = (Some(cell.pos), cell.pos.1);
     }
     Ok(text + "\n")
+}
+
+/// With no line break, which would shift the numbers of all later rows.
+fn csv_cell(content: &str) -> String {
+    let line = content.replace(['\n', '\r'], " ");
+    match line.contains([',', '"']) {
+        true => format!("\"{}\"", line.replace('"', "\"\"")),
+        false => line,
+    }
 }
 
 fn value_text<'a>(value: &'a DataRef<'_>) -> Cow<'a, str> {
