@@ -1,0 +1,11 @@
+//! The host against the real firmware image, in the emulator. `run` beside this file starts them.
+
+mod agreement;
+mod benchmarks;
+mod command;
+mod emulator;
+mod faults;
+mod image;
+mod log;
+mod relay;
+mod tampering;
