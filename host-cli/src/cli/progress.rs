@@ -5,7 +5,10 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use super::console;
+use super::{console, interrupt};
+use crate::engine::{Engine, Outcome, Request, Stop, Watch};
+use crate::failure::Failure;
+use crate::project::Plan;
 
 /// Work that is done sooner shows no bar.
 const QUIET: Duration = Duration::from_millis(500);
@@ -35,8 +38,8 @@ impl Bar {
     /// `done` goes from 0 to 1.
     pub fn show(&self, done: f64, message: impl FnOnce() -> String) {
         if !self.bar.is_hidden() && self.elapsed() > QUIET {
-            self.bar.set_position((done.min(1.0) * STEPS as f64) as u64);
             self.bar.set_message(message());
+            self.bar.set_position((done.min(1.0) * STEPS as f64) as u64);
         }
     }
 }
@@ -76,6 +79,23 @@ impl RunCounter {
         (self.bar).show(done as f64 / total as f64, || {
             format!("{done} of {total} runs")
         });
+    }
+
+    /// Runs one search, during which the bar's clock goes on. `None` if Ctrl-C cut it short: it
+    /// then compares with no other run.
+    pub fn run(
+        &self,
+        engine: &mut Engine,
+        plan: &Plan,
+        request: &Request,
+    ) -> Result<Option<Outcome>, Failure> {
+        let watch = Watch {
+            interrupted: &interrupt::requested,
+            observe: &|_| self.add(0),
+            trace: false,
+        };
+        let outcome = engine.run(plan, request, watch)?;
+        Ok(Some(outcome).filter(|outcome| outcome.stop != Stop::Interrupted))
     }
 
     /// Whether every run was counted. If not, the user is warned.

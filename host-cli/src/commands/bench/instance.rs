@@ -3,8 +3,8 @@
 use std::path::{self, Path};
 use std::time::Instant;
 
-use crate::cli::interrupt;
-use crate::engine::{Engine, Request, Stop};
+use crate::cli::RunCounter;
+use crate::engine::{Engine, Request};
 use crate::failure::Failure;
 use crate::project::{Decimal, Plan};
 use crate::report::{Field, Sample, Sheet, approximate, percent_above};
@@ -22,19 +22,19 @@ pub struct Run {
 }
 
 impl Run {
-    /// `None` if Ctrl-C cut it short, since it then compares with no other.
+    /// `None` if Ctrl-C cut it short.
     pub fn measure(
         engine: &mut Engine,
         plan: &Plan,
         mut request: Request,
         seed: u64,
+        counter: &RunCounter,
     ) -> Result<Option<Self>, Failure> {
         request.parameters.seed = seed;
         let began = Instant::now();
-        let outcome = engine.run(plan, &request, interrupt::watch())?;
-        if outcome.stop == Stop::Interrupted {
+        let Some(outcome) = counter.run(engine, plan, &request)? else {
             return Ok(None);
-        }
+        };
         let solution = outcome.solution()?;
         Ok(Some(Self {
             seed,

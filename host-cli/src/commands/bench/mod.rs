@@ -13,7 +13,7 @@ use serde::Serialize;
 
 use crate::cli::{Format, OutputFlags, RunCounter, SearchFlags};
 use crate::cli::{console, interrupt, seed_count, seeds};
-use crate::engine::{Engine, Request, batch};
+use crate::engine::{Request, batch};
 use crate::failure::{Exit, Failure};
 use crate::input::{self, BestKnown};
 use crate::project::{Diagnostic, Objective, Overrides};
@@ -56,7 +56,7 @@ pub struct Bench {
 enum Event {
     Warned(Vec<Diagnostic>),
     Ran(Run),
-    Failed(Box<Failure>),
+    Failed(Failure),
 }
 
 #[derive(Default)]
@@ -138,26 +138,24 @@ impl Bench {
         });
         let jobs = jobs.take_while(|_| !interrupt::requested());
         let threads = self.search.threads.count();
-        let events = batch(
-            jobs,
-            threads,
-            request.islands,
-            |engine: &mut Engine, job| {
-                let (file, loaded, seed) = job;
-                let (run, warnings) = match &*loaded {
-                    Ok((plan, warnings)) => {
-                        (Run::measure(engine, plan, request, seed), &warnings[..])
+        let events = batch(jobs, threads, request.islands, |engine, job| {
+            let (file, loaded, seed) = job;
+            let mut events = Vec::new();
+            let run = match &*loaded {
+                Ok((plan, warnings)) => {
+                    if seed == *seeds.start() {
+                        events.push((file, Event::Warned(warnings.clone())));
                     }
-                    Err(error) => (Err(error.clone().into()), &[][..]),
-                };
-                let is_news = seed == *seeds.start() && !warnings.is_empty();
-                let warned = is_news.then(|| Event::Warned(warnings.to_vec()));
-                let ended =
-                    run.map_or_else(|f| Some(Event::Failed(f.into())), |r| r.map(Event::Ran));
-                counter.add(ended.iter().len());
-                Vec::from_iter(warned.into_iter().chain(ended).map(|event| (file, event)))
-            },
-        );
+                    Run::measure(engine, plan, request, seed, counter)
+                }
+                Err(error) => Err(error.clone().into()),
+            };
+            if let Some(run) = run.transpose() {
+                counter.add(1);
+                events.push((file, run.map_or_else(Event::Failed, Event::Ran)));
+            }
+            events
+        });
         events.into_iter().flatten().collect()
     }
 

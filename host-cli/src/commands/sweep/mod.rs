@@ -13,7 +13,7 @@ use serde::Serialize;
 
 use crate::cli::{Destination, ModelFlags, OutputFlags, RunCounter, ThreadsFlag};
 use crate::cli::{console, interrupt, seed_count, seeds};
-use crate::engine::{Engine, Request, Stop, batch};
+use crate::engine::{Engine, batch};
 use crate::failure::{Exit, Failure};
 use crate::input;
 use crate::project::{Decimal, Diagnostic, Plan};
@@ -135,15 +135,14 @@ impl Sweep {
         let jobs = seeds.flat_map(|seed| (0..settings.len()).map(move |setting| (setting, seed)));
         let jobs = jobs.take_while(|_| !interrupt::requested() && failed.get().is_none());
         let runs = batch(jobs, self.threads.count(), 1, |engine, (setting, seed)| {
-            let run = run_one(engine, plan, settings, setting, seed);
+            let run = run_one(engine, plan, settings, setting, seed, counter);
             match &run {
                 Ok(run) => counter.add(run.iter().len()),
                 Err(_) => _ = failed.set(()),
             }
-            run.map_err(|failure| Box::new(blame(&settings[setting], failure)))
+            run.map_err(|failure| blame(&settings[setting], failure))
         });
-        let runs: Result<_, _> = runs.into_iter().filter_map(Result::transpose).collect();
-        runs.map_err(|failure| *failure)
+        runs.into_iter().filter_map(Result::transpose).collect()
     }
 }
 
@@ -154,14 +153,14 @@ fn run_one(
     settings: &[PaperParameters],
     setting: usize,
     seed: u64,
+    counter: &RunCounter,
 ) -> Result<Option<Run>, Failure> {
     let mut parameters = Parameters::new();
     parameters.algorithm = Algorithm::Paper(settings[setting]);
     parameters.seed = seed;
-    let outcome = engine.run(plan, &Request::from(parameters), interrupt::watch())?;
-    if outcome.stop == Stop::Interrupted {
+    let Some(outcome) = counter.run(engine, plan, &parameters.into())? else {
         return Ok(None);
-    }
+    };
     Ok(Some(Run {
         setting,
         seed,
