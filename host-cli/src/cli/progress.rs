@@ -90,9 +90,8 @@ impl RunCounter {
         request: &Request,
     ) -> Result<Option<Outcome>, Failure> {
         let watch = Watch {
-            interrupted: &interrupt::requested,
             observe: &|_| self.add(0),
-            trace: false,
+            ..interrupt::watch()
         };
         let outcome = engine.run(plan, request, watch)?;
         Ok(Some(outcome).filter(|outcome| outcome.stop != Stop::Interrupted))
