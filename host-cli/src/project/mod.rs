@@ -73,7 +73,7 @@ impl Plan {
     }
 
     /// What the core's objective, or a bound on it, is divided by to give the user's.
-    pub fn objective_scale(&self) -> u64 {
+    fn objective_scale(&self) -> u64 {
         let weight_steps = match self.objective {
             Objective::Makespan => 1,
             Objective::Weighted => self.weight_steps_per_unit,

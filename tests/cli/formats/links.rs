@@ -87,6 +87,10 @@ fn names_serve_as_ids() {
     let plan = read("Task Name,Duration,Predecessors\n\"Cut, trim\",1,\nWeld,2,\"Cut, trim\"\n");
     assert_eq!(each(&plan, "id"), json!(["Cut, trim", "Weld"]));
     assert_eq!(each(&plan, "predecessors"), json!([null, ["Cut, trim"]]));
+
+    let long = "a very long name ".repeat(50) + "indeed";
+    let plan = read(format!("name,duration,after\n{long},1,\na,1,{long}\n"));
+    assert_eq!(each(&plan, "predecessors"), json!([null, [long]]));
 }
 
 #[test]
