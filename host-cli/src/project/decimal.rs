@@ -175,7 +175,7 @@ impl<'de> Deserialize<'de> for Decimal {
 
 struct NumberVisitor;
 
-impl de::Visitor<'_> for NumberVisitor {
+impl<'de> de::Visitor<'de> for NumberVisitor {
     type Value = Decimal;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -188,6 +188,15 @@ impl de::Visitor<'_> for NumberVisitor {
 
     fn visit_u64<E>(self, whole: u64) -> Result<Decimal, E> {
         Ok(Decimal::new(whole.into(), 0))
+    }
+
+    /// `serde_json` hands a fraction over as a map once any crate in the build asks it for
+    /// arbitrary precision.
+    fn visit_map<A: de::MapAccess<'de>>(self, map: A) -> Result<Decimal, A::Error> {
+        let number = serde_json::Number::deserialize(de::value::MapAccessDeserializer::new(map))
+            .map_err(|_| de::Error::invalid_type(de::Unexpected::Map, &self))?;
+        let text = number.to_string();
+        (text.parse()).map_err(|cause| de::Error::custom(format!("{text} {cause}")))
     }
 
     /// A float prints as it was written up to 15 digits, and no number within the limits has more.
