@@ -8,19 +8,21 @@
 //!
 //! let mut buffer = [0; 16];
 //! let hello = Request::Hello.encode(7, &mut buffer)?;
-//! # assert_eq!(hello.len(), 9);
+//! assert_eq!(hello, b"\0\x02\x07\x05\x38\x84\x98\x0e\0");
 //!
-//! // The bytes from the line, however they were cut up on the way.
-//! # let received = [0u8; 0];
+//! // What the device sends back, however it was cut up on the way.
+//! let received = b"\0\x15\x07\x80\x01\x01\x01\x80\x3c\x5c\x80\x02\
+//!     \x10\x04\x08\x08\x84\x02\xd0\xa7\x05\x5d\0";
 //! let mut reader = FrameReader::<1024>::new();
-//! for byte in received {
+//! let mut room = None;
+//! for &byte in received {
 //!     if let Some(Ok(frame)) = reader.push(byte)
-//!         && let Reply::Greeting(greeting) = Reply::decode(&frame)?
+//!         && let (7, Reply::Greeting(greeting)) = (frame.id(), Reply::decode(&frame)?)
 //!     {
-//!         assert_eq!(frame.id(), 7);
-//!         println!("room for {} activities", greeting.activities);
+//!         room = Some(greeting.activities);
 //!     }
 //! }
+//! assert_eq!(room, Some(92));
 //! # Ok::<(), picoplan_core::protocol::FrameError>(())
 //! ```
 

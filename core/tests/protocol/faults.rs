@@ -1,14 +1,25 @@
 //! Whatever comes down the line, the next request works.
 
 use picoplan_core::protocol::{FrameError, NO_ID, Reason, Request};
+use picoplan_core::{Algorithm, verify};
 use picoplan_test_support::{Shape, seeded};
 use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::sample::{Index, select};
 
 use crate::bench::{Bench, Heard, frame, paper, seal, solve_frame};
 
 /// Id 1, solve, the default search with seed 1 for 3 schedules, and no other settings.
 const SOLVE_HEAD: [u8; 9] = [1, 1, 0, 1, 1, 3, 0, 0, 0];
+/// As varints: 0, 1, and the largest `u16`, `i32`, `u32` and `u64`.
+const EXTREMES: [&[u8]; 6] = [
+    &[0],
+    &[1],
+    &[0xff, 0xff, 0x03],
+    &[0xff, 0xff, 0xff, 0xff, 0x07],
+    &[0xff, 0xff, 0xff, 0xff, 0x0f],
+    &[0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x01],
+];
 
 fn good_request() -> Vec<u8> {
     solve_frame(&Shape::plain(6).generate(1), 99, |_| {})
@@ -127,7 +138,7 @@ fn a_buffer_that_is_too_short_is_an_error() {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(500))]
 
     #[test]
     fn noise_is_only_ever_refused(noise in vec(prop_oneof![9 => any::<u8>(), 1 => Just(0)], 0..300)) {
@@ -140,5 +151,33 @@ proptest! {
     fn any_statements_get_an_outcome_or_a_refusal(statements in vec(0..12u8, 0..24)) {
         let heard = Bench::new().ask(&problem(&statements));
         prop_assert!(matches!(heard.last(), Some((1, Heard::Outcome(..) | Heard::Refusal(..)))));
+    }
+
+    #[test]
+    fn a_request_with_extreme_values_gives_only_verified_schedules(
+        seed: u64,
+        edits in vec((any::<Index>(), select(&EXTREMES[..])), 1..4),
+    ) {
+        let case = Shape::mixed(5, seed).generate(seed);
+        let mut request = solve_frame(&case, 1, |solve| {
+            if seed % 2 == 0 {
+                solve.parameters.algorithm = Algorithm::Default;
+            }
+        });
+        let length = cobs::decode_in_place(&mut request[1..]).unwrap();
+        let mut message = request[1..length - 3].to_vec();
+        for (place, varint) in edits {
+            let place = place.index(message.len());
+            message.splice(place..=place, varint.iter().copied());
+        }
+
+        let mut bench = Bench::new();
+        bench.send(0, &seal(&message));
+        bench.poll(200);
+        if let (Some(problem), Some(best)) = (bench.solver.problem(), bench.solver.best()) {
+            prop_assert_eq!(verify(&problem, best.starts()), Ok(best));
+        }
+        let heard = bench.ask(&good_request());
+        prop_assert!(matches!(heard.last(), Some((99, Heard::Outcome(..)))));
     }
 }

@@ -38,7 +38,7 @@ struct Document<'a> {
 #[derive(Serialize)]
 #[serde(untagged)]
 enum DeviceResult<'a> {
-    Verified(Box<Report<'a>>),
+    Verified(Report<'a>),
     /// The fixed fields of a result. A schedule that is wrong cannot be analysed for the rest.
     Rejected {
         format: u32,
@@ -142,9 +142,7 @@ impl<'a> Row<'a> {
             progress.schedules = claim.report.schedules;
             progress.lower_bound = claim.report.lower_bound;
             progress.digest = claim.report.digest;
-            return Some(DeviceResult::Verified(
-                self.report(solution, progress).into(),
-            ));
+            return Some(DeviceResult::Verified(self.report(solution, progress)));
         }
         let placements =
             (plan.activities.iter().zip(&claim.starts)).map(|(activity, &start)| Placement {
