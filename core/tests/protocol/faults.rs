@@ -141,7 +141,9 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn noise_is_only_ever_refused(noise in vec(prop_oneof![9 => any::<u8>(), 1 => Just(0)], 0..300)) {
+    fn noise_is_only_ever_refused(
+        noise in vec(prop_oneof![9 => any::<u8>(), 1 => Just(0)], 0..300),
+    ) {
         for reply in survive(&noise) {
             prop_assert!(matches!(reply, (NO_ID, Heard::Refusal(..))));
         }

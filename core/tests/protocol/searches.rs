@@ -58,7 +58,7 @@ proptest! {
 #[test]
 fn the_default_buffers_hold_the_wordiest_problem_of_the_j90_class() {
     let (limits, late) = (J90::LIMITS, MAX_HORIZON / 8);
-    // A varint takes a second byte from 8 bits on, and 12 such lanes and 4 small ones fill the words.
+    // A varint takes a second byte from 8 bits on. These lanes fill all four words.
     let capacities = [vec![255; 12], vec![15; 4]].concat();
     let task = Task {
         duration: 1 << 22,

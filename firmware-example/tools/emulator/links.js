@@ -10,7 +10,10 @@ import { USBCDC } from 'rp2040js';
  * @property {(bytes: Iterable<number>) => void} write Takes bytes from the chip.
  */
 
-/** @typedef {(chip: Chip, host: Host) => () => void} Link Returns a function that feeds the chip. */
+/**
+ * Connects a chip to a host, and returns a function that feeds the chip.
+ * @typedef {(chip: Chip, host: Host) => () => void} Link
+ */
 
 const USB_PACKET_BYTES = 64;
 /** Ten bits at 115,200 baud. */

@@ -70,7 +70,8 @@ export class Elf {
    * @param {number} sizeField The count of entries follows it.
    */
   #table(offsetField, sizeField) {
-    const [offset, size] = [this.bytes.readUInt32LE(offsetField), this.bytes.readUInt16LE(sizeField)];
+    const offset = this.bytes.readUInt32LE(offsetField);
+    const size = this.bytes.readUInt16LE(sizeField);
     const length = this.bytes.readUInt16LE(sizeField + 2);
     return Array.from({ length }, (_, index) => offset + index * size);
   }

@@ -23,7 +23,9 @@ const DECODER_FOLDER = 'core/src/decode/';
 function cyclesPerDecode(files, orders) {
   const flags = ['--algorithm', 'paper', '--population', orders, '--generations', '0'];
   const { runs, spots } = crosscheck([...files, ...flags]);
-  const inside = spots.filter(({ lines }) => lines.some(({ file }) => file.startsWith(DECODER_FOLDER)));
+  const inside = spots.filter(({ lines }) =>
+    lines.some(({ file }) => file.startsWith(DECODER_FOLDER)),
+  );
   return sum(inside, ({ charged }) => charged) / sum(runs, ({ device }) => device.schedules);
 }
 

@@ -31,7 +31,7 @@ export const sum = (items, value) => items.reduce((total, item) => total + value
 /** The program that PICOPLAN names, or else this checkout's, built now. */
 function hostProgram() {
   if (process.env.PICOPLAN) return process.env.PICOPLAN;
-  const flags = ['build', '--quiet', '--bin', 'picoplan', '--message-format=json-render-diagnostics'];
+  const flags = ['build', '--bin', 'picoplan', '--message-format=json-render-diagnostics'];
   const cwd = inFirmwareFolder('..');
   const messages = execFileSync('cargo', flags, { cwd, encoding: 'utf8', maxBuffer: 1 << 30 });
   const programs = messages.trimEnd().split('\n').map((row) => JSON.parse(row).executable);
