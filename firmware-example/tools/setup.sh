@@ -80,8 +80,7 @@ cross() {
         return
     fi
     # Debian ships no `core` for the chip, only its source.
-    local folder program=cargo
-    folder=$(dirname "$(command -pv cargo)")
+    local folder=/usr/bin program=cargo
     [[ $subcommand == build ]] || program=cargo-$subcommand
     PATH="$folder:$PATH" CARGO="$folder/cargo" RUSTC="$folder/rustc" RUSTC_BOOTSTRAP=1 \
         CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER=ld.lld-22 \
