@@ -38,6 +38,7 @@ extern crate std;
 mod bound;
 mod decode;
 mod model;
+mod pool;
 #[cfg(feature = "protocol")]
 pub mod protocol;
 mod schedule;

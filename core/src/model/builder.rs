@@ -97,7 +97,8 @@ impl<'a> Builder<'a> {
                 capacity: lane.capacity,
             }));
         }
-        lane.set(self.demand_row(activity.index()), units);
+        let word = &mut self.demand_row(activity.index())[lane.word()];
+        *word = lane.with(*word, units);
         Ok(())
     }
 

@@ -8,7 +8,7 @@
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lane {
     pub capacity: u32,
-    pub word: u16,
+    word: u16,
     shift: u8,
     bits: u8,
 }
@@ -18,14 +18,19 @@ impl Lane {
         (1 << self.bits) - 1
     }
 
-    pub fn get(&self, row: &[u32]) -> u32 {
-        (row[usize::from(self.word)] >> self.shift) & self.mask()
+    /// The position of its word in a row.
+    pub fn word(&self) -> usize {
+        self.word.into()
     }
 
-    /// `units` must not exceed the capacity.
-    pub fn set(&self, row: &mut [u32], units: u32) {
-        let word = &mut row[usize::from(self.word)];
-        *word = *word & !(self.mask() << self.shift) | units << self.shift;
+    /// What its word holds of this resource.
+    pub fn units(&self, word: u32) -> u32 {
+        (word >> self.shift) & self.mask()
+    }
+
+    /// Its word with this resource set to `units`, which must not exceed the capacity.
+    pub fn with(&self, word: u32, units: u32) -> u32 {
+        word & !(self.mask() << self.shift) | units << self.shift
     }
 }
 
@@ -62,6 +67,8 @@ impl Word {
 /// [`Word::clashes`] for whole rows.
 #[inline(always)]
 pub(crate) fn rows_clash(words: &[Word], load: &[u32], demand: &[u32]) -> bool {
-    let mut rows = words.iter().zip(load).zip(demand);
-    rows.any(|((word, &load), &demand)| word.clashes(load, demand))
+    let rows = words.iter().zip(load).zip(demand);
+    rows.fold(false, |clash, ((word, &load), &demand)| {
+        clash | word.clashes(load, demand)
+    })
 }

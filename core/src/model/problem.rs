@@ -4,6 +4,7 @@ use heapless::VecView;
 
 use super::reachability::Reachability;
 use super::{ActivityId, Lane, Link, ProjectId, ResourceId, Time, Word};
+use crate::decode::Direction;
 
 /// What a search minimises.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -103,6 +104,15 @@ impl Activity {
     /// Its start in the schedule that is being re-planned, unless its start is fixed.
     pub fn previous_start(&self) -> Option<Time> {
         (self.pin == Pin::Previous).then_some(self.pinned)
+    }
+
+    /// The least time from its finish to the end of the schedule, as a pass sees them.
+    #[inline(always)]
+    pub(crate) fn rest(&self, direction: Direction) -> Time {
+        match direction {
+            Direction::Forward => self.tail,
+            Direction::Backward => self.head,
+        }
     }
 
     #[inline(always)]
@@ -208,7 +218,7 @@ impl<'a> Problem<'a> {
     pub fn demand(&self, activity: ActivityId, resource: ResourceId) -> u32 {
         match self.lanes.get(resource.index()) {
             Some(lane) if activity.index() < self.activities.len() => {
-                lane.get(self.demand_row(activity.index()))
+                self.units(activity.index(), lane)
             }
             _ => 0,
         }
@@ -257,6 +267,20 @@ impl<'a> Problem<'a> {
     #[inline(always)]
     pub(crate) fn demand_row(&self, activity: usize) -> &'a [u32] {
         &self.demands[activity * self.words.len()..][..self.words.len()]
+    }
+
+    pub(crate) fn units(&self, activity: usize, lane: &Lane) -> u32 {
+        lane.units(self.demands[activity * self.words.len() + lane.word()])
+    }
+
+    /// Demand times duration, summed over the activities.
+    pub(crate) fn work(&self, lane: &Lane) -> u64 {
+        let activities = self.activities.iter().enumerate();
+        activities
+            .map(|(index, activity)| {
+                u64::from(self.units(index, lane)) * u64::from(activity.duration)
+            })
+            .sum()
     }
 
     /// See [`Link::gap`].

@@ -1,10 +1,17 @@
 //! Runs passes for a search, and keeps the books: count, digest and best schedule.
 
-use crate::decode::{Direction, Outcome, Pass};
+use crate::decode::{Direction, Order, Outcome, Pass};
 use crate::{Decoder, MAX_OBJECTIVE, Objective, Problem, Time};
 
 /// What searches compare: the objective, or more than any objective if fixed starts are missed.
 pub(crate) type Cost = u64;
+
+/// The result of a whole pass.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Decoded {
+    pub cost: Cost,
+    pub makespan: Time,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tally {
@@ -58,8 +65,14 @@ impl Evaluator<'_> {
     /// Decodes an order with every activity as early as it can be.
     pub fn decode(&mut self, order: &[u16]) -> Cost {
         self.allow_earliest_starts();
-        let cost = self.forward(order, self.problem.facts.horizon);
-        cost.unwrap_or(Cost::MAX)
+        self.decode_from_times(order)
+    }
+
+    /// Decodes an order with no activity earlier than its entry in `times`.
+    pub fn decode_from_times(&mut self, order: &[u16]) -> Cost {
+        let horizon = self.problem.facts.horizon;
+        let decoded = self.pass(Order::Serial(order), Direction::Forward, 0, horizon);
+        decoded.map_or(Cost::MAX, |decoded| decoded.cost)
     }
 
     pub fn allow_earliest_starts(&mut self) {
@@ -68,49 +81,58 @@ impl Evaluator<'_> {
         }
     }
 
-    /// A forward pass that starts nothing before its entry in `times`. It is abandoned, giving
-    /// `None`, once the makespan must exceed `cutoff`.
-    pub fn forward(&mut self, order: &[u16], cutoff: Time) -> Option<Cost> {
-        let outcome = self.pass(order, Direction::Forward, cutoff)?;
-        if outcome.overrun > 0 {
-            return Some(MAX_OBJECTIVE + outcome.overrun);
+    /// Runs a [`Pass`] that starts nothing before its entry in `times`, unless it is abandoned.
+    ///
+    /// Only a forward pass can give the best schedule, so that results are justified to the left.
+    /// The cost of a backward pass is its makespan.
+    pub fn pass(
+        &mut self,
+        order: Order<'_, '_>,
+        direction: Direction,
+        anchor: Time,
+        cutoff: Time,
+    ) -> Option<Decoded> {
+        let mut pass = Pass {
+            problem: self.problem,
+            order,
+            direction,
+            anchor,
+            cutoff,
+        };
+        let Outcome {
+            placed,
+            makespan,
+            overrun,
+        } = self.decoder.run(&mut pass, self.timeline, self.times);
+        self.tally.charge(placed, self.times.len());
+        if makespan > cutoff {
+            self.tally.absorb(placed as u32);
+            return None;
         }
-        let objective = self.objective(outcome.makespan);
+        self.tally.absorb(makespan);
+        self.tally.absorb(
+            self.times
+                .iter()
+                .fold(0, |sum, &time| time.wrapping_add(sum)),
+        );
+        let cost = match direction {
+            Direction::Backward => makespan.into(),
+            Direction::Forward if overrun > 0 => MAX_OBJECTIVE + overrun,
+            Direction::Forward => self.keep_if_best(makespan),
+        };
+        Some(Decoded { cost, makespan })
+    }
+
+    fn keep_if_best(&mut self, makespan: Time) -> Cost {
+        let objective = self.objective(makespan);
         if self.tally.best.is_none_or(|(best, _)| objective < best) {
-            self.tally.best = Some((objective, outcome.makespan));
+            self.tally.best = Some((objective, makespan));
             let finishes = self.times.iter().zip(self.problem.activities);
             for (start, (finish, activity)) in self.best.iter_mut().zip(finishes) {
                 *start = finish - activity.duration;
             }
         }
-        Some(objective)
-    }
-
-    /// A backward pass, which gives its makespan. Its schedule never becomes the best one, so
-    /// that results are always justified to the left.
-    pub fn backward(&mut self, order: &[u16], anchor: Time, cutoff: Time) -> Option<Time> {
-        let outcome = self.pass(order, Direction::Backward { anchor }, cutoff)?;
-        Some(outcome.makespan)
-    }
-
-    fn pass(&mut self, order: &[u16], direction: Direction, cutoff: Time) -> Option<Outcome> {
-        let pass = Pass {
-            problem: self.problem,
-            order,
-            direction,
-            cutoff,
-        };
-        let outcome = self.decoder.run(&pass, self.timeline, self.times);
-        self.tally.charge(outcome.placed, order.len());
-        if outcome.makespan > cutoff {
-            self.tally.absorb(outcome.placed as u32);
-            return None;
-        }
-        let times = self.times.iter();
-        self.tally.absorb(outcome.makespan);
-        self.tally
-            .absorb(times.fold(0, |sum, &time| time.wrapping_add(sum)));
-        Some(outcome)
+        objective
     }
 
     fn objective(&mut self, makespan: Time) -> u64 {

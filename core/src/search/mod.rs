@@ -4,16 +4,16 @@ mod evaluator;
 mod evolution;
 mod paper;
 mod parameters;
-mod pool;
+mod priority;
 mod random;
 mod warm_start;
 
-pub(crate) use evaluator::{Cost, Evaluator, Tally};
+pub(crate) use evaluator::{Cost, Decoded, Evaluator, Tally};
 pub(crate) use evolution::FULL_POPULATION;
 pub use parameters::{Algorithm, PaperParameters, Parameters, StartError};
-pub(crate) use pool::Pool;
 
-use crate::{MAX_OBJECTIVE, Problem, Time, bound};
+use crate::pool::Pool;
+use crate::{Limits, MAX_OBJECTIVE, Problem, Time, bound};
 use evolution::Evolution;
 use paper::Paper;
 
@@ -59,9 +59,9 @@ impl Progress {
 }
 
 /// The memory that both searches and the bounds fit in.
-pub(crate) const fn pool_words(activities: usize, orders: usize) -> usize {
-    let paper = paper::pool_words(activities, orders);
-    let evolution = evolution::pool_words(activities, orders);
+pub(crate) const fn pool_words(limits: &Limits) -> usize {
+    let paper = paper::pool_words(limits.activities, limits.orders);
+    let evolution = evolution::pool_words(limits);
     if paper > evolution { paper } else { evolution }
 }
 
@@ -166,13 +166,15 @@ impl Search {
             digest: tally.digest,
             ..Progress::default()
         };
-        let costs = match &self.strategy {
-            Strategy::Evolution(evolution) => evolution.costs(pool),
-            Strategy::Paper(paper) => paper.costs(pool),
+        let count = |cost: Cost| {
+            if cost <= MAX_OBJECTIVE {
+                progress.population_total = progress.population_total.saturating_add(cost);
+                progress.population_size += 1;
+            }
         };
-        for &cost in costs.iter().filter(|&&cost| cost <= MAX_OBJECTIVE) {
-            progress.population_total = progress.population_total.saturating_add(cost);
-            progress.population_size += 1;
+        match &self.strategy {
+            Strategy::Evolution(evolution) => evolution.costs(pool, count),
+            Strategy::Paper(paper) => paper.costs(pool, count),
         }
         progress
     }

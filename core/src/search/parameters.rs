@@ -93,7 +93,7 @@ impl Parameters {
     /// The [`Limits::orders`](crate::Limits) that a size class needs to run these parameters.
     pub fn orders(&self, problem: &Problem<'_>) -> usize {
         match self.algorithm {
-            Algorithm::Default => evolution::orders(problem, self.pace_for(problem)),
+            Algorithm::Default => evolution::orders(self.pace_for(problem)),
             Algorithm::Paper(settings) => paper::population(&settings) as usize,
         }
     }

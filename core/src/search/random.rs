@@ -16,6 +16,12 @@ impl Random {
         ((u64::from(self.0.next_u32()) * u64::from(bound)) >> 32) as u32
     }
 
+    /// True so many times in a hundred.
+    #[inline]
+    pub fn chance(&mut self, percent: u32) -> bool {
+        self.0.next_u32() < percent.saturating_mul(u32::MAX / 100)
+    }
+
     /// A position in a table of `len` entries.
     pub fn index(&mut self, len: usize) -> usize {
         self.below(len as u32) as usize
@@ -31,6 +37,6 @@ mod tests {
     fn the_first_numbers_are_pinned() {
         let mut random = Random::new(1);
         let drawn = [u32::MAX, 1_000_000, 92, 0].map(|bound| random.below(bound));
-        assert_eq!(drawn, [0, 0, 0, 0]);
+        assert_eq!(drawn, [2_146_930_147, 601_913, 78, 0]);
     }
 }

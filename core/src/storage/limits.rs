@@ -72,7 +72,7 @@ impl Limits {
     }
 
     pub const fn pool_words(self) -> usize {
-        search::pool_words(self.activities, self.orders)
+        search::pool_words(&self)
     }
 }
 

@@ -1,65 +1,150 @@
-//! The default search.
+//! The default search: an evolutionary search on justified schedules.
+//!
+//! Sorting a schedule by finish and decoding it in the other direction of time, *justification*,
+//! never lengthens it and often shortens it. Where time can simply be mirrored, there are two
+//! sides: the children of right-justified parents are decoded forward and join the left-justified
+//! side, and the other way round. Justification then costs no pass of its own.
+//!
+//! Lags, outages, fixed starts and weighted objectives have no such mirror. There is one side,
+//! and a promising child gets a backward pass against its own finishes and a forward one after.
 
-use super::pool::{Pool, words};
+mod crossover;
+mod founders;
+mod measures;
+mod mutation;
+mod passes;
+mod population;
+mod round;
+mod settings;
+mod tables;
+
+pub(crate) use settings::FULL_POPULATION;
+pub(super) use settings::{REVISION, default_schedules};
+pub(super) use tables::pool_words;
+
 use super::random::Random;
-use super::warm_start::order_by;
-use super::{Cost, Evaluator};
-use crate::{Problem, Time};
+use super::{Cost, Decoded, Evaluator, warm_start};
+use crate::decode::{Direction, Network};
+use crate::pool::Pool;
+use crate::{Objective, Problem, Time};
+use measures::Scale;
+use population::VACANT;
+use round::Round;
+use tables::Tables;
 
-pub(super) const REVISION: u32 = 1;
-pub(crate) const FULL_POPULATION: usize = 260;
-
-pub(super) fn default_schedules(_problem: &Problem<'_>) -> u64 {
-    5_000
+pub(super) fn orders(pace: u64) -> usize {
+    2 * settings::members(pace)
 }
 
-pub(super) fn orders(_problem: &Problem<'_>, _pace: u64) -> usize {
-    1
-}
-
-pub(super) const fn pool_words(activities: usize, _orders: usize) -> usize {
-    1 + words::<u16>(activities)
+/// The pass that comes next.
+#[derive(Clone, Copy, Debug)]
+enum Task {
+    /// Makes a new child.
+    Breed,
+    /// Decodes the order in hand forward, as it stands.
+    Adopt,
+    /// Justifies the schedule in hand to the right.
+    PushRight(Decoded),
+    /// Justifies the schedule in hand, which ends at this time, back to the left.
+    PushLeft(Time),
 }
 
 #[derive(Debug)]
 pub(super) struct Evolution {
     random: Random,
+    pace: u64,
+    /// On each side.
+    members: usize,
+    two_sided: bool,
+    /// Whether passes can use the network's tables.
+    tabled: bool,
+    scale: Scale,
+    round: Round,
+    task: Task,
+    /// The direction of the last child.
+    direction: Direction,
 }
 
 impl Evolution {
-    pub fn new(_problem: &Problem<'_>, seed: u64, _pace: u64) -> Self {
+    pub fn new(problem: &Problem<'_>, seed: u64, pace: u64) -> Self {
+        let facts = problem.facts;
+        let members = settings::members(pace);
         Self {
             random: Random::new(seed),
+            pace,
+            members,
+            two_sided: facts.objective == Objective::Makespan
+                && !facts.has_lags
+                && !problem.has_reservations(),
+            tabled: Network::suits(problem),
+            scale: Scale::default(),
+            round: Round::new(0, pace, members),
+            task: Task::Breed,
+            direction: Direction::Backward,
         }
     }
 
-    pub fn begin(&mut self, _evaluator: &mut Evaluator<'_>, _pool: Pool<'_>) {}
-
-    pub fn offer(&mut self, _evaluator: &mut Evaluator<'_>, _pool: Pool<'_>, _starts: &[Time]) {}
-
-    pub fn costs<'a>(&self, pool: &'a [u64]) -> &'a [Cost] {
-        &pool[..1]
+    pub fn begin(&mut self, evaluator: &mut Evaluator<'_>, pool: Pool<'_>) {
+        let problem = evaluator.problem;
+        let tables = &mut Tables::new(pool, problem, self.members);
+        self.scale = measures::measure(problem, tables.shares, &mut tables.network, tables.keys);
+        self.new_round(tables, 0);
+        if problem.facts.has_previous_starts {
+            warm_start::previous_starts(problem, tables.keys);
+            self.adopt_keys(problem, tables);
+        }
     }
 
+    pub fn offer(&mut self, evaluator: &mut Evaluator<'_>, pool: Pool<'_>, starts: &[Time]) {
+        let tables = &mut Tables::new(pool, evaluator.problem, self.members);
+        tables.keys.copy_from_slice(starts);
+        self.adopt_keys(evaluator.problem, tables);
+    }
+
+    pub fn costs(&self, pool: &[u64], visit: impl FnMut(Cost)) {
+        let ranks = pool[..2 * self.members]
+            .iter()
+            .filter(|&&rank| rank != VACANT);
+        ranks.map(|&rank| self.cost_of(rank)).for_each(visit);
+    }
+
+    /// Searches until the count reaches `until` or the best schedule meets `bound`.
     pub fn run(
         &mut self,
         evaluator: &mut Evaluator<'_>,
-        mut pool: Pool<'_>,
+        pool: Pool<'_>,
         until: u64,
         bound: &mut u64,
     ) {
-        let problem = evaluator.problem;
-        let cost = pool.take::<Cost>(1);
-        let order = pool.take(problem.activities.len());
+        let tables = &mut Tables::new(pool, evaluator.problem, self.members);
         while evaluator.tally.schedules < until
-            && evaluator.tally.best.is_none_or(|best| best.0 > *bound)
+            && evaluator.tally.best.is_none_or(|(best, _)| best > *bound)
         {
-            let path = problem.facts.critical_path;
-            for (key, activity) in evaluator.times.iter_mut().zip(problem.activities) {
-                *key = (path - activity.tail) / 2 + self.random.below(path / 2 + 2);
-            }
-            order_by(problem, evaluator.times, order);
-            cost[0] = evaluator.decode(order);
+            self.task = match self.task {
+                Task::Breed if !self.round.advance(evaluator.tally.schedules) => {
+                    self.new_round(tables, evaluator.tally.schedules);
+                    Task::Breed
+                }
+                Task::Breed => self.breed(evaluator, tables),
+                Task::Adopt => self.adopt(evaluator, tables),
+                Task::PushRight(decoded) => self.push_right(evaluator, tables, decoded),
+                Task::PushLeft(end) => self.push_left(evaluator, tables, end),
+            };
         }
+    }
+
+    fn new_round(&mut self, tables: &mut Tables<'_>, schedules: u64) {
+        let sides = 1 + usize::from(self.two_sided);
+        self.round = Round::new(schedules, self.pace, sides * self.members);
+        for side in &mut tables.sides {
+            side.ranks.fill(VACANT);
+        }
+    }
+
+    fn adopt_keys(&mut self, problem: &Problem<'_>, tables: &mut Tables<'_>) {
+        tables
+            .sorter
+            .order_by(problem, tables.keys, Direction::Forward, tables.child);
+        self.task = Task::Adopt;
     }
 }

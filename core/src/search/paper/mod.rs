@@ -8,11 +8,11 @@ mod jump;
 mod micro_move;
 mod selection;
 
-use super::pool::{Pool, words};
 use super::random::Random;
 use super::{Cost, Evaluator, PaperParameters, Parameters, StartError};
 use crate::Problem;
 use crate::model::draw_order;
+use crate::pool::{Pool, words};
 use jump::jump;
 use micro_move::micro_move;
 
@@ -117,8 +117,8 @@ impl Paper {
         })
     }
 
-    pub fn costs<'a>(&self, pool: &'a [u64]) -> &'a [Cost] {
-        &pool[..self.born]
+    pub fn costs(&self, pool: &[u64], visit: impl FnMut(Cost)) {
+        pool[..self.born].iter().copied().for_each(visit);
     }
 
     pub fn run(&mut self, evaluator: &mut Evaluator<'_>, pool: Pool<'_>, until: u64) {
@@ -179,3 +179,6 @@ fn distinct_positions<'a>(count: usize, scratch: &'a mut [u32], random: &mut Ran
     }
     &scratch[..count]
 }
+
+#[cfg(test)]
+mod tests;

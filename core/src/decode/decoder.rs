@@ -1,0 +1,79 @@
+//! The choice of a timeline for a problem and a processor.
+
+use super::timeline::{Breakpoints, Slots, vector};
+use super::{Order, Outcome, Pass, scheme};
+use crate::{Problem, Time};
+
+/// A way to find where an activity fits. All give the same results; they differ in speed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Decoder {
+    /// The fastest that suits the problem and the processor.
+    #[default]
+    Fastest,
+    /// Packed words for each tick.
+    Packed,
+    /// Packed words for each change in load. It suits every problem.
+    Breakpoints,
+    /// As `Packed`, eight ticks to an instruction. It needs the `simd` feature.
+    Avx2,
+    /// As `Packed`, sixteen ticks to an instruction. It needs the `simd` feature.
+    Avx512,
+}
+
+/// Whether there are so many ticks for each activity that breakpoints beat slots.
+pub(crate) fn has_long_durations(problem: &Problem<'_>) -> bool {
+    problem.facts.horizon > 24 * problem.activities.len() as u32
+}
+
+impl Decoder {
+    /// This decoder if it can take the problem, or else the fastest that can.
+    pub(crate) fn resolve(self, problem: &Problem<'_>, timeline_words: usize) -> Self {
+        let suits = |decoder: &Self| match decoder {
+            Self::Fastest => false,
+            Self::Breakpoints => true,
+            Self::Packed => Slots::words_needed(problem, 0) <= timeline_words as u64,
+            Self::Avx2 | Self::Avx512 => vector::suits(*decoder, problem, timeline_words),
+        };
+        let by_speed: &[Self] = match has_long_durations(problem) {
+            true => &[],
+            false => &[Self::Avx512, Self::Avx2, Self::Packed],
+        };
+        let mut choices = by_speed.iter().copied();
+        (Some(self).filter(suits).or_else(|| choices.find(suits))).unwrap_or(Self::Breakpoints)
+    }
+
+    /// Readies the timeline for a problem's first pass. Each pass leaves it ready for the next.
+    pub(crate) fn prepare(self, problem: &Problem<'_>, timeline: &mut [u32]) {
+        let used = match self {
+            Self::Packed => Slots::words_needed(problem, 0),
+            Self::Avx2 | Self::Avx512 => vector::words_needed(problem),
+            Self::Fastest | Self::Breakpoints => 0,
+        };
+        timeline[..used as usize].fill(0);
+    }
+
+    /// Runs one pass on a resolved decoder and its prepared timeline.
+    ///
+    /// `times` comes in with each activity's earliest allowed start, and goes out with the
+    /// finishes of those that were placed, both in the pass's own direction of time.
+    pub(crate) fn run(
+        self,
+        pass: &mut Pass<'_, '_>,
+        timeline: &mut [u32],
+        times: &mut [Time],
+    ) -> Outcome {
+        let problem = pass.problem;
+        if let Order::Parallel(order, network) = &mut pass.order {
+            return scheme::parallel(problem, network, pass.direction, order, times);
+        }
+        match self {
+            Self::Avx2 | Self::Avx512 => vector::run(self, pass, timeline, times),
+            Self::Packed => Slots::new(problem, timeline, 0).run(pass, times),
+            Self::Fastest | Self::Breakpoints => {
+                Breakpoints::new(problem, timeline).run(pass, times)
+            }
+        }
+    }
+}

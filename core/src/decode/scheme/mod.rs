@@ -1,0 +1,51 @@
+//! Schedule generation schemes: they follow the links, and choose the activity to place next.
+
+mod lookahead;
+mod parallel;
+mod serial;
+
+pub(crate) use lookahead::Handicaps;
+pub(super) use parallel::parallel;
+
+use super::timeline::Timeline;
+use super::{Direction, Order, Outcome, Pass};
+use crate::Time;
+
+/// Runs a pass on a timeline that holds the outages and the fixed activities.
+#[inline(always)]
+pub(super) fn run(
+    timeline: &mut impl Timeline,
+    pass: &mut Pass<'_, '_>,
+    times: &mut [Time],
+) -> Outcome {
+    let (facts, direction, cutoff) = (pass.problem.facts, pass.direction, pass.cutoff);
+    match &mut pass.order {
+        Order::Tabled(order, network, handicaps) => {
+            let walk = lookahead::Walk::new(network, direction, times);
+            match handicaps {
+                Some(handicaps) => timeline.enter(
+                    #[inline(always)]
+                    |timeline| walk.lookahead(timeline, order, *handicaps, cutoff),
+                ),
+                None => timeline.enter(
+                    #[inline(always)]
+                    |timeline| walk.serial(timeline, order, cutoff),
+                ),
+            }
+        }
+        Order::Serial(order)
+            if direction == Direction::Forward && !facts.has_lags && !facts.has_fixed_starts =>
+        {
+            timeline.enter(
+                #[inline(always)]
+                |timeline| serial::plain(timeline, pass.problem, order, times),
+            )
+        }
+        &mut Order::Serial(order) => timeline.enter(
+            #[inline(always)]
+            |timeline| serial::general(timeline, pass, order, times),
+        ),
+        // It needs no timeline, so it never gets this far.
+        Order::Parallel(..) => Outcome::default(),
+    }
+}

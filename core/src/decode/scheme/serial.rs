@@ -1,0 +1,80 @@
+//! The serial scheme, straight from the problem's own tables.
+
+use crate::decode::timeline::Timeline;
+use crate::decode::{Direction, Outcome, Pass};
+use crate::{Problem, Time};
+
+/// A whole forward pass over finish-to-start links without lag.
+#[inline(always)]
+pub(super) fn plain(
+    timeline: &mut impl Timeline,
+    problem: &Problem<'_>,
+    order: &[u16],
+    times: &mut [Time],
+) -> Outcome {
+    let (activities, links) = (problem.activities, problem.links);
+    let times = &mut times[..activities.len()];
+    for &index in order {
+        let index = usize::from(index);
+        let activity = &activities[index];
+        let finish = timeline.place(index, times[index], activity.duration) + activity.duration;
+        times[index] = finish;
+        for link in activity.links(links) {
+            let ready = &mut times[link.to().index()];
+            *ready = finish.max(*ready);
+        }
+    }
+    Outcome {
+        placed: order.len(),
+        makespan: times.iter().copied().fold(0, Time::max),
+        overrun: 0,
+    }
+}
+
+/// Any links, in either direction. Links are stored by predecessor, so a forward pass pushes
+/// finishes along them and a backward pass pulls them.
+#[inline(always)]
+pub(super) fn general(
+    timeline: &mut impl Timeline,
+    pass: &Pass<'_, '_>,
+    order: &[u16],
+    times: &mut [Time],
+) -> Outcome {
+    let problem = pass.problem;
+    let forward = pass.direction == Direction::Forward;
+    let horizon = i64::from(problem.facts.horizon);
+    let after =
+        |finish: Time, link| (i64::from(finish) + problem.gap(link)).clamp(0, horizon) as Time;
+    let mut outcome = Outcome::default();
+    for &index in order {
+        let index = usize::from(index);
+        let activity = &problem.activities[index];
+        let links = activity.links(problem.links);
+        let mut earliest = times[index];
+        if !forward {
+            for link in links {
+                earliest = earliest.max(after(times[link.to().index()], link));
+            }
+        }
+        let start = match activity.fixed_start() {
+            Some(start) => pass.span(start, start + activity.duration).0,
+            None => timeline.place(index, earliest, activity.duration),
+        };
+        let finish = start.saturating_add(activity.duration);
+        times[index] = finish;
+        if forward {
+            for link in links {
+                let ready = &mut times[link.to().index()];
+                *ready = after(finish, link).max(*ready);
+            }
+        }
+        outcome.placed += 1;
+        outcome.overrun += u64::from(earliest.saturating_sub(start));
+        let end = finish.saturating_add(activity.rest(pass.direction));
+        outcome.makespan = outcome.makespan.max(end);
+        if outcome.makespan > pass.cutoff {
+            break;
+        }
+    }
+    outcome
+}

@@ -1,0 +1,84 @@
+//! Timelines: the load on the resources over time, in packed words.
+
+mod breakpoints;
+mod slots;
+#[cfg(all(feature = "simd", target_arch = "x86_64"))]
+pub(super) mod vector;
+
+pub(super) use breakpoints::Breakpoints;
+pub(crate) use breakpoints::words_needed as breakpoint_words;
+pub(super) use slots::Slots;
+
+use super::{Outcome, Pass};
+use crate::Time;
+
+/// Without vector instructions, no problem is ever given to them.
+#[cfg(not(all(feature = "simd", target_arch = "x86_64")))]
+pub(super) mod vector {
+    use super::{Outcome, Pass, Time};
+    use crate::{Decoder, Problem};
+
+    pub fn suits(_: Decoder, _: &Problem<'_>, _: usize) -> bool {
+        false
+    }
+
+    pub fn words_needed(_: &Problem<'_>) -> u64 {
+        0
+    }
+
+    pub fn run(_: Decoder, _: &mut Pass<'_, '_>, _: &mut [u32], _: &mut [Time]) -> Outcome {
+        Outcome::default()
+    }
+}
+
+pub(super) trait Timeline {
+    /// Whether [`find`](Self::find) is so cheap that it is better run than branched around.
+    const BRANCHLESS: bool = false;
+
+    /// The first start from `earliest` on at which the activity fits.
+    fn find(&self, activity: usize, earliest: Time, duration: Time) -> Time;
+
+    /// Adds the activity's demands from `start` on, where it must fit.
+    fn book(&mut self, activity: usize, start: Time, duration: Time);
+
+    #[inline(always)]
+    fn place(&mut self, activity: usize, earliest: Time, duration: Time) -> Time {
+        let start = self.find(activity, earliest, duration);
+        self.book(activity, start, duration);
+        start
+    }
+
+    /// Gives a scheme's loop a function of its own, compiled for this timeline's instructions.
+    #[inline(never)]
+    fn enter(&mut self, scheme: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+        scheme(self)
+    }
+}
+
+/// Changes one packed word of each load in a span: `(word, from, until, change)`.
+type Update<'a> = &'a mut dyn FnMut(usize, Time, Time, &dyn Fn(u32) -> u32);
+
+/// Books outages and fixed activities, and returns the time at which the last one ends.
+fn reserve(pass: &Pass<'_, '_>, update: Update<'_>) -> Time {
+    let (problem, mut end) = (pass.problem, 0);
+    for outage in problem.outages {
+        let (from, until) = pass.span(outage.from, outage.until);
+        let lane = problem.lanes[outage.resource.index()];
+        update(lane.word(), from, until, &|load| {
+            lane.with(load, lane.capacity.min(lane.units(load) + outage.units))
+        });
+        end = end.max(until);
+    }
+    if problem.facts.has_fixed_starts {
+        for (index, activity) in problem.activities.iter().enumerate() {
+            if let Some(start) = activity.fixed_start() {
+                let (from, until) = pass.span(start, start + activity.duration);
+                for (word, demand) in problem.demand_row(index).iter().enumerate() {
+                    update(word, from, until, &|load| load + demand);
+                }
+                end = end.max(until);
+            }
+        }
+    }
+    end
+}

@@ -1,0 +1,60 @@
+//! Two-point crossover around a window in which the father does better than the mother.
+
+use super::population::{PARTS, Side, Waste};
+use super::settings::{LONGEST_WINDOW, SHORTEST_WINDOW, WINDOWS_TRIED};
+use crate::search::random::Random;
+
+/// The mother's order up to the window, the father's up to its end, and the mother's again. Each
+/// piece is a prefix of a topological order less what came before, so the child is topological.
+pub(super) fn crossover(
+    side: &Side<'_>,
+    (father, mother): (usize, usize),
+    child: &mut [u16],
+    taken: &mut [u8],
+    random: &mut Random,
+) {
+    let (first, parts) = best_window(&side.wastes[father], &side.wastes[mother], random);
+    // Both ends shift by up to half a part, so that a cut can fall anywhere.
+    let len = child.len();
+    let mut position =
+        |part: usize| ((part * len + random.index(len)).saturating_sub(len / 2) / PARTS).min(len);
+    let (from, until) = (position(first), position(first + parts));
+
+    let (head, rest) = side.order(mother).split_at(from);
+    taken.fill(0);
+    child[..from].copy_from_slice(head);
+    for &activity in head {
+        taken[usize::from(activity)] = 1;
+    }
+    let filled = append_new(child, from, &side.order(father)[..until], taken);
+    append_new(child, filled, rest, taken);
+}
+
+/// Writes without a branch: an activity that is taken already gets overwritten by the next.
+#[inline(always)]
+fn append_new(child: &mut [u16], mut filled: usize, activities: &[u16], taken: &mut [u8]) -> usize {
+    for &activity in activities {
+        let Some(entry) = child.get_mut(filled) else {
+            break;
+        };
+        *entry = activity;
+        filled += usize::from(1 - core::mem::replace(&mut taken[usize::from(activity)], 1));
+    }
+    filled
+}
+
+/// The first part and the number of parts.
+fn best_window(father: &Waste, mother: &Waste, random: &mut Random) -> (usize, usize) {
+    let parts = (SHORTEST_WINDOW + random.below(LONGEST_WINDOW - SHORTEST_WINDOW + 1)) as usize;
+    let lead = |part: usize| {
+        let part = part.min(PARTS - 1);
+        i32::from(mother[part]) - i32::from(father[part])
+    };
+    let mut best = (i32::MIN, 0);
+    for _ in 0..WINDOWS_TRIED {
+        let first = random.index(PARTS - parts + 1);
+        let gain = lead(first + parts) - lead(first);
+        best = core::hint::select_unpredictable(gain > best.0, (gain, first), best);
+    }
+    (best.1, parts)
+}

@@ -1,0 +1,122 @@
+//! The priorities of the first schedules: latest finish times, with noise.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::measures::{ALL_WORK, Scale};
+use super::settings::NOISE_PERCENT;
+use crate::decode::Direction;
+use crate::search::random::Random;
+use crate::sort::sort_by_key;
+use crate::{Objective, Problem, Time};
+
+/// A project's place in the queue for the resources.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Turn {
+    key: u64,
+    project: u32,
+    work: u32,
+    /// Its own critical path.
+    length: Time,
+    /// When it aims to finish.
+    due: Time,
+}
+
+pub(super) struct Founders<'a> {
+    pub problem: &'a Problem<'a>,
+    pub scale: Scale,
+    pub shares: &'a [u16],
+    pub turns: &'a mut [Turn],
+}
+
+impl Founders<'_> {
+    /// Writes a key for each activity, lowest first. The very first schedules have no `noise`.
+    pub fn priorities(
+        &mut self,
+        direction: Direction,
+        noise: bool,
+        keys: &mut [Time],
+        random: &mut Random,
+    ) {
+        let (problem, path) = (self.problem, self.problem.facts.critical_path);
+        self.set_due_dates(noise, random);
+        for (key, activity) in keys.iter_mut().zip(problem.activities) {
+            *key = self.turns[activity.project.index()]
+                .due
+                .saturating_sub(activity.rest(direction));
+        }
+        if problem.facts.has_fixed_starts {
+            meet_fixed_starts(problem, keys);
+        }
+        // In a fixed number of bits, short problems get finer noise and long ones cannot overflow.
+        let largest = keys.iter().copied().fold(path.max(1), Time::max);
+        let rescale = |time: Time| time << largest.leading_zeros() >> 18;
+        let spread = u32::from(noise) * rescale(path) * NOISE_PERCENT / 100;
+        for key in keys {
+            *key = rescale(*key) + random.below(spread);
+        }
+    }
+
+    /// Projects that all aim for the same end get in each other's way. So they queue, and each is
+    /// due when the work up to its own could be done; how strictly is drawn anew each time.
+    fn set_due_dates(&mut self, noise: bool, random: &mut Random) {
+        let problem = self.problem;
+        for (project, turn) in (0..).zip(self.turns.iter_mut()) {
+            *turn = Turn {
+                project,
+                due: problem.facts.critical_path,
+                ..Turn::zeroed()
+            };
+        }
+        if self.turns.len() == 1 {
+            return;
+        }
+        for (activity, &share) in problem.activities.iter().zip(self.shares) {
+            let turn = &mut self.turns[activity.project.index()];
+            turn.work += u32::from(share);
+            turn.length = turn.length.max(activity.head + activity.duration);
+        }
+        let weighted = problem.facts.objective != Objective::Makespan;
+        for (turn, &weight) in self.turns.iter_mut().zip(problem.weights) {
+            let jitter = u64::from(256 + u32::from(noise) * random.below(256));
+            // Smith's rule: the least work for its weight goes first.
+            turn.key = match weighted {
+                true => (u64::from(turn.work + 1) << 32) * jitter / (2 * u64::from(weight) + 1),
+                false => jitter,
+            };
+        }
+        sort_by_key(self.turns, |turn| (turn.key, turn.project));
+        let strictness = u64::from(if noise {
+            random.below(384)
+        } else {
+            256 * u32::from(weighted)
+        });
+        let mut work = 0;
+        for turn in self.turns.iter_mut() {
+            work += u64::from(turn.work);
+            let queued =
+                work * u64::from(self.scale.busiest) / u64::from(ALL_WORK) * strictness / 256;
+            let alone = if weighted { turn.length } else { turn.due };
+            turn.due = (u64::from(alone) + queued).min(Time::MAX.into()) as Time;
+        }
+        sort_by_key(self.turns, |turn| turn.project);
+    }
+}
+
+/// Puts all that leads up to a fixed start first, by the latest finish that still meets it.
+fn meet_fixed_starts(problem: &Problem<'_>, finishes: &mut [Time]) {
+    let path = problem.facts.critical_path;
+    for index in problem.order.iter().rev().map(|&index| usize::from(index)) {
+        let activity = &problem.activities[index];
+        let own = activity
+            .fixed_start()
+            .map_or(finishes[index].saturating_add(path), |start| {
+                start + activity.duration
+            });
+        let allowed = activity.links(problem.links).iter().map(|link| {
+            let to = link.to().index();
+            i64::from(finishes[to]) - i64::from(problem.activities[to].duration) - problem.gap(link)
+        });
+        finishes[index] = allowed.fold(own.into(), i64::min).max(0) as Time;
+    }
+}

@@ -1,0 +1,76 @@
+//! How much each activity weighs on the scarce resources, in fixed point.
+
+use super::settings::INTENSITY_BONUS;
+use crate::decode::Network;
+use crate::{Problem, Time};
+
+/// What the shares of all activities add up to, but for rounding.
+pub(super) const ALL_WORK: u32 = 1 << 16;
+
+/// The sizes of a problem that operators take their own from.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Scale {
+    /// The mean duration, in 256ths of a tick.
+    mean_duration: u64,
+    /// How long the scarcest resource needs for its work.
+    pub busiest: Time,
+    horizon: Time,
+}
+
+impl Scale {
+    /// So many 65,536ths of the mean duration, and at most the horizon.
+    pub fn ticks(&self, fraction: u32) -> Time {
+        ((self.mean_duration * u64::from(fraction)) >> 24).min(self.horizon.into()) as Time
+    }
+}
+
+/// Writes each activity's share of all work, and builds the network.
+///
+/// An activity's intensity adds up the fractions that it takes of each resource, weighted by the
+/// square of that resource's scarcity. Its work is intensity times duration.
+pub(super) fn measure(
+    problem: &Problem<'_>,
+    shares: &mut [u16],
+    network: &mut Network<'_>,
+    intensities: &mut [u32],
+) -> Scale {
+    let used = || problem.lanes.iter().filter(|lane| lane.capacity > 0);
+    let needed = |lane: &crate::model::Lane| problem.work(lane).div_ceil(lane.capacity.into());
+    let busiest = used().map(needed).max().unwrap_or(0);
+    intensities.fill(0);
+    for lane in used() {
+        let scarcity = (needed(lane) << 8) / busiest.max(1);
+        // In 4,096ths of a whole scarce resource, after the shift below.
+        let per_unit = ((scarcity * scarcity) << 32) / u64::from(lane.capacity);
+        for (index, intensity) in intensities.iter_mut().enumerate() {
+            *intensity += ((u64::from(problem.units(index, lane)) * per_unit) >> 36) as u32;
+        }
+    }
+
+    let durations = problem
+        .activities
+        .iter()
+        .map(|activity| u64::from(activity.duration));
+    let works = durations
+        .clone()
+        .zip(&*intensities)
+        .map(|(duration, &intensity)| duration * u64::from(intensity));
+    let per_share = works.clone().sum::<u64>() / u64::from(ALL_WORK) + 1;
+    for (share, work) in shares.iter_mut().zip(works) {
+        *share = (work / per_share) as u16;
+    }
+
+    let scale = Scale {
+        mean_duration: (durations.sum::<u64>() << 8) / problem.activities.len().max(1) as u64,
+        busiest: busiest as Time,
+        horizon: problem.facts.horizon,
+    };
+    if Network::suits(problem) {
+        const MOST: u32 = 2 * 4096;
+        let bonus = |intensity: u32| scale.ticks(intensity.min(MOST) * INTENSITY_BONUS / 16);
+        network.build(problem, |activity| {
+            bonus(MOST) - bonus(intensities[activity])
+        });
+    }
+    scale
+}

@@ -1,0 +1,106 @@
+//! Small random changes to a child.
+
+use crate::decode::Direction;
+use crate::search::priority::Sorter;
+use crate::search::random::Random;
+use crate::{Problem, Time};
+
+/// Moves one activity to any place between those that must go before and after it.
+pub(super) fn move_activity(
+    problem: &Problem<'_>,
+    direction: Direction,
+    order: &mut [u16],
+    random: &mut Random,
+) {
+    let from = random.index(order.len());
+    let Some(&activity) = order.get(from) else {
+        return;
+    };
+    let matrix = problem.matrix();
+    let precedes = |earlier, later| match direction {
+        Direction::Forward => matrix.reaches(earlier, later),
+        Direction::Backward => matrix.reaches(later, earlier),
+    };
+    let left = order[..from]
+        .iter()
+        .rev()
+        .take_while(|&&other| !precedes(other, activity))
+        .count();
+    let right = order[from + 1..]
+        .iter()
+        .take_while(|&&other| !precedes(activity, other))
+        .count();
+    let to = from - left + random.index(left + right + 1);
+    if to < from {
+        order.copy_within(to..from, to + 1);
+    } else {
+        order.copy_within(from + 1..=to, from);
+    }
+    order[to] = activity;
+}
+
+/// Moves all of one project earlier or later in the order, or lets two projects trade places.
+pub(super) fn move_project(
+    problem: &Problem<'_>,
+    direction: Direction,
+    order: &mut [u16],
+    keys: &mut [Time],
+    sorter: &mut Sorter<'_>,
+    random: &mut Random,
+) {
+    let len = order.len() as u32;
+    let project_of = |activity: u16| problem.activities[usize::from(activity)].project;
+    let mut pick = || {
+        order
+            .get(random.index(order.len()))
+            .map(|&activity| project_of(activity))
+    };
+    let (first, second) = (pick(), pick());
+    let middle = |project| {
+        let positions = (0..)
+            .zip(&*order)
+            .filter(|&(_, &activity)| Some(project_of(activity)) == project);
+        let (count, sum) = positions.fold((0, 0), |(count, sum), (position, _)| {
+            (count + 1, sum + position)
+        });
+        sum / u32::max(count, 1)
+    };
+    // Every key is raised by `len`, so that a shift either way keeps it positive.
+    let (to_first, to_second) = if first != second && random.chance(50) {
+        let (first, second) = (middle(first), middle(second));
+        (len + second - first, len + first - second)
+    } else {
+        let reach = len >> random.below(4);
+        (len - reach + random.below(2 * reach + 1), len)
+    };
+    for (position, &activity) in (0..).zip(&*order) {
+        keys[usize::from(activity)] = position
+            + match Some(project_of(activity)) {
+                project if project == first => to_first,
+                project if project == second => to_second,
+                _ => len,
+            };
+    }
+    sorter.order_by(problem, keys, direction, order);
+}
+
+/// Keeps the predecessor of a random link from starting as early as it could, by raising its entry
+/// in `earliest`, if the link lets the successor start first.
+///
+/// Every order places the predecessor first, so only this lets the successor take its resources.
+pub(super) fn hold_back(
+    problem: &Problem<'_>,
+    earliest: &mut [Time],
+    makespan: Time,
+    random: &mut Random,
+) {
+    let Some(link) = problem.links.get(random.index(problem.links.len())) else {
+        return;
+    };
+    let activity = &problem.activities[link.from().index()];
+    if problem.gap(link) + i64::from(activity.duration) < 0 {
+        let latest = makespan.saturating_sub(activity.tail + activity.duration);
+        earliest[link.from().index()] =
+            activity.head + random.below(latest.saturating_sub(activity.head) + 1);
+    }
+}

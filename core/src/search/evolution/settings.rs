@@ -1,0 +1,62 @@
+//! The numbers behind the default search, and how they follow from the problem and the budget.
+//!
+//! They were tuned on a part of the PSPLIB and MPLIB instances. Any change to one changes results,
+//! and so raises [`REVISION`].
+
+use crate::Problem;
+use crate::decode::has_long_durations;
+
+pub(in crate::search) const REVISION: u32 = 1;
+
+/// Members on each side, for the smallest and the largest budgets.
+pub(super) const FEWEST_MEMBERS: usize = 5;
+const MOST_MEMBERS: usize = 128;
+/// The members of both sides, at the largest budgets.
+pub(crate) const FULL_POPULATION: usize = 2 * MOST_MEMBERS;
+
+/// Members on each side, as a percentage of the square root of the pace.
+const MEMBERS_PERCENT: u32 = 48;
+/// First schedules for each member, as a percentage.
+pub(super) const FOUNDERS_PERCENT: u32 = 150;
+/// The noise on a first schedule's priorities, as a percentage of the critical path.
+pub(super) const NOISE_PERCENT: u32 = 70;
+/// At the start, how far apart the starts of two members must be on average, in thousandths of
+/// the makespan.
+pub(super) const DISTANCE_PER_MILLE: u32 = 60;
+/// The length of the father's window in a crossover, in sixteenths of the order.
+pub(super) const SHORTEST_WINDOW: u32 = 4;
+pub(super) const LONGEST_WINDOW: u32 = 10;
+/// Windows compared for one crossover.
+pub(super) const WINDOWS_TRIED: u32 = 5;
+/// Children that get a move.
+pub(super) const MOVE_PERCENT: u32 = 50;
+/// Children that are decoded with a lookahead.
+pub(super) const LOOKAHEAD_PERCENT: u32 = 75;
+/// The most that one place in a lookahead's window costs, in 256ths of the mean duration.
+pub(super) const PLACE_HANDICAP: u32 = 96;
+/// What it is worth in a lookahead to use a whole scarce resource, in the same unit.
+pub(super) const INTENSITY_BONUS: u32 = 70;
+/// Children of a problem with several projects in which a whole project moves.
+pub(super) const PROJECT_MOVE_PERCENT: u32 = 20;
+/// Where justification takes two more passes, it is spent on children whose cost is within this
+/// many 1024ths of the worst member's.
+pub(super) const JUSTIFY_MARGIN: u32 = 30;
+
+pub(super) fn members(pace: u64) -> usize {
+    let root = (pace.min(u32::MAX.into()) as u32).isqrt();
+    ((root * MEMBERS_PERCENT / 100) as usize).clamp(FEWEST_MEMBERS, MOST_MEMBERS)
+}
+
+/// The customary 50,000, or what a desktop does in a few seconds if that is less.
+pub(in crate::search) fn default_schedules(problem: &Problem<'_>) -> u64 {
+    let activities = problem.activities.len() as u64;
+    // The search for a start passes more of the schedule the more activities there are.
+    let passed_at_once = if has_long_durations(problem) {
+        32
+    } else {
+        1024
+    };
+    let placing = activities * problem.words.len() as u64 * (1 + activities / passed_at_once);
+    let effort = placing + problem.links.len() as u64 / 8 + 1;
+    (200_000_000 / effort).clamp(20, 50_000)
+}

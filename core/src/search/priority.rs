@@ -1,0 +1,73 @@
+//! From times or priorities to a topological order.
+
+use crate::decode::Direction;
+use crate::{Problem, Time};
+
+/// Raises keys until none is below that of an activity that goes before it in `direction`.
+pub(super) fn raise_along_links(problem: &Problem<'_>, keys: &mut [Time], direction: Direction) {
+    let links = |&from: &u16| problem.activities[usize::from(from)].links(problem.links);
+    let mut raise = |earlier: usize, later: usize| keys[later] = keys[later].max(keys[earlier]);
+    match direction {
+        Direction::Forward => (problem.order.iter().flat_map(links))
+            .for_each(|link| raise(link.from().index(), link.to().index())),
+        Direction::Backward => (problem.order.iter().rev().flat_map(links))
+            .for_each(|link| raise(link.to().index(), link.from().index())),
+    }
+}
+
+/// A stable radix sort of activities by key. It keeps an order topological if no key falls along
+/// a link. Keys up to a few times the number of activities, the usual case, take one round.
+pub(super) struct Sorter<'a> {
+    pub counts: &'a mut [u16],
+    pub spare: &'a mut [u16],
+}
+
+impl Sorter<'_> {
+    /// The length of `counts`.
+    pub const fn buckets(activities: usize) -> usize {
+        (2 * activities + 16).next_power_of_two()
+    }
+
+    /// No key may exceed `largest`.
+    pub fn sort(&mut self, order: &mut [u16], keys: &[Time], largest: Time) {
+        let digit_bits = self.counts.len().trailing_zeros();
+        let mask = self.counts.len() - 1;
+        let mut shift = 0;
+        while let Some(top) = largest.checked_shr(shift).filter(|&top| top > 0) {
+            let digit = |key: Time| (key >> shift) as usize & mask;
+            let counts = &mut self.counts[..=mask];
+            let used = mask.min(top as usize);
+            counts[..=used].fill(0);
+            for &key in keys {
+                counts[digit(key)] += 1;
+            }
+            let mut position = 0;
+            for count in &mut counts[..=used] {
+                position += core::mem::replace(count, position);
+            }
+            self.spare.copy_from_slice(order);
+            for &activity in &*self.spare {
+                let position = &mut counts[digit(keys[usize::from(activity)])];
+                order[usize::from(*position)] = activity;
+                *position += 1;
+            }
+            shift += digit_bits;
+        }
+    }
+
+    /// Writes the order for a pass in `direction` that follows `keys` as far as links allow.
+    pub fn order_by(
+        &mut self,
+        problem: &Problem<'_>,
+        keys: &mut [Time],
+        direction: Direction,
+        order: &mut [u16],
+    ) {
+        raise_along_links(problem, keys, direction);
+        order.copy_from_slice(problem.order);
+        if direction == Direction::Backward {
+            order.reverse();
+        }
+        self.sort(order, keys, keys.iter().copied().fold(0, Time::max));
+    }
+}

@@ -1,0 +1,109 @@
+//! Every decoder against the textbook's, and against each other over whole searches.
+
+use picoplan_core::{ActivityId, Decoder, OrderError};
+use picoplan_test_support::{Case, Shape, Textbook, seeded};
+use proptest::prelude::*;
+
+use crate::{both_searches, run, solver_for};
+
+/// On a processor without one of the vector sets, asking for it gives the next best.
+const DECODERS: [Decoder; 4] = [
+    Decoder::Packed,
+    Decoder::Breakpoints,
+    Decoder::Avx2,
+    Decoder::Avx512,
+];
+
+fn assert_decoders_match_the_textbook(case: &Case, seed: u64) {
+    let (mut solver, mut textbook) = (solver_for(case), Textbook::new(case));
+    for decoder in DECODERS {
+        solver.prefer(decoder);
+        for order in (0..3).map(|round| case.random_order(seed ^ round)) {
+            let starts = solver.decode(&order).map(|schedule| schedule.starts());
+            let expected = textbook.decode(&order).ok_or(OrderError::MissesFixedStart);
+            assert_eq!(starts, expected, "{decoder:?}");
+        }
+    }
+}
+
+#[test]
+fn each_decoder_that_the_processor_has_is_really_used() {
+    let mut solver = solver_for(&Shape::plain(50).generate(1));
+    let mut available = vec![Decoder::Packed, Decoder::Breakpoints];
+    #[cfg(all(feature = "simd", target_arch = "x86_64"))]
+    {
+        available.extend(is_x86_feature_detected!("avx2").then_some(Decoder::Avx2));
+        available.extend(is_x86_feature_detected!("avx512bw").then_some(Decoder::Avx512));
+    }
+    available.reverse();
+    for decoder in available {
+        solver.prefer(decoder);
+        assert_eq!(solver.decoder(), Some(decoder));
+    }
+}
+
+#[test]
+fn long_durations_get_breakpoints() {
+    let solver = solver_for(&Shape::plain(50).generate(1).stretched(60));
+    assert_eq!(solver.decoder(), Some(Decoder::Breakpoints));
+}
+
+#[test]
+fn a_bad_order_is_refused() {
+    let mut case = Shape::plain(3).generate(1);
+    case.links = vec![(0, 1, Default::default(), 0)];
+    let mut solver = solver_for(&case);
+    for order in [&[0, 1][..], &[0, 1, 1], &[0, 1, 3], &[0, 1, 2, 2]] {
+        assert_eq!(
+            solver.decode(order),
+            Err(OrderError::NotAPermutation { activities: 3 })
+        );
+    }
+    let (activity, predecessor) = (ActivityId::new(1), ActivityId::new(0));
+    assert_eq!(
+        solver.decode(&[1, 2, 0]),
+        Err(OrderError::NotTopological {
+            activity,
+            predecessor
+        })
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn all_features_decode_as_in_the_textbook(seed: u64, activities in 0..70usize) {
+        assert_decoders_match_the_textbook(&Shape::mixed(activities, seed).generate(seed), seed);
+    }
+
+    #[test]
+    fn any_resources_decode_as_in_the_textbook(seed: u64, resources in 0..=40usize, bits in 1..32u32) {
+        let shape = Shape { resources, max_capacity: u32::MAX >> bits, max_duration: 18, ..Shape::plain(30) };
+        assert_decoders_match_the_textbook(&shape.generate(seed), seed);
+    }
+
+    #[test]
+    fn finer_ticks_give_the_same_schedule(seed: u64) {
+        const FACTOR: u32 = 1_000_003;
+        let case = Shape::mixed(30, seed).generate(seed);
+        let order = case.random_order(seed);
+        let mut textbook = Textbook::new(&case);
+        let expected = textbook.decode(&order).map(|starts| starts.iter().map(|start| start * FACTOR).collect());
+        let mut solver = solver_for(&case.stretched(FACTOR));
+        prop_assert_eq!(solver.decode(&order).ok().map(|schedule| schedule.starts().to_vec()), expected);
+    }
+
+    #[test]
+    fn searches_take_the_same_course_on_every_decoder(seed: u64, activities in 0..70usize, plain: bool) {
+        let shape = if plain { Shape::plain(activities) } else { Shape::mixed(activities, seed) };
+        let mut solver = solver_for(&shape.generate(seed));
+        for parameters in both_searches(seed, 150) {
+            let expected = run(&mut solver, &parameters);
+            for decoder in DECODERS {
+                solver.prefer(decoder);
+                prop_assert_eq!(&run(&mut solver, &parameters), &expected, "{:?}", decoder);
+            }
+        }
+    }
+}
