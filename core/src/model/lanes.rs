@@ -28,6 +28,11 @@ impl Lane {
         (word >> self.shift) & self.mask()
     }
 
+    /// A word of loads, with `units` more of this resource taken by an outage, or all that is left.
+    pub fn with_outage(&self, word: u32, units: u32) -> u32 {
+        self.with(word, self.capacity.min(self.units(word) + units))
+    }
+
     /// Its word with this resource set to `units`, which must not exceed the capacity.
     pub fn with(&self, word: u32, units: u32) -> u32 {
         word & !(self.mask() << self.shift) | units << self.shift

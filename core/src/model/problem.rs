@@ -273,14 +273,11 @@ impl<'a> Problem<'a> {
         lane.units(self.demands[activity * self.words.len() + lane.word()])
     }
 
-    /// Demand times duration, summed over the activities.
-    pub(crate) fn work(&self, lane: &Lane) -> u64 {
-        let activities = self.activities.iter().enumerate();
-        activities
-            .map(|(index, activity)| {
-                u64::from(self.units(index, lane)) * u64::from(activity.duration)
-            })
-            .sum()
+    /// Demand times duration, summed over some activities.
+    pub(crate) fn work(&self, lane: &Lane, activities: impl Iterator<Item = usize>) -> u64 {
+        let work =
+            |index| u64::from(self.units(index, lane)) * u64::from(self.activities[index].duration);
+        activities.map(work).sum()
     }
 
     /// See [`Link::gap`].

@@ -117,9 +117,15 @@ impl Search {
 
     /// Works out the bound and generates the first schedule.
     pub fn begin(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) {
-        self.lower_bound = bound::lower_bound(evaluator);
+        let order = Pool(pool).take(evaluator.times.len());
+        let mut scratch = bound::Scratch {
+            order,
+            marks: evaluator.times,
+            projects: evaluator.project_times,
+        };
+        self.lower_bound = bound::lower_bound(evaluator.problem, &mut scratch);
         if evaluator.problem.facts.has_previous_starts {
-            warm_start::repair(evaluator, Pool(pool).take(evaluator.times.len()));
+            warm_start::repair(evaluator, order);
         }
         if let Strategy::Evolution(evolution) = &mut self.strategy {
             evolution.begin(evaluator, Pool(pool));

@@ -65,7 +65,7 @@ fn reserve(pass: &Pass<'_, '_>, update: Update<'_>) -> Time {
         let (from, until) = pass.span(outage.from, outage.until);
         let lane = problem.lanes[outage.resource.index()];
         update(lane.word(), from, until, &|load| {
-            lane.with(load, lane.capacity.min(lane.units(load) + outage.units))
+            lane.with_outage(load, outage.units)
         });
         end = end.max(until);
     }

@@ -2,6 +2,7 @@
 
 use super::settings::INTENSITY_BONUS;
 use crate::decode::Network;
+use crate::model::Lane;
 use crate::{Problem, Time};
 
 /// What the shares of all activities add up to, but for rounding.
@@ -35,7 +36,11 @@ pub(super) fn measure(
     intensities: &mut [u32],
 ) -> Scale {
     let used = || problem.lanes.iter().filter(|lane| lane.capacity > 0);
-    let needed = |lane: &crate::model::Lane| problem.work(lane).div_ceil(lane.capacity.into());
+    let needed = |lane: &Lane| {
+        problem
+            .work(lane, 0..problem.activities.len())
+            .div_ceil(lane.capacity.into())
+    };
     let busiest = used().map(needed).max().unwrap_or(0);
     intensities.fill(0);
     for lane in used() {

@@ -24,12 +24,14 @@ pub(super) use tables::pool_words;
 
 use super::random::Random;
 use super::{Cost, Decoded, Evaluator, warm_start};
+use crate::bound::Prover;
 use crate::decode::{Direction, Network};
 use crate::pool::Pool;
 use crate::{Objective, Problem, Time};
 use measures::Scale;
 use population::VACANT;
 use round::Round;
+use settings::{FAR_PROVER_PAUSE, NEAR_GAP_SHIFT, NEAR_PROVER_PAUSE};
 use tables::Tables;
 
 pub(super) fn orders(pace: u64) -> usize {
@@ -63,6 +65,9 @@ pub(super) struct Evolution {
     task: Task,
     /// The direction of the last child.
     direction: Direction,
+    prover: Prover,
+    /// The count at which the prover has its next turn.
+    prover_due: u64,
 }
 
 impl Evolution {
@@ -81,6 +86,8 @@ impl Evolution {
             round: Round::new(0, pace, members),
             task: Task::Breed,
             direction: Direction::Backward,
+            prover: Prover::default(),
+            prover_due: 2,
         }
     }
 
@@ -88,6 +95,7 @@ impl Evolution {
         let problem = evaluator.problem;
         let tables = &mut Tables::new(pool, problem, self.members);
         self.scale = measures::measure(problem, tables.shares, &mut tables.network, tables.keys);
+        self.prover = Prover::new(problem, &mut tables.prover, tables.shares);
         self.new_round(tables, 0);
         if problem.facts.has_previous_starts {
             warm_start::previous_starts(problem, tables.keys);
@@ -130,7 +138,26 @@ impl Evolution {
                 Task::PushRight(decoded) => self.push_right(evaluator, tables, decoded),
                 Task::PushLeft(end) => self.push_left(evaluator, tables, end),
             };
+            if evaluator.tally.schedules >= self.prover_due {
+                *bound = self.prove(evaluator, tables, *bound);
+            }
         }
+    }
+
+    /// Gives the prover one turn. It gets more of them while a proof looks within reach.
+    fn prove(&mut self, evaluator: &Evaluator<'_>, tables: &mut Tables<'_>, bound: u64) -> u64 {
+        let best = evaluator.tally.best.map_or(Cost::MAX, |(best, _)| best);
+        let near = best - bound <= 8 + (best >> NEAR_GAP_SHIFT);
+        let pause = if near {
+            NEAR_PROVER_PAUSE
+        } else {
+            FAR_PROVER_PAUSE
+        };
+        // The longer it has tried in vain, the less it is worth.
+        let schedules = evaluator.tally.schedules;
+        self.prover_due = schedules + (u64::from(pause) + (schedules >> 12)).min(1024);
+        self.prover
+            .step(evaluator.problem, &mut tables.prover, bound, best)
     }
 
     fn new_round(&mut self, tables: &mut Tables<'_>, schedules: u64) {

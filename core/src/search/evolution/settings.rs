@@ -42,6 +42,12 @@ pub(super) const PROJECT_MOVE_PERCENT: u32 = 20;
 /// many 1024ths of the worst member's.
 pub(super) const JUSTIFY_MARGIN: u32 = 30;
 
+/// Schedules between two turns of the prover, when the gap is small and when it is not.
+pub(super) const NEAR_PROVER_PAUSE: u32 = 12;
+pub(super) const FAR_PROVER_PAUSE: u32 = 32;
+/// A gap is small up to eight ticks more than the best objective, shifted right by this.
+pub(super) const NEAR_GAP_SHIFT: u32 = 6;
+
 pub(super) fn members(pace: u64) -> usize {
     let root = (pace.min(u32::MAX.into()) as u32).isqrt();
     ((root * MEMBERS_PERCENT / 100) as usize).clamp(FEWEST_MEMBERS, MOST_MEMBERS)

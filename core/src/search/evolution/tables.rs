@@ -3,6 +3,7 @@
 use super::founders::Turn;
 use super::population::{Rank, Side};
 use super::settings::FEWEST_MEMBERS;
+use crate::bound::ProverTables;
 use crate::decode::Network;
 use crate::pool::{Pool, words};
 use crate::search::priority::Sorter;
@@ -12,6 +13,7 @@ pub(super) struct Tables<'a> {
     /// Indexed by the direction in which a side's children are decoded.
     pub sides: [Side<'a>; 2],
     pub network: Network<'a>,
+    pub prover: ProverTables<'a>,
     pub sorter: Sorter<'a>,
     /// The order in hand.
     pub child: &'a mut [u16],
@@ -31,6 +33,7 @@ pub(in crate::search) const fn pool_words(limits: &Limits) -> usize {
     words::<Rank>(2 * members)
         + 2 * Side::pool_words(members, activities)
         + Network::pool_words(activities, limits.links, limits.words)
+        + ProverTables::pool_words(activities, limits.words)
         + words::<u16>(Sorter::buckets(activities))
         + 3 * words::<u16>(activities)
         + words::<Time>(activities)
@@ -46,6 +49,7 @@ impl<'a> Tables<'a> {
         Self {
             sides: ranks.map(|ranks| Side::new(&mut pool, ranks, activities)),
             network: Network::new(&mut pool, problem),
+            prover: ProverTables::new(&mut pool, problem),
             sorter: Sorter {
                 counts: pool.take(Sorter::buckets(activities)),
                 spare: pool.take(activities),

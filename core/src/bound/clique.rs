@@ -1,0 +1,71 @@
+//! Bounds from activities of which no two can overlap.
+
+use super::energy::{sort_by_rest, sweep};
+use crate::decode::Direction;
+use crate::model::rows_clash;
+use crate::sort::sort_by_key;
+use crate::{Problem, Time};
+
+/// Only so many activities are candidates, since each is compared with all that were chosen.
+const CANDIDATES: usize = 1024;
+
+/// Gathers such sets greedily: the longest activities first, and then those with most conflicts.
+pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16], marks: &mut [u32]) -> Time {
+    let mut bound = 0;
+    for by_conflicts in [false, true] {
+        for (index, (mark, activity)) in marks.iter_mut().zip(problem.activities).enumerate() {
+            *mark = if by_conflicts {
+                conflicts(problem, index)
+            } else {
+                activity.duration
+            };
+        }
+        order.copy_from_slice(problem.order);
+        sort_by_key(order, |&activity| (!marks[usize::from(activity)], activity));
+        marks.fill(0);
+        let mut chosen = 0;
+        for position in 0..order.len().min(CANDIDATES) {
+            let candidate = order[position];
+            if order[..chosen]
+                .iter()
+                .all(|&member| exclude(problem, member, candidate))
+            {
+                order[chosen] = candidate;
+                marks[usize::from(candidate)] = 1;
+                chosen += 1;
+            }
+        }
+        for direction in [Direction::Forward, Direction::Backward] {
+            sort_by_rest(problem, direction, order);
+            bound = bound.max(sweep(problem, direction, order, 1, &|activity| {
+                marks[activity]
+            }));
+        }
+    }
+    bound
+}
+
+/// How many of the first activities cannot share the resources with this one.
+fn conflicts(problem: &Problem<'_>, activity: usize) -> u32 {
+    const SAMPLE: usize = 128;
+    let others = 0..problem.activities.len().min(SAMPLE);
+    others
+        .filter(|&other| clash(problem, activity, other))
+        .count() as u32
+}
+
+fn clash(problem: &Problem<'_>, first: usize, second: usize) -> bool {
+    rows_clash(
+        problem.words,
+        problem.demand_row(first),
+        problem.demand_row(second),
+    )
+}
+
+/// With lags, a chain of links need not keep two activities apart.
+fn exclude(problem: &Problem<'_>, first: u16, second: u16) -> bool {
+    let matrix = problem.matrix();
+    clash(problem, first.into(), second.into())
+        || !problem.facts.has_lags
+            && (matrix.reaches(first, second) || matrix.reaches(second, first))
+}

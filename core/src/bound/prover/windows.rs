@@ -1,0 +1,226 @@
+//! Windows of possible starts, narrowed by links and by timetabling.
+//!
+//! An activity whose window is shorter than its duration runs from its latest start until its
+//! earliest finish whatever happens. Those *compulsory parts* add up to a profile that every
+//! other start has to fit.
+
+use core::ops::Range;
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::model::rows_clash;
+use crate::{Link, Problem, Time};
+
+/// Its times are in grains.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Window {
+    pub earliest: i32,
+    pub latest: i32,
+    duration: i32,
+    /// Grows with each dead end that the activity has a part in, from a start by its work.
+    trouble: u32,
+}
+
+impl Window {
+    pub fn blame(&mut self) {
+        self.trouble = self.trouble.saturating_add(1 << 12);
+    }
+
+    fn compulsory(&self) -> Range<i32> {
+        self.latest..self.earliest + self.duration
+    }
+}
+
+pub(super) enum Sweep {
+    /// Some activity has no start left.
+    Emptied,
+    Narrowed,
+    /// Another sweep would change nothing.
+    Stalled,
+}
+
+pub(super) struct Windows<'a> {
+    pub problem: &'a Problem<'a>,
+    pub grain: Time,
+    pub windows: &'a mut [Window],
+    /// A row of packed words for each grain of time.
+    pub profile: &'a mut [u32],
+}
+
+/// Far past any trial, and far from overflow.
+const FAR: Time = 1 << 24;
+
+/// Spares the usual case a division, which a small core does in software.
+fn in_grains(time: Time, grain: Time) -> i32 {
+    (if grain == 1 { time } else { time / grain }).min(FAR) as i32
+}
+
+impl Windows<'_> {
+    pub fn prepare(&mut self, shares: &[u16]) {
+        for ((window, activity), &share) in self
+            .windows
+            .iter_mut()
+            .zip(self.problem.activities)
+            .zip(shares)
+        {
+            window.duration = in_grains(activity.duration, self.grain);
+            window.trouble = share.into();
+        }
+    }
+
+    /// The windows that heads, tails and fixed starts leave within a makespan.
+    pub fn open(&mut self, makespan: u32) {
+        for (window, activity) in self.windows.iter_mut().zip(self.problem.activities) {
+            window.earliest = in_grains(activity.head, self.grain);
+            window.latest =
+                makespan as i32 - in_grains(activity.tail, self.grain) - window.duration;
+            if activity.fixed_start().is_some() {
+                window.latest = window.latest.min(window.earliest);
+            }
+        }
+    }
+
+    pub fn sweep(&mut self, makespan: u32) -> Sweep {
+        let narrowed = (self.follow_links())
+            .and_then(|()| self.build_profile(makespan))
+            .and_then(|()| self.fit_profile());
+        match narrowed {
+            Ok(true) => Sweep::Narrowed,
+            Ok(false) => Sweep::Stalled,
+            Err(culprit) => {
+                self.windows[culprit].blame();
+                Sweep::Emptied
+            }
+        }
+    }
+
+    /// The activity to split next. With none left, the windows hold a schedule.
+    pub fn most_troubled(&self) -> Option<usize> {
+        let open = self.windows.iter().enumerate().filter(|&(index, window)| {
+            window.earliest < window.latest && self.uses_resources(index)
+        });
+        open.max_by_key(|(_, window)| window.trouble)
+            .map(|(index, _)| index)
+    }
+
+    fn uses_resources(&self, activity: usize) -> bool {
+        self.problem
+            .demand_row(activity)
+            .iter()
+            .any(|&word| word != 0)
+    }
+
+    fn gap(&self, link: &Link) -> i32 {
+        if !self.problem.facts.has_lags {
+            return 0;
+        }
+        let gap = self.problem.gap(link);
+        in_grains(gap.unsigned_abs().min(Time::MAX.into()) as Time, self.grain)
+            * gap.signum() as i32
+    }
+
+    /// The error, here and below, is the activity that has no start left.
+    fn follow_links(&mut self) -> Result<(), usize> {
+        let problem = self.problem;
+        let order = problem.order.iter().map(|&index| usize::from(index));
+        for from in order.clone() {
+            let finish = self.windows[from].earliest + self.windows[from].duration;
+            for link in problem.activities[from].links(problem.links) {
+                let ready = finish + self.gap(link);
+                let to = &mut self.windows[link.to().index()];
+                to.earliest = to.earliest.max(ready);
+            }
+        }
+        for from in order.rev() {
+            let links = problem.activities[from].links(problem.links).iter();
+            let finishes =
+                links.map(|link| self.windows[link.to().index()].latest - self.gap(link));
+            let finish = finishes.fold(FAR as i32, i32::min);
+            let window = &mut self.windows[from];
+            window.latest = window.latest.min(finish - window.duration);
+            if window.latest < window.earliest {
+                return Err(from);
+            }
+        }
+        Ok(())
+    }
+
+    fn build_profile(&mut self, makespan: u32) -> Result<(), usize> {
+        let (problem, width) = (self.problem, self.problem.words.len());
+        self.profile[..makespan as usize * width].fill(0);
+        for outage in problem.outages {
+            let lane = problem.lanes[outage.resource.index()];
+            let [from, until] = [outage.from, outage.until].map(|time| in_grains(time, self.grain));
+            for time in from..until.min(makespan as i32) {
+                let load = &mut self.profile[time as usize * width + lane.word()];
+                *load = lane.with_outage(*load, outage.units);
+            }
+        }
+        for activity in 0..self.windows.len() {
+            for time in self.windows[activity].compulsory() {
+                if self.clashes(activity, time) {
+                    let earlier = self.windows[..activity].iter_mut();
+                    earlier
+                        .filter(|other| other.compulsory().contains(&time))
+                        .for_each(Window::blame);
+                    return Err(activity);
+                }
+                self.book(activity, time);
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves both ends of each window inward to a start that fits, and says whether any moved.
+    fn fit_profile(&mut self) -> Result<bool, usize> {
+        let mut narrowed = false;
+        for activity in 0..self.windows.len() {
+            let mut window = self.windows[activity];
+            let (booked, duration) = (window.compulsory(), window.duration);
+            if window.earliest == window.latest {
+                continue;
+            }
+            let blocked = |time: &i32| !booked.contains(time) && self.clashes(activity, *time);
+            while let Some(time) = (window.earliest..window.earliest + duration).rfind(blocked) {
+                window.earliest = time + 1;
+                if window.earliest > window.latest {
+                    return Err(activity);
+                }
+            }
+            // This ends at the earliest start at the latest, since that one fits.
+            while let Some(time) = (window.latest..window.latest + duration).find(blocked) {
+                window.latest = time - duration;
+            }
+            if window.compulsory() != booked {
+                for time in window.compulsory().filter(|time| !booked.contains(time)) {
+                    self.book(activity, time);
+                }
+                (self.windows[activity], narrowed) = (window, true);
+            }
+        }
+        Ok(narrowed)
+    }
+
+    #[inline(always)]
+    fn clashes(&self, activity: usize, time: i32) -> bool {
+        match self.problem.words {
+            [word] => word.clashes(self.profile[time as usize], self.problem.demands[activity]),
+            words => rows_clash(
+                words,
+                &self.profile[time as usize * words.len()..],
+                self.problem.demand_row(activity),
+            ),
+        }
+    }
+
+    fn book(&mut self, activity: usize, time: i32) {
+        let demands = self.problem.demand_row(activity);
+        for (load, demand) in self.profile[time as usize * demands.len()..]
+            .iter_mut()
+            .zip(demands)
+        {
+            *load += demand;
+        }
+    }
+}
