@@ -33,9 +33,12 @@ export class Chip {
     };
     this.mcu.logger = { debug: ignore, info: ignore, warn: fault, error: fault };
     this.mcu.onBreak = () => this.#fail('breakpoint or undefined instruction');
-    Object.assign(this.mcu.findPeripheral(WATCHDOG), {
-      onWatchdogTrigger: () => (this.wantsReset = true),
-    });
+    const onWatchdogTrigger = () => {
+      this.wantsReset = true;
+      // Left on, the expired watchdog would fire again and again within one tick of the clock.
+      this.mcu.writeUint32(WATCHDOG, 0);
+    };
+    Object.assign(this.mcu.findPeripheral(WATCHDOG), { onWatchdogTrigger });
   }
 
   /**
