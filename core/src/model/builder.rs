@@ -277,6 +277,7 @@ impl<'a> Builder<'a> {
         for activity in 0..self.tables.activities.len() {
             let row = activity * wide..activity * wide + tight;
             self.tables.demands.copy_within(row, activity * tight);
+            self.tables.activities[activity].first_word = self.tables.demands[activity * tight];
         }
     }
 }

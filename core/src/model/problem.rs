@@ -53,6 +53,8 @@ pub(crate) enum Pin {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Activity {
     pub(crate) duration: Time,
+    /// The first word of its demands again, where the decoder has it at hand.
+    pub(crate) first_word: u32,
     /// The outgoing links are `first_link..end_link` of the problem's links.
     pub(crate) first_link: u32,
     pub(crate) end_link: u32,
@@ -70,6 +72,7 @@ impl Activity {
     pub(crate) const fn new(duration: Time) -> Self {
         Self {
             duration,
+            first_word: 0,
             first_link: 0,
             end_link: 0,
             head: 0,

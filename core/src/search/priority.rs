@@ -34,22 +34,13 @@ impl Sorter<'_> {
         let mask = self.counts.len() - 1;
         let mut shift = 0;
         while let Some(top) = largest.checked_shr(shift).filter(|&top| top > 0) {
-            let digit = |key: Time| (key >> shift) as usize & mask;
-            let counts = &mut self.counts[..=mask];
-            let used = mask.min(top as usize);
-            counts[..=used].fill(0);
-            for &key in keys {
-                counts[digit(key)] += 1;
-            }
-            let mut position = 0;
-            for count in &mut counts[..=used] {
-                position += core::mem::replace(count, position);
-            }
-            self.spare.copy_from_slice(order);
-            for &activity in &*self.spare {
-                let position = &mut counts[digit(keys[usize::from(activity)])];
-                order[usize::from(*position)] = activity;
-                *position += 1;
+            let counts = &mut self.counts[..=mask.min(top as usize)];
+            if shift == 0 && top as usize <= mask {
+                distribute(order, self.spare, keys, counts, |key| key as usize);
+            } else {
+                distribute(order, self.spare, keys, counts, |key| {
+                    (key >> shift) as usize & mask
+                });
             }
             shift += digit_bits;
         }
@@ -69,5 +60,30 @@ impl Sorter<'_> {
             order.reverse();
         }
         self.sort(order, keys, keys.iter().copied().fold(0, Time::max));
+    }
+}
+
+/// One round of the radix sort.
+#[inline(never)] // By themselves, the loops keep their values in a small core's registers.
+fn distribute(
+    order: &mut [u16],
+    spare: &mut [u16],
+    keys: &[Time],
+    counts: &mut [u16],
+    digit: impl Fn(Time) -> usize,
+) {
+    counts.fill(0);
+    for &key in keys {
+        counts[digit(key)] += 1;
+    }
+    let mut position = 0;
+    for count in counts.iter_mut() {
+        position += core::mem::replace(count, position);
+    }
+    spare.copy_from_slice(order);
+    for &activity in &*spare {
+        let position = &mut counts[digit(keys[usize::from(activity)])];
+        order[usize::from(*position)] = activity;
+        *position += 1;
     }
 }

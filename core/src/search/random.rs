@@ -12,8 +12,15 @@ impl Random {
     }
 
     /// A number below `bound`, or zero if that is zero. It takes no division.
+    #[inline]
     pub fn below(&mut self, bound: u32) -> u32 {
-        ((u64::from(self.0.next_u32()) * u64::from(bound)) >> 32) as u32
+        let number = self.0.next_u32();
+        if cfg!(target_pointer_width = "64") || bound > 0xffff {
+            ((u64::from(number) * u64::from(bound)) >> 32) as u32
+        } else {
+            // The same product by halves, as a small core has no 64-bit multiply.
+            ((number >> 16) * bound + (((number & 0xffff) * bound) >> 16)) >> 16
+        }
     }
 
     /// True so many times in a hundred.

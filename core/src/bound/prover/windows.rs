@@ -173,6 +173,7 @@ impl Windows<'_> {
     }
 
     /// Moves both ends of each window inward to a start that fits, and says whether any moved.
+    #[inline(never)]
     fn fit_profile(&mut self) -> Result<bool, usize> {
         let mut narrowed = false;
         for activity in 0..self.windows.len() {
@@ -181,7 +182,17 @@ impl Windows<'_> {
             if window.earliest == window.latest {
                 continue;
             }
-            let blocked = |time: &i32| !booked.contains(time) && self.clashes(activity, *time);
+            let (word, demand) = (
+                self.problem.words[0],
+                self.problem.activities[activity].first_word,
+            );
+            let blocked = |time: &i32| {
+                let clashes = match self.problem.words.len() {
+                    1 => word.clashes(self.profile[*time as usize], demand),
+                    _ => self.clashes(activity, *time),
+                };
+                clashes && !booked.contains(time)
+            };
             while let Some(time) = (window.earliest..window.earliest + duration).rfind(blocked) {
                 window.earliest = time + 1;
                 if window.earliest > window.latest {
@@ -202,16 +213,13 @@ impl Windows<'_> {
         Ok(narrowed)
     }
 
-    #[inline(always)]
     fn clashes(&self, activity: usize, time: i32) -> bool {
-        match self.problem.words {
-            [word] => word.clashes(self.profile[time as usize], self.problem.demands[activity]),
-            words => rows_clash(
-                words,
-                &self.profile[time as usize * words.len()..],
-                self.problem.demand_row(activity),
-            ),
-        }
+        let words = self.problem.words;
+        rows_clash(
+            words,
+            &self.profile[time as usize * words.len()..],
+            self.problem.demand_row(activity),
+        )
     }
 
     fn book(&mut self, activity: usize, time: i32) {

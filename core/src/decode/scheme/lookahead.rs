@@ -1,132 +1,159 @@
 //! The serial scheme on a [`Network`], with or without a look at the next few activities.
 //!
 //! The plain serial scheme lets an activity that must wait block one just behind it that could
-//! start now. With a lookahead, the next [`WINDOW`] activities compete: the lowest start plus
-//! handicap goes first, and ties go by the order.
-
-use core::hint::select_unpredictable;
+//! start now. With a lookahead, the next three activities compete: the lowest start plus handicap
+//! goes first, and ties go by the order.
 
 use crate::Time;
 use crate::decode::network::{Network, Node, UNPLACED};
 use crate::decode::timeline::Timeline;
 use crate::decode::{Direction, Outcome};
 
-const WINDOW: usize = 3;
+/// The ticks that the second and the third place add to a start. None exceeds the horizon.
+pub(crate) type Handicaps = [Time; 2];
 
-/// The ticks that each position of the window adds to a start. None exceeds the horizon.
-pub(crate) type Handicaps = [Time; WINDOW];
+/// An activity in the lookahead.
+#[derive(Clone, Copy)]
+struct Candidate<'a> {
+    node: &'a Node,
+    /// It cannot start before this. Loads only grow, so a start that was found once is where the
+    /// next search begins. From `UNPLACED` on, it waits for another candidate.
+    earliest: Time,
+}
 
 /// One pass through a network.
 pub(super) struct Walk<'a> {
     nodes: &'a [Node],
     before: &'a [u16],
-    finishes: &'a mut [Time],
     times: &'a mut [Time],
-    outcome: Outcome,
+    /// The least makespan that the pass can still reach.
+    makespan: Time,
 }
 
 impl<'a> Walk<'a> {
     #[inline(always)]
-    pub fn new(network: &'a mut Network<'_>, direction: Direction, times: &'a mut [Time]) -> Self {
+    pub fn new(network: &'a Network<'_>, direction: Direction, times: &'a mut [Time]) -> Self {
         Self {
             nodes: network.nodes[direction as usize],
             before: network.before,
-            finishes: network.finishes,
             times,
-            outcome: Outcome::default(),
+            makespan: 0,
         }
     }
 
+    /// Places the activities from position `first` on.
     #[inline(always)]
-    pub fn serial(mut self, timeline: &mut impl Timeline, order: &[u16], cutoff: Time) -> Outcome {
-        for &activity in order {
-            let activity = usize::from(activity);
-            let duration = self.nodes[activity].duration;
-            let start = timeline.place(activity, self.ready(activity), duration);
-            if self.record(activity, start) > cutoff {
+    pub fn serial(
+        mut self,
+        timeline: &mut impl Timeline,
+        order: &[u16],
+        first: usize,
+        cutoff: Time,
+    ) -> Outcome {
+        let mut rest = order[first..].iter();
+        for &activity in &mut rest {
+            let Candidate { node, earliest } = self.candidate(activity);
+            let start = timeline.place(node.job(), earliest);
+            if self.record(node, start, cutoff) {
                 break;
             }
         }
-        self.outcome
+        self.outcome(order.len() - rest.len())
     }
 
     #[inline(always)]
-    pub fn lookahead<T: Timeline>(
+    pub fn lookahead(
         mut self,
-        timeline: &mut T,
+        timeline: &mut impl Timeline,
         order: &mut [u16],
         handicaps: Handicaps,
         cutoff: Time,
     ) -> Outcome {
-        self.finishes[..order.len()].fill(UNPLACED);
-        // The window's activities, each with a time that it cannot start before. Loads only
-        // grow, so a start that was found once is where the next search for it begins.
-        let mut window = [(0, UNPLACED); WINDOW];
-        for (entry, &activity) in window.iter_mut().zip(&*order) {
-            entry.0 = usize::from(activity);
-        }
-        // The last few go as they stand, which spares the loop a shrinking window.
-        let contested = order.len().saturating_sub(WINDOW);
+        let &mut [first, second, ..] = order else {
+            return self.serial(timeline, order, 0, cutoff);
+        };
+        self.times.iter_mut().for_each(|time| *time |= UNPLACED);
+        let (mut first, mut second) = (self.candidate(first), self.candidate(second));
+        let contested = order.len() - 2;
         for position in 0..contested {
-            let (mut score, mut winner, mut chosen) = (UNPLACED, 0, window[0]);
-            for (slot, entry) in window.iter_mut().enumerate() {
-                let (activity, earliest) = entry;
-                let node = &self.nodes[*activity];
-                let handicap = handicaps[slot] + node.handicap;
-                if *earliest == UNPLACED {
-                    *earliest = self.ready(*activity);
-                }
-                // Where a search costs less than a wrong guess at a branch, the hopeless get one too.
-                let bar = if T::BRANCHLESS { UNPLACED } else { score };
-                if slot == 0 || *earliest + handicap < bar {
-                    *earliest = timeline.find(*activity, *earliest, node.duration);
-                    let own = *earliest + handicap;
-                    (score, winner, chosen) = select_unpredictable(
-                        own < score,
-                        (own, slot, *entry),
-                        (score, winner, chosen),
-                    );
-                }
-            }
-            let (activity, start) = chosen;
-            timeline.book(activity, start, self.nodes[activity].duration);
-            for slot in 1..WINDOW {
-                window[slot - 1] =
-                    select_unpredictable(slot > winner, window[slot], window[slot - 1]);
-            }
-            window[WINDOW - 1] = (usize::from(order[position + WINDOW]), UNPLACED);
-            order[position] = activity as u16;
-            if self.record(activity, start) > cutoff {
-                return self.outcome;
+            let mut third = self.candidate(order[position + 2]);
+            let mut score = UNPLACED;
+            self.compete(timeline, &mut first, 0, &mut score);
+            let second_leads = self.compete(timeline, &mut second, handicaps[0], &mut score);
+            let third_leads = self.compete(timeline, &mut third, handicaps[1], &mut score);
+            let winner = if third_leads {
+                third
+            } else if second_leads {
+                core::mem::replace(&mut second, third)
+            } else {
+                core::mem::replace(&mut first, core::mem::replace(&mut second, third))
+            };
+            timeline.book(winner.node.job(), winner.earliest);
+            order[position] = winner.node.activity;
+            if self.record(winner.node, winner.earliest, cutoff) {
+                return self.outcome(position + 1);
             }
         }
-        for (entry, (activity, _)) in order[contested..].iter_mut().zip(window) {
-            *entry = activity as u16;
-        }
-        self.serial(timeline, &order[contested..], cutoff)
+        // The last two go as they stand.
+        order[contested..].copy_from_slice(&[first.node.activity, second.node.activity]);
+        self.serial(timeline, order, contested, cutoff)
     }
 
-    /// The earliest start that its links allow, or `UNPLACED` if it has to wait its turn.
+    /// Finds the candidate's start unless it is hopeless, and says whether it lowered the score.
     #[inline(always)]
-    fn ready(&self, activity: usize) -> Time {
-        let node = &self.nodes[activity];
-        let later = |time: Time, &other: &u16| time.max(self.finishes[usize::from(other)]);
-        if node.crowded == 0 {
-            node.before.iter().fold(self.times[activity], later)
+    fn compete(
+        &self,
+        timeline: &impl Timeline,
+        candidate: &mut Candidate<'a>,
+        handicap: Time,
+        score: &mut Time,
+    ) -> bool {
+        if candidate.earliest >= UNPLACED {
+            candidate.earliest = self.ready(candidate.node);
+        }
+        let handicap = handicap + candidate.node.handicap;
+        if candidate.earliest + handicap >= *score {
+            return false;
+        }
+        candidate.earliest = timeline.find(candidate.node.job(), candidate.earliest);
+        let leads = candidate.earliest + handicap < *score;
+        *score = (candidate.earliest + handicap).min(*score);
+        leads
+    }
+
+    #[inline(always)]
+    fn candidate(&self, activity: u16) -> Candidate<'a> {
+        let node = &self.nodes[usize::from(activity)];
+        let earliest = self.ready(node);
+        Candidate { node, earliest }
+    }
+
+    /// The earliest start that its links allow.
+    #[inline(always)]
+    fn ready(&self, node: &Node) -> Time {
+        let own = self.times[usize::from(node.activity)] & !UNPLACED;
+        let later = |time: Time, &other: &u16| time.max(self.times[usize::from(other)]);
+        if (1..=3).contains(&node.count) {
+            node.before.iter().fold(own, later)
         } else {
-            let all = &self.before[node.first as usize..node.end as usize];
-            all.iter().fold(self.times[activity], later)
+            node.listed(self.before).iter().fold(own, later)
         }
     }
 
-    /// Returns the least makespan that the pass can still reach.
+    /// Says whether the pass has to be abandoned.
     #[inline(always)]
-    fn record(&mut self, activity: usize, start: Time) -> Time {
-        let node = &self.nodes[activity];
+    fn record(&mut self, node: &Node, start: Time, cutoff: Time) -> bool {
         let finish = start + node.duration;
-        (self.times[activity], self.finishes[activity]) = (finish, finish);
-        self.outcome.placed += 1;
-        self.outcome.makespan = self.outcome.makespan.max(finish + node.rest);
-        self.outcome.makespan
+        self.times[usize::from(node.activity)] = finish;
+        self.makespan = self.makespan.max(finish + node.rest);
+        self.makespan > cutoff
+    }
+
+    fn outcome(&self, placed: usize) -> Outcome {
+        Outcome {
+            placed,
+            makespan: self.makespan,
+            overrun: 0,
+        }
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn run(
                 ),
                 None => timeline.enter(
                     #[inline(always)]
-                    |timeline| walk.serial(timeline, order, cutoff),
+                    |timeline| walk.serial(timeline, order, 0, cutoff),
                 ),
             }
         }

@@ -11,26 +11,19 @@ use crate::{Problem, Time};
 /// Eligible activities tried at each event, which keeps very wide problems from quadratic cost.
 const TRIED: usize = 256;
 
-/// The activities that are eligible, sorted by rank, at one end of a table, and those that are
-/// running at the other. An entry is a rank in the upper half and an activity in the lower.
-struct Queues<'a> {
-    entries: &'a mut [u32],
+struct Parallel<'a> {
+    problem: &'a Problem<'a>,
+    nodes: &'a [Node],
+    times: &'a mut [Time],
+    /// The activities that have started, in that order.
+    order: &'a mut [u16],
+    outcome: Outcome,
+    load: &'a mut [u32],
+    /// The eligible activities at its front, sorted by rank, and the running ones at its back.
+    /// An entry has a rank in its upper half and an activity in its lower.
+    queue: &'a mut [u32],
     eligible: usize,
     first_running: usize,
-}
-
-impl Queues<'_> {
-    fn make_eligible(&mut self, entry: u32) {
-        let position = self.entries[..self.eligible].partition_point(|&other| other < entry);
-        self.entries
-            .copy_within(position..self.eligible, position + 1);
-        self.entries[position] = entry;
-        self.eligible += 1;
-    }
-}
-
-fn activity_of(entry: u32) -> usize {
-    usize::from(entry as u16)
 }
 
 /// Runs a whole pass. `order` comes in as the ranking and goes out as the order of the starts.
@@ -42,84 +35,111 @@ pub(in crate::decode) fn parallel(
     times: &mut [Time],
 ) -> Outcome {
     let count = order.len();
-    let nodes: &[Node] = network.nodes[direction as usize];
-    let followers: &[Node] = network.nodes[direction.opposite() as usize];
-    let (ranks, rest) = network.scratch.split_at_mut(count);
-    let (entries, load) = rest.split_at_mut(count);
-    let waiting = &mut network.finishes[..count];
-    let mut queues = Queues {
-        entries,
+    let followers = &*network.nodes[direction.opposite() as usize];
+    let (entries, rest) = network.scratch.split_at_mut(count);
+    let (waiting, rest) = rest.split_at_mut(count);
+    let (queue, load) = rest.split_at_mut(count);
+    load.fill(0);
+    let mut pass = Parallel {
+        problem,
+        nodes: network.nodes[direction as usize],
+        times,
+        order,
+        outcome: Outcome::default(),
+        load,
+        queue,
         eligible: 0,
         first_running: count,
     };
-    load.fill(0);
-    for (rank, &activity) in (0..).zip(&*order) {
-        let index = usize::from(activity);
-        ranks[index] = rank << 16 | u32::from(activity);
-        waiting[index] = nodes[index].end - nodes[index].first;
+    for rank in 0..count {
+        let index = usize::from(pass.order[rank]);
+        (entries[index], waiting[index]) = ((rank << 16 | index) as u32, pass.nodes[index].count);
         if waiting[index] == 0 {
-            queues.make_eligible(ranks[index]);
+            pass.make_eligible(entries[index]);
         }
     }
-
-    let (mut outcome, mut now) = (Outcome::default(), 0);
-    while outcome.placed < count {
-        let (mut next, mut kept, first_new) = (Time::MAX, 0, outcome.placed);
-        let tried = queues.eligible.min(TRIED);
-        for position in 0..tried {
-            let entry = queues.entries[position];
-            let (index, demand) = (activity_of(entry), problem.demand_row(activity_of(entry)));
-            if times[index] > now {
-                next = next.min(times[index]);
-            } else if !rows_clash(problem.words, load, demand) {
-                load.iter_mut()
-                    .zip(demand)
-                    .for_each(|(load, demand)| *load += demand);
-                times[index] = now + nodes[index].duration;
-                order[outcome.placed] = index as u16;
-                outcome.placed += 1;
-                outcome.makespan = outcome.makespan.max(times[index] + nodes[index].rest);
-                continue;
-            }
-            queues.entries[kept] = entry;
-            kept += 1;
-        }
-        queues.entries.copy_within(tried..queues.eligible, kept);
-        queues.eligible -= tried - kept;
-        for &activity in &order[first_new..outcome.placed] {
-            queues.first_running -= 1;
-            queues.entries[queues.first_running] = activity.into();
-        }
-        if queues.eligible > kept && kept < tried {
-            continue;
-        }
-
-        let running = queues.entries[queues.first_running..].iter();
-        now = running
-            .map(|&entry| times[activity_of(entry)])
-            .fold(next, Time::min);
-        for position in queues.first_running..count {
-            let index = activity_of(queues.entries[position]);
-            if times[index] > now {
-                continue;
-            }
-            queues.entries.swap(position, queues.first_running);
-            queues.first_running += 1;
-            let demand = problem.demand_row(index);
-            load.iter_mut()
-                .zip(demand)
-                .for_each(|(load, demand)| *load -= demand);
-            let links = followers[index].first as usize..followers[index].end as usize;
-            for follower in network.before[links]
-                .iter()
-                .map(|&follower| usize::from(follower))
-            {
-                waiting[follower] -= 1;
-                if waiting[follower] == 0 {
-                    queues.make_eligible(ranks[follower]);
+    let mut now = 0;
+    while pass.outcome.placed < count {
+        now = pass.start_what_fits(now);
+        pass.finish_what_is_due(now, |pass, finished| {
+            for &follower in followers[finished].listed(network.before) {
+                waiting[usize::from(follower)] -= 1;
+                if waiting[usize::from(follower)] == 0 {
+                    pass.make_eligible(entries[usize::from(follower)]);
                 }
             }
+        });
+    }
+    pass.outcome
+}
+
+fn activity_of(entry: u32) -> usize {
+    usize::from(entry as u16)
+}
+
+impl Parallel<'_> {
+    fn make_eligible(&mut self, entry: u32) {
+        let position = self.queue[..self.eligible].partition_point(|&other| other < entry);
+        self.queue
+            .copy_within(position..self.eligible, position + 1);
+        self.queue[position] = entry;
+        self.eligible += 1;
+    }
+
+    /// Returns the time of the next event.
+    fn start_what_fits(&mut self, now: Time) -> Time {
+        let (words, mut next, mut position) = (self.problem.words, Time::MAX, 0);
+        while let Some(skipped) = self.first_candidate(position) {
+            position += skipped;
+            let index = activity_of(self.queue[position]);
+            let (node, demands) = (&self.nodes[index], self.problem.demand_row(index));
+            if self.times[index] > now {
+                next = next.min(self.times[index]);
+            }
+            if self.times[index] > now || rows_clash(words, self.load, demands) {
+                position += 1;
+                continue;
+            }
+            self.queue
+                .copy_within(position + 1..self.eligible, position);
+            (self.eligible, self.first_running) = (self.eligible - 1, self.first_running - 1);
+            self.queue[self.first_running] = index as u32;
+            self.load
+                .iter_mut()
+                .zip(demands)
+                .for_each(|(load, demand)| *load += demand);
+            self.times[index] = now + node.duration;
+            self.order[self.outcome.placed] = node.activity;
+            self.outcome.placed += 1;
+            self.outcome.makespan = self.outcome.makespan.max(self.times[index] + node.rest);
+        }
+        let running = self.queue[self.first_running..].iter();
+        running
+            .map(|&entry| self.times[activity_of(entry)])
+            .fold(next, Time::min)
+    }
+
+    /// How many eligible activities from `position` on are ruled out by their first word alone.
+    #[inline(never)] // By itself, the loop keeps its values in a small core's registers.
+    fn first_candidate(&self, position: usize) -> Option<usize> {
+        let (word, load) = (self.problem.words[0], self.load[0]);
+        let mut tried = self.queue[position..self.eligible.min(TRIED)].iter();
+        tried.position(|&entry| !word.clashes(load, self.nodes[activity_of(entry)].first_word))
+    }
+
+    fn finish_what_is_due(&mut self, now: Time, mut finished: impl FnMut(&mut Self, usize)) {
+        for position in self.first_running..self.queue.len() {
+            let index = activity_of(self.queue[position]);
+            if self.times[index] <= now {
+                self.queue.swap(position, self.first_running);
+                self.first_running += 1;
+                let demands = self.problem.demand_row(index);
+                self.load
+                    .iter_mut()
+                    .zip(demands)
+                    .for_each(|(load, demand)| *load -= demand);
+                finished(self, index);
+            }
         }
     }
-    outcome
 }

@@ -1,8 +1,8 @@
 //! The serial scheme, straight from the problem's own tables.
 
-use crate::decode::timeline::Timeline;
+use crate::decode::timeline::{Job, Timeline};
 use crate::decode::{Direction, Outcome, Pass};
-use crate::{Problem, Time};
+use crate::{Link, Problem, Time};
 
 /// A whole forward pass over finish-to-start links without lag.
 #[inline(always)]
@@ -14,19 +14,28 @@ pub(super) fn plain(
 ) -> Outcome {
     let (activities, links) = (problem.activities, problem.links);
     let times = &mut times[..activities.len()];
+    let mut makespan = 0;
     for &index in order {
         let index = usize::from(index);
         let activity = &activities[index];
-        let finish = timeline.place(index, times[index], activity.duration) + activity.duration;
+        let finish = timeline.place(Job::new(index, activity), times[index]) + activity.duration;
         times[index] = finish;
-        for link in activity.links(links) {
+        let mut push = |link: &Link| {
             let ready = &mut times[link.to().index()];
             *ready = finish.max(*ready);
+        };
+        // The compiler would unroll a loop, at more cost than the usual few links take.
+        match activity.links(links) {
+            [] => makespan = finish.max(makespan),
+            [first] => push(first),
+            [first, second] => [first, second].into_iter().for_each(push),
+            [first, second, third] => [first, second, third].into_iter().for_each(push),
+            more => more.iter().for_each(push),
         }
     }
     Outcome {
         placed: order.len(),
-        makespan: times.iter().copied().fold(0, Time::max),
+        makespan,
         overrun: 0,
     }
 }
@@ -58,7 +67,7 @@ pub(super) fn general(
         }
         let start = match activity.fixed_start() {
             Some(start) => pass.span(start, start + activity.duration).0,
-            None => timeline.place(index, earliest, activity.duration),
+            None => timeline.place(Job::new(index, activity), earliest),
         };
         let finish = start.saturating_add(activity.duration);
         times[index] = finish;

@@ -2,7 +2,7 @@
 //!
 //! Its cost follows the number of activities and not the length of the horizon.
 
-use super::{Timeline, reserve};
+use super::{Job, Timeline, reserve};
 use crate::decode::{Outcome, Pass, scheme};
 use crate::model::rows_clash;
 use crate::{Problem, Time};
@@ -92,7 +92,13 @@ impl<'a> Breakpoints<'a> {
 }
 
 impl Timeline for Breakpoints<'_> {
-    fn find(&self, activity: usize, earliest: Time, duration: Time) -> Time {
+    fn find(
+        &self,
+        Job {
+            activity, duration, ..
+        }: Job,
+        earliest: Time,
+    ) -> Time {
         match (self.problem.words, self.problem.demand_row(activity)) {
             ([word], &[demand]) => self.first_fit(earliest, duration, |segment| {
                 word.clashes(self.loads[segment], demand)
@@ -103,7 +109,13 @@ impl Timeline for Breakpoints<'_> {
         }
     }
 
-    fn book(&mut self, activity: usize, start: Time, duration: Time) {
+    fn book(
+        &mut self,
+        Job {
+            activity, duration, ..
+        }: Job,
+        start: Time,
+    ) {
         let demands = self.problem.demand_row(activity);
         if demands.iter().any(|&demand| demand != 0) {
             // A pass that gets as far as saturating is abandoned straight after.

@@ -1,6 +1,7 @@
 //! Timelines: the load on the resources over time, in packed words.
 
 mod breakpoints;
+mod plane;
 mod slots;
 #[cfg(all(feature = "simd", target_arch = "x86_64"))]
 pub(super) mod vector;
@@ -10,7 +11,7 @@ pub(crate) use breakpoints::words_needed as breakpoint_words;
 pub(super) use slots::Slots;
 
 use super::{Outcome, Pass};
-use crate::Time;
+use crate::{Activity, Time};
 
 /// Without vector instructions, no problem is ever given to them.
 #[cfg(not(all(feature = "simd", target_arch = "x86_64")))]
@@ -31,20 +32,37 @@ pub(super) mod vector {
     }
 }
 
+/// What a timeline needs to know of an activity.
+#[derive(Clone, Copy)]
+pub(super) struct Job {
+    pub activity: usize,
+    pub duration: Time,
+    /// The first word of its demands, which is usually the only one.
+    pub first_word: u32,
+}
+
+impl Job {
+    #[inline(always)]
+    pub fn new(index: usize, activity: &Activity) -> Self {
+        Self {
+            activity: index,
+            duration: activity.duration,
+            first_word: activity.first_word,
+        }
+    }
+}
+
 pub(super) trait Timeline {
-    /// Whether [`find`](Self::find) is so cheap that it is better run than branched around.
-    const BRANCHLESS: bool = false;
+    /// The first start from `earliest` on at which the job fits.
+    fn find(&self, job: Job, earliest: Time) -> Time;
 
-    /// The first start from `earliest` on at which the activity fits.
-    fn find(&self, activity: usize, earliest: Time, duration: Time) -> Time;
-
-    /// Adds the activity's demands from `start` on, where it must fit.
-    fn book(&mut self, activity: usize, start: Time, duration: Time);
+    /// Adds the job's demands from `start` on, where it must fit.
+    fn book(&mut self, job: Job, start: Time);
 
     #[inline(always)]
-    fn place(&mut self, activity: usize, earliest: Time, duration: Time) -> Time {
-        let start = self.find(activity, earliest, duration);
-        self.book(activity, start, duration);
+    fn place(&mut self, job: Job, earliest: Time) -> Time {
+        let start = self.find(job, earliest);
+        self.book(job, start);
         start
     }
 

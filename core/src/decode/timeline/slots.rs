@@ -1,6 +1,7 @@
 //! The timeline with a slot for each tick: one plane of loads for each packed word.
 
-use super::{Timeline, reserve};
+use super::plane::{self, Plane};
+use super::{Job, Timeline, reserve};
 use crate::decode::{Outcome, Pass, scheme};
 use crate::model::Word;
 use crate::{Problem, Time};
@@ -36,19 +37,15 @@ impl<'a> Slots<'a> {
     }
 
     pub fn run(self, pass: &mut Pass<'_, '_>, times: &mut [Time]) -> Outcome {
-        self.lend(pass, |slots, pass| match *slots.words {
-            [word] => {
-                let (demands, loads) = (slots.demands, &mut *slots.loads);
-                scheme::run(
-                    &mut Plane {
-                        word,
-                        demands,
-                        loads,
-                    },
-                    pass,
-                    times,
-                )
-            }
+        self.lend(pass, |slots, pass| match slots.words {
+            [word] => scheme::run(
+                &mut Plane {
+                    word,
+                    loads: slots.loads,
+                },
+                pass,
+                times,
+            ),
             _ => scheme::run(slots, pass, times),
         })
     }
@@ -81,14 +78,20 @@ impl<'a> Slots<'a> {
 
 impl Timeline for Slots<'_> {
     /// The planes take turns at pushing the start, until all have let it stand.
-    fn find(&self, activity: usize, earliest: Time, duration: Time) -> Time {
+    fn find(
+        &self,
+        Job {
+            activity, duration, ..
+        }: Job,
+        earliest: Time,
+    ) -> Time {
         let demands = self.demand_row(activity);
         let (mut start, mut agreed) = (earliest, 0);
         let mut turns = self.words.iter().zip(demands).enumerate().cycle();
         while let Some((index, (word, &demand))) = turns.next().filter(|_| agreed < demands.len()) {
             let fit = match demand {
                 0 => start,
-                _ => first_fit(
+                _ => plane::find(
                     &self.loads[index * self.stride..],
                     word,
                     demand,
@@ -102,63 +105,20 @@ impl Timeline for Slots<'_> {
         start
     }
 
-    fn book(&mut self, activity: usize, start: Time, duration: Time) {
+    fn book(
+        &mut self,
+        Job {
+            activity, duration, ..
+        }: Job,
+        start: Time,
+    ) {
         for (index, &demand) in self.demand_row(activity).iter().enumerate() {
-            add(
+            plane::book(
                 &mut self.loads[index * self.stride..],
                 demand,
                 start,
                 duration,
             );
         }
-    }
-}
-
-/// The usual case of [`Slots`], with all resources in one word.
-struct Plane<'a> {
-    word: Word,
-    demands: &'a [u32],
-    loads: &'a mut [u32],
-}
-
-impl Timeline for Plane<'_> {
-    #[inline(always)]
-    fn find(&self, activity: usize, earliest: Time, duration: Time) -> Time {
-        first_fit(
-            self.loads,
-            &self.word,
-            self.demands[activity],
-            earliest,
-            duration,
-        )
-    }
-
-    #[inline(always)]
-    fn book(&mut self, activity: usize, start: Time, duration: Time) {
-        add(self.loads, self.demands[activity], start, duration);
-    }
-}
-
-/// Tests a window from its end backward, because a clash moves the start past the clashing tick.
-/// The ticks between the clash and the old end are then known to be free.
-#[inline(always)]
-fn first_fit(loads: &[u32], word: &Word, demand: u32, earliest: Time, duration: Time) -> Time {
-    let (mut start, mut untested) = (earliest as usize, earliest as usize);
-    loop {
-        let end = start + duration as usize;
-        match loads[untested..end]
-            .iter()
-            .rposition(|&load| word.clashes(load, demand))
-        {
-            Some(clash) => (start, untested) = (untested + clash + 1, end),
-            None => return start as Time,
-        }
-    }
-}
-
-#[inline(always)]
-fn add(loads: &mut [u32], demand: u32, start: Time, duration: Time) {
-    for load in &mut loads[start as usize..][..duration as usize] {
-        *load += demand;
     }
 }

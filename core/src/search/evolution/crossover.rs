@@ -26,21 +26,27 @@ pub(super) fn crossover(
     for &activity in head {
         taken[usize::from(activity)] = 1;
     }
-    let filled = append_new(child, from, &side.order(father)[..until], taken);
-    append_new(child, filled, rest, taken);
+    let vacant = append_new(&mut child[from..], &side.order(father)[..until], taken);
+    append_new(vacant, rest, taken);
 }
 
-/// Writes without a branch: an activity that is taken already gets overwritten by the next.
-#[inline(always)]
-fn append_new(child: &mut [u16], mut filled: usize, activities: &[u16], taken: &mut [u8]) -> usize {
+/// Fills `vacant` with the activities that are not taken yet, and returns what is left of it.
+#[inline(never)] // By itself, the loop keeps its values in a small core's registers.
+fn append_new<'a>(
+    mut vacant: &'a mut [u16],
+    activities: &[u16],
+    taken: &mut [u8],
+) -> &'a mut [u16] {
     for &activity in activities {
-        let Some(entry) = child.get_mut(filled) else {
+        let Some(entry) = vacant.first_mut() else {
             break;
         };
+        // There is no branch to guess: an activity that is taken gets overwritten by the next.
         *entry = activity;
-        filled += usize::from(1 - core::mem::replace(&mut taken[usize::from(activity)], 1));
+        let was_taken = core::mem::replace(&mut taken[usize::from(activity)], 1);
+        vacant = &mut vacant[usize::from(was_taken == 0)..];
     }
-    filled
+    vacant
 }
 
 /// The first part and the number of parts.

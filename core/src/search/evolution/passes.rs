@@ -147,7 +147,7 @@ impl Evolution {
 
     fn draw_handicaps(&mut self) -> Handicaps {
         let step = self.random.below(PLACE_HANDICAP << 8);
-        core::array::from_fn(|place| self.scale.ticks(step * place as u32))
+        [step, 2 * step].map(|fraction| self.scale.ticks(fraction))
     }
 
     fn order<'p, 'a>(

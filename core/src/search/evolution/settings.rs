@@ -19,7 +19,7 @@ const MEMBERS_PERCENT: u32 = 48;
 /// First schedules for each member, as a percentage.
 pub(super) const FOUNDERS_PERCENT: u32 = 150;
 /// The noise on a first schedule's priorities, as a percentage of the critical path.
-pub(super) const NOISE_PERCENT: u32 = 70;
+pub(super) const NOISE_PERCENT: u32 = 100;
 /// At the start, how far apart the starts of two members must be on average, in thousandths of
 /// the makespan.
 pub(super) const DISTANCE_PER_MILLE: u32 = 60;
@@ -29,9 +29,9 @@ pub(super) const LONGEST_WINDOW: u32 = 10;
 /// Windows compared for one crossover.
 pub(super) const WINDOWS_TRIED: u32 = 5;
 /// Children that get a move.
-pub(super) const MOVE_PERCENT: u32 = 50;
+pub(super) const MOVE_PERCENT: u32 = 35;
 /// Children that are decoded with a lookahead.
-pub(super) const LOOKAHEAD_PERCENT: u32 = 75;
+pub(super) const LOOKAHEAD_PERCENT: u32 = 50;
 /// The most that one place in a lookahead's window costs, in 256ths of the mean duration.
 pub(super) const PLACE_HANDICAP: u32 = 96;
 /// What it is worth in a lookahead to use a whole scarce resource, in the same unit.

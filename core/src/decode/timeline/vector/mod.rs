@@ -6,7 +6,7 @@
 
 mod x86;
 
-use super::{Slots, Timeline};
+use super::{Job, Slots, Timeline};
 use crate::decode::{Outcome, Pass, scheme};
 use crate::{Decoder, Problem, Time};
 use x86::{Avx2, Avx512};
@@ -119,23 +119,24 @@ impl<'a, I: Instructions, const ONE_WORD: bool> Vectors<'a, I, ONE_WORD> {
     }
 
     #[inline(always)]
-    fn demand_row(&self, activity: usize) -> &'a [u32] {
+    fn demand_row<'j>(&self, job: &'j Job) -> &'j [u32]
+    where
+        'a: 'j,
+    {
         match ONE_WORD {
-            true => core::slice::from_ref(&self.slots.demands[activity]),
-            false => self.slots.demand_row(activity),
+            true => core::slice::from_ref(&job.first_word),
+            false => self.slots.demand_row(job.activity),
         }
     }
 }
 
 impl<I: Instructions, const ONE_WORD: bool> Timeline for Vectors<'_, I, ONE_WORD> {
-    const BRANCHLESS: bool = ONE_WORD;
-
     #[inline(always)]
-    fn find(&self, activity: usize, earliest: Time, duration: Time) -> Time {
-        let Some(shifts) = RUN_SHIFTS.get(duration as usize) else {
-            return self.slots.find(activity, earliest, duration);
+    fn find(&self, job: Job, earliest: Time) -> Time {
+        let Some(shifts) = RUN_SHIFTS.get(job.duration as usize) else {
+            return self.slots.find(job, earliest);
         };
-        let demands = self.demand_row(activity);
+        let demands = self.demand_row(&job);
         let words = &self.slots.words[..demands.len()];
         let mut base = earliest as usize & !(BLOCK - 1);
         let mut free = u64::MAX << (earliest as usize % BLOCK);
@@ -160,16 +161,16 @@ impl<I: Instructions, const ONE_WORD: bool> Timeline for Vectors<'_, I, ONE_WORD
     }
 
     #[inline(always)]
-    fn book(&mut self, activity: usize, start: Time, duration: Time) {
-        if duration as usize > BLOCK {
-            return self.slots.book(activity, start, duration);
+    fn book(&mut self, job: Job, start: Time) {
+        if job.duration as usize > BLOCK {
+            return self.slots.book(job, start);
         }
         let base = start as usize & !(BLOCK - 1);
-        for (plane, &demand) in self.demand_row(activity).iter().enumerate() {
+        for (plane, &demand) in self.demand_row(&job).iter().enumerate() {
             let loads = &mut self.slots.loads[plane * self.slots.stride + base..][..2 * BLOCK];
             if let Some(loads) = loads.first_chunk_mut() {
                 self.instructions
-                    .add(loads, demand, start % BLOCK as Time, duration);
+                    .add(loads, demand, start % BLOCK as Time, job.duration);
             }
         }
     }
