@@ -126,3 +126,12 @@ fn a_broken_workbook_is_named() {
     let far = rows("id,duration\n1,2") + r#"<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>"#;
     refused_at(zipped(&parts(&[far])), 1_048_576, "beyond the last column");
 }
+
+#[test]
+fn one_part_is_not_read_for_many_sheets() {
+    let mut parts = parts(&[rows("id,duration\n1,2"), String::new()]);
+    for (_, text) in &mut parts {
+        *text = text.replace("worksheets/2.xml", "worksheets/1.xml");
+    }
+    refused(zipped(&parts), "two sheets are stored in the same part");
+}

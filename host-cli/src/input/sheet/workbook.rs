@@ -2,18 +2,20 @@
 
 use std::{
     borrow::Cow,
+    cell::Cell,
+    collections::HashSet,
     error::Error,
-    io::{self, Cursor, Read},
+    io::{self, Cursor, Read, Seek, SeekFrom},
     iter,
 };
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxCellReader};
 use zip::ZipArchive;
 
 use super::{Fit, Row, Sheet};
 use crate::project::{Diagnostic, Source, limits};
 
-type Failure = Box<dyn Error>;
+type Fault = Box<dyn Error>;
 
 pub fn is_recognised(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
@@ -25,10 +27,10 @@ pub fn sheets(
     bytes: &[u8],
     fit: impl Fn(&Row<'_>) -> Fit,
 ) -> Result<Vec<Source>, Diagnostic> {
-    let sources = read(name, bytes).map_err(|failure| {
-        let cause = match failure.downcast_ref::<Diagnostic>() {
+    let sources = read(name, bytes).map_err(|fault| {
+        let cause = match fault.downcast_ref::<Diagnostic>() {
             Some(limit) => limit.message().to_owned(),
-            None => format!("it is damaged, cut off or no xlsx file ({failure})"),
+            None => format!("it is damaged, cut off or no xlsx file ({fault})"),
         };
         Diagnostic::error(format!("cannot read the workbook {name}: {cause}"))
     })?;
@@ -59,24 +61,33 @@ pub fn first<'a>(
     })
 }
 
-fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, Failure> {
+fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, Fault> {
     check_unpacked_size(bytes)?;
-    let mut workbook = Xlsx::new(Cursor::new(bytes))?;
+    let last_seek = Cell::new(0);
+    let mut workbook = Xlsx::new(Watched {
+        bytes: Cursor::new(bytes),
+        last_seek: &last_seek,
+    })?;
     let titles: Vec<_> = (workbook.sheets_metadata().iter())
         .filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible)
         .map(|sheet| sheet.name.clone())
         .collect();
     limits::SHEETS.check(titles.len())?;
-    let mut spent = Spent::default();
+    let (mut spent, mut parts) = (Spent::default(), HashSet::new());
     let sources = titles.iter().map(|title| {
-        let text = sheet_text(&mut workbook, title, &mut spent)?;
+        let cells = workbook.worksheet_cells_reader(title)?;
+        // The unpacked size counts each part once, so it bounds the time only if none is read twice.
+        if !parts.insert(last_seek.get()) {
+            return Err("two sheets are stored in the same part".into());
+        }
+        let text = sheet_text(cells, &mut spent)?;
         Ok(Source::new(format!("{name} [{title}]"), text))
     });
     sources.collect()
 }
 
 /// Unpacks everything once and keeps nothing, since the sizes that an archive states can lie.
-fn check_unpacked_size(bytes: &[u8]) -> Result<(), Failure> {
+fn check_unpacked_size(bytes: &[u8]) -> Result<(), Fault> {
     let limit = limits::UNPACKED_BYTES;
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
     let mut total = 0;
@@ -98,6 +109,24 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<(), Failure> {
     Ok(())
 }
 
+/// An archive that tells where it was last opened, which calamine keeps to itself.
+struct Watched<'a> {
+    bytes: Cursor<&'a [u8]>,
+    last_seek: &'a Cell<u64>,
+}
+
+impl Read for Watched<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.bytes.read(buffer)
+    }
+}
+
+impl Seek for Watched<'_> {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.bytes.seek(to).inspect(|&at| self.last_seek.set(at))
+    }
+}
+
 /// What the sheets so far have cost. One shared string may fill many cells.
 #[derive(Default)]
 struct Spent {
@@ -107,11 +136,9 @@ struct Spent {
 
 /// Cell by cell: one cell in a far corner would make a whole range fill the memory.
 fn sheet_text(
-    workbook: &mut Xlsx<Cursor<&[u8]>>,
-    title: &str,
+    mut cells: XlsxCellReader<'_, impl Read + Seek>,
     spent: &mut Spent,
-) -> Result<String, Failure> {
-    let mut cells = workbook.worksheet_cells_reader(title)?;
+) -> Result<String, Fault> {
     let mut text = String::new();
     let (mut last, mut column) = (None, 0);
     while let Some(cell) = cells.next_cell_with_formula_metadata()? {
