@@ -219,3 +219,22 @@ fn a_fixed_start_that_no_schedule_meets_is_said_plainly() {
     assert!(printed.err.contains("no feasible schedule was found"));
     assert!(!desk.path("r.json").exists());
 }
+
+#[test]
+fn a_narrow_terminal_loses_no_figure_of_the_summary() {
+    let desk = Desk::new();
+    let mut command = desk.command(&format!(
+        "solve hard.csv --schedules 77 --seed {}",
+        u64::MAX
+    ));
+    let table = Printed::new(0, command.env("COLUMNS", "40").output().unwrap()).out;
+    assert!(
+        table.lines().all(|line| line.chars().count() <= 40),
+        "{table}"
+    );
+    let words = Vec::from_iter(table.split_whitespace()).join(" ");
+    assert!(
+        words.ends_with("seed 18446744073709551615, 77 schedules"),
+        "{table}"
+    );
+}

@@ -44,3 +44,22 @@ pub fn cut(text: &str, room: usize, measure: impl Fn(&str) -> usize) -> String {
 pub fn columns(text: &str) -> usize {
     text.width()
 }
+
+/// `text` in lines of at most `room` columns, which end after a comma where they can.
+///
+/// Only a word that is longer than a line is cut.
+pub fn wrap(text: &str, room: usize) -> Vec<String> {
+    let phrases = text.split_inclusive(", ").map(str::trim_end);
+    let pieces = phrases.flat_map(|phrase| match columns(phrase) <= room {
+        true => vec![phrase],
+        false => phrase.split(' ').collect(),
+    });
+    let mut lines: Vec<String> = Vec::new();
+    for piece in pieces {
+        match lines.last_mut() {
+            Some(line) if columns(line) + 1 + columns(piece) <= room => line.extend([" ", piece]),
+            _ => lines.push(cut(piece, room, columns)),
+        }
+    }
+    lines
+}

@@ -5,11 +5,11 @@ use anstyle::Style;
 use super::Report;
 use crate::project::{Changes, Objective};
 use crate::report::percent_above;
-use crate::terminal::text::{columns, cut};
+use crate::terminal::text::wrap;
 use crate::terminal::{self, Column, Screen, Table, printable};
 
 const LABEL_WIDTH: usize = 15;
-/// However narrow the screen, a makespan is not cut.
+/// However narrow the screen, no number is cut.
 const SHORTEST_VALUE: usize = 24;
 
 impl Report<'_> {
@@ -84,14 +84,12 @@ impl Report<'_> {
 
     fn summary(&self, screen: Screen) -> String {
         let room = (screen.width).map_or(usize::MAX, |width| width.saturating_sub(LABEL_WIDTH));
-        let lines = self.figures().map(|(label, value)| {
+        let figures = self.figures().map(|(label, value)| {
             let label = screen.paint(Style::new().bold(), &format!("{label:LABEL_WIDTH$}"));
-            format!(
-                "{label}{}\n",
-                cut(&printable(&value), room.max(SHORTEST_VALUE), columns)
-            )
+            let lines = wrap(&printable(&value), room.max(SHORTEST_VALUE));
+            format!("{label}{}\n", lines.join(&format!("\n{:LABEL_WIDTH$}", "")))
         });
-        lines.collect()
+        figures.collect()
     }
 
     fn figures(&self) -> impl Iterator<Item = (&'static str, String)> {
