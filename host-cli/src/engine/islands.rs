@@ -145,3 +145,40 @@ fn combine(mut all: Progress, next: Progress) -> Progress {
     all.population_size += next.population_size;
     all
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::{classes::Solvers, define, tests::crowded};
+
+    const ISLANDS: usize = 4;
+
+    /// How many islands, soon after the first exchange is due, are still behind its best.
+    fn stragglers(seed: u64, cooperate: bool) -> usize {
+        let (plan, workers, mut solvers) = (crowded(), Workers::new(1), Solvers::default());
+        let mut parameters = Parameters::new();
+        (parameters.seed, parameters.pace) = (seed, Some(2_000));
+        let solvers = solvers.fitting(&plan, &parameters, ISLANDS).unwrap();
+        for solver in solvers.iter_mut() {
+            define(&plan, &mut **solver).unwrap();
+        }
+        let mut islands = Islands::start(solvers, &workers, &parameters).unwrap();
+        islands.cooperate = cooperate;
+        islands.advance(islands.next_exchange);
+        let best = islands.progress().objective;
+        islands.advance(islands.mark + islands.exchange_interval / 2);
+        let objectives = islands.solvers.iter().map(|s| s.progress().objective);
+        objectives.filter(|&objective| objective > best).count()
+    }
+
+    #[test]
+    fn an_exchange_brings_every_island_up_to_the_best() {
+        let over_seeds = |cooperate| {
+            (1..=5)
+                .map(|seed| stragglers(seed, cooperate))
+                .sum::<usize>()
+        };
+        assert_eq!(over_seeds(true), 0);
+        assert!(over_seeds(false) > 0);
+    }
+}

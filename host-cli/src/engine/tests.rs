@@ -6,9 +6,16 @@ use super::*;
 use crate::input;
 use crate::project::{Activity, Overrides};
 
-fn five_projects() -> Plan {
-    let bytes = include_bytes!("../../../examples/five-projects.toml");
-    let loaded = input::load_bytes("five-projects.toml", bytes, &Overrides::default());
+/// Resources so scarce that no bound proves an optimum, and a search goes on until it is stopped.
+pub(super) fn crowded() -> Plan {
+    let mut table = "id,duration,predecessors,w,x,y,z\ncapacity,,,20,20,20,20\n".to_owned();
+    for id in 1..=60_u32 {
+        let predecessor = (id > 12).then(|| (1 + id * 31 % 97 % (id - 1)).to_string());
+        let [duration, w, x, y, z] = [17, 23, 37, 41, 59].map(|by| 1 + id * id * by % 101 % 10);
+        let predecessor = predecessor.unwrap_or_default();
+        table += &format!("{id},{duration},{predecessor},{w},{x},{y},{z}\n");
+    }
+    let loaded = input::load_bytes("crowded.csv", table.as_bytes(), &Overrides::default());
     loaded.unwrap().0
 }
 
@@ -27,7 +34,7 @@ fn run(plan: &Plan, request: &Request) -> Outcome {
 
 #[test]
 fn one_island_is_the_search_that_a_device_runs() {
-    let (plan, request) = (five_projects(), request(700, 1));
+    let (plan, request) = (crowded(), request(700, 1));
     let mut solver: Box<Solver> = Box::default();
     define(&plan, &mut *solver).unwrap();
     solver.start(&request.parameters).unwrap();
@@ -41,7 +48,7 @@ fn one_island_is_the_search_that_a_device_runs() {
 
 #[test]
 fn a_run_is_replayed_from_wherever_it_was_stopped() {
-    let plan = five_projects();
+    let plan = crowded();
     for (islands, slices) in [1, 2, 5]
         .into_iter()
         .flat_map(|i| (0..7).map(move |s| (i, s)))
@@ -65,7 +72,7 @@ fn a_run_is_replayed_from_wherever_it_was_stopped() {
 
 #[test]
 fn islands_search_differently() {
-    let plan = five_projects();
+    let plan = crowded();
     let mut request = request(1, 1);
     request.parameters.algorithm = Algorithm::Paper(PaperParameters::default());
     let alone = run(&plan, &request).progress;
@@ -89,7 +96,7 @@ fn the_smallest_class_that_fits_is_taken_and_a_larger_one_is_kept() {
     let classes = [0, 128, 129, 513, 2_049, 8_192, 1].map(&mut class_for);
     assert_eq!(classes, [128, 128, 512, 2_048, 8_192, 8_192, 8_192]);
 
-    let (plan, request) = (five_projects(), request(300, 1));
+    let (plan, request) = (crowded(), request(300, 1));
     let in_the_largest = engine.run(&plan, &request, Watch::default()).unwrap();
     assert_eq!(in_the_largest.progress, run(&plan, &request).progress);
 }
