@@ -1,14 +1,19 @@
-//! The `picoplan` command line.
+//! The `picoplan` command line. To schedule from a program, use the crate `picoplan-core`.
 
-pub mod analysis;
-pub mod chart;
-pub mod cli;
-pub mod commands;
-pub mod device;
-pub mod engine;
-pub mod export;
-pub mod failure;
-pub mod input;
-pub mod project;
-pub mod report;
-pub mod terminal;
+mod analysis;
+mod chart;
+mod cli;
+mod commands;
+mod device;
+mod engine;
+mod export;
+mod failure;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub mod fuzzing;
+mod input;
+mod project;
+mod report;
+mod terminal;
+
+pub use cli::run;

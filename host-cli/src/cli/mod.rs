@@ -14,7 +14,9 @@ use clap::Parser;
 pub use model::ModelFlags;
 pub use output::{Destination, Format, OutputFlags};
 pub use progress::{Bar, RunCounter};
-pub use search::{SearchFlags, ThreadsFlag, seconds, seed_count, seeds, spelled_out};
+pub use search::{
+    SearchFlags, ThreadsFlag, paper_settings, seconds, seed_count, seeds, spelled_out,
+};
 
 use crate::commands::Command;
 

@@ -4,8 +4,11 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
+use super::console;
+use crate::input;
 use crate::project::{
-    CapacityFlag, Decimal, Objective, OutageFlag, Overrides, WeightFlag, non_negative,
+    CapacityFlag, Decimal, Diagnostic, Objective, OutageFlag, Overrides, Plan, WeightFlag,
+    non_negative,
 };
 
 #[derive(Args, Clone, Debug)]
@@ -45,6 +48,13 @@ impl ModelFlags {
             from: self.from.clone(),
             now: self.now,
         }
+    }
+
+    /// Reads the plan as the flags change it, and shows its warnings.
+    pub fn load(&self, files: &[PathBuf]) -> Result<Plan, Diagnostic> {
+        let (plan, warnings) = input::load(files, &self.overrides())?;
+        console::report(&warnings);
+        Ok(plan)
     }
 
     /// `files` and the earlier schedule: all that no output may overwrite.

@@ -102,16 +102,16 @@ impl PaperFlags {
     }
 }
 
-/// The settings that are given, each with its flag.
-fn paper_flags(settings: PaperParameters) -> impl Iterator<Item = (&'static str, u32)> {
-    let flags = [
-        ("--population", settings.population),
-        ("--generations", settings.generations),
-        ("--elite", settings.elite),
-        ("--jumps", settings.jumps),
-        ("--micro-moves", settings.micro_moves),
+/// The settings that are given, each with the name of its flag.
+pub fn paper_settings(settings: PaperParameters) -> impl Iterator<Item = (&'static str, u32)> {
+    let named = [
+        ("population", settings.population),
+        ("generations", settings.generations),
+        ("elite", settings.elite),
+        ("jumps", settings.jumps),
+        ("micro-moves", settings.micro_moves),
     ];
-    (flags.into_iter()).filter_map(|(flag, value)| Some((flag, value?)))
+    (named.into_iter()).filter_map(|(name, value)| Some((name, value?)))
 }
 
 impl SearchFlags {
@@ -128,8 +128,8 @@ impl SearchFlags {
                 let error = Diagnostic::error("--pace has no effect on the paper's algorithm");
                 return Err(error.help("leave it out, or leave out --algorithm paper"));
             }
-        } else if let Some((flag, _)) = paper_flags(settings).next() {
-            let error = Diagnostic::error(format!("{flag} has no effect on the default search"));
+        } else if let Some((name, _)) = paper_settings(settings).next() {
+            let error = Diagnostic::error(format!("--{name} has no effect on the default search"));
             return Err(error.help("add --algorithm paper"));
         }
         Ok(Request {
@@ -154,7 +154,7 @@ pub fn spelled_out(request: &Request) -> String {
         .collect();
     if let Algorithm::Paper(settings) = parameters.algorithm {
         flags.insert(0, "--algorithm paper".to_owned());
-        flags.extend(paper_flags(settings).map(|(flag, value)| format!("{flag} {value}")));
+        flags.extend(paper_settings(settings).map(|(name, value)| format!("--{name} {value}")));
     }
     flags.join(" ")
 }

@@ -8,7 +8,6 @@ use crate::cli::{ModelFlags, console};
 use crate::engine::Engine;
 use crate::export::{self, PlanFormat};
 use crate::failure::{Exit, Failure};
-use crate::input;
 use crate::project::Diagnostic;
 
 const EXAMPLES: &str = "\
@@ -44,8 +43,7 @@ impl Convert {
             Diagnostic::error("cannot tell which format to write")
                 .help("end --output in .csv, .tsv, .toml, .json or .rcp, or give --to")
         })?;
-        let (plan, warnings) = input::load(&self.files, &self.model.overrides())?;
-        console::report(&warnings);
+        let plan = self.model.load(&self.files)?;
         // A fault is easier to mend in the file that the user knows.
         Engine::new(1).problem(&plan)?;
 

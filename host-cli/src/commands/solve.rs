@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use clap::{Args, ValueHint};
 use picoplan_core::Progress;
 
+use crate::chart;
 use crate::cli::{Bar, Destination, Format, ModelFlags, OutputFlags, SearchFlags};
 use crate::cli::{console, interrupt, spelled_out};
 use crate::engine::{Engine, Outcome, Request, Stop, Watch};
 use crate::failure::{Exit, Failure};
 use crate::project::{Diagnostic, Plan};
 use crate::report::{self, Convergence, Report};
-use crate::{chart, input};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -56,8 +56,7 @@ impl Solve {
         let convergence = Destination::of_kind(&self.convergence, &["svg", "csv"], &inputs)?;
         Destination::check_apart([&output].into_iter().chain(&gantt).chain(&convergence))?;
         let best_known = report::best_known(self.best_known.as_deref(), &self.files)?;
-        let (plan, warnings) = input::load(&self.files, &self.model.overrides())?;
-        console::report(&warnings);
+        let plan = self.model.load(&self.files)?;
 
         let outcome = self.search(&plan, &request)?;
         let report = Report::new(&plan, outcome.solution()?, request, outcome.progress);

@@ -11,7 +11,6 @@ mod timed;
 mod trace;
 mod workers;
 
-use std::fmt;
 use std::time::{Duration, Instant};
 
 use picoplan_core::{Algorithm, AnySolver, Parameters, Problem, Progress};
@@ -84,12 +83,6 @@ impl Default for Watch<'_> {
     }
 }
 
-impl fmt::Debug for Watch<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Watch").finish_non_exhaustive()
-    }
-}
-
 /// Solvers and threads that serve one run after another.
 pub struct Engine {
     solvers: Solvers,
@@ -152,12 +145,6 @@ impl Engine {
         let mut run = Run::start(solvers, workers, parameters, watch)?;
         let stop = run.until(deadline);
         run.finish(request, stop)
-    }
-}
-
-impl fmt::Debug for Engine {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Engine").finish_non_exhaustive()
     }
 }
 

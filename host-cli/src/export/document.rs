@@ -3,7 +3,7 @@
 use super::links_by;
 use crate::{
     input::project_file::{
-        FORMAT,
+        PROJECT_FILE_FORMAT,
         schema::{self, Demands, Document, Kind, Name, Predecessor},
     },
     project::{Activity, Decimal, Link, Objective, Outage, Plan},
@@ -21,7 +21,7 @@ pub fn of(plan: &Plan) -> Document {
     });
     let activities = plan.activities.iter().zip(links_by(plan, |link| link.to));
     Document {
-        format: FORMAT.into(),
+        format: PROJECT_FILE_FORMAT.into(),
         title: Some(plan.title.clone()).filter(|title| !title.is_empty()),
         time_unit: plan.time_unit.clone(),
         objective: states_objective.then_some(plan.objective),

@@ -5,7 +5,7 @@ use proptest::{collection::vec, option, prelude::*, sample::Index, test_runner::
 
 use super::{PlanFormat, convert};
 use crate::{
-    input::{load_bytes, load_schedule_bytes},
+    input::{load_bytes, timetable_of_bytes},
     project::{
         Activity, Decimal, Draft, DraftProject, DraftResource, LINK_KINDS, Link, Objective, Outage,
         Overrides, Place, Plan,
@@ -154,7 +154,7 @@ proptest! {
         }
         let mut messages = load_bytes("plan", &bytes, &Overrides::default())
             .map_or_else(|error| vec![error], |(_, warnings)| warnings);
-        messages.extend(load_schedule_bytes("plan", &bytes).err());
+        messages.extend(timetable_of_bytes("plan", &bytes).err());
         for message in messages {
             prop_assert!(message.to_string().chars().all(|c| c == '\n' || !c.is_control()));
         }

@@ -17,7 +17,8 @@ use std::{
     path::Path,
 };
 
-pub use best_known::{BestKnown, Record};
+pub use best_known::{BestKnown, best_known_of_bytes};
+pub use schedule::timetable_of_bytes;
 
 use crate::project::{Claim, Diagnostic, Draft, Overrides, Plan, Source, Timetable, limits};
 use sheet::{Sheet, workbook};
@@ -46,25 +47,20 @@ pub fn load_with_schedule(
     Ok((plan, claim, warnings))
 }
 
-/// Reads a result in JSON, or a table with the columns `id` and `start`.
-pub fn load_schedule_bytes(name: &str, bytes: &[u8]) -> Result<Timetable, Diagnostic> {
-    schedule::read(name, bytes)
-}
-
-/// Reads a table of published bounds and best-known values.
+/// Reads a table of published best-known values.
 pub fn load_best_known(path: &Path) -> Result<BestKnown, Diagnostic> {
     let (name, bytes) = read(path)?;
-    best_known::read(&text::decode(&name, &bytes)?)
+    best_known_of_bytes(&name, &bytes)
 }
 
 /// Whether a task table's header can name this unit of time.
-pub(crate) fn is_time_unit(word: &str) -> bool {
+pub fn is_time_unit(word: &str) -> bool {
     unit::Unit::named(word).is_some()
 }
 
 fn load_schedule(path: &Path) -> Result<Timetable, Diagnostic> {
     let (name, bytes) = read(path)?;
-    load_schedule_bytes(&name, &bytes)
+    timetable_of_bytes(&name, &bytes)
 }
 
 /// Like [`load`] for one file that is in memory. It opens no file, so `--from` is not applied.
@@ -94,7 +90,12 @@ fn draft_of_files(paths: &[impl AsRef<Path>], overrides: &Overrides) -> Result<D
     Ok(draft)
 }
 
-fn draft_of_bytes(name: &str, bytes: &[u8], overrides: &Overrides) -> Result<Draft, Diagnostic> {
+/// What one file says, before any flag is applied but those that its reader needs.
+pub fn draft_of_bytes(
+    name: &str,
+    bytes: &[u8],
+    overrides: &Overrides,
+) -> Result<Draft, Diagnostic> {
     let mut draft = match workbook::is_recognised(bytes) {
         true => table::read_workbook(name, bytes, overrides)?,
         false => draft_of_text(&text::decode(name, bytes)?, overrides)?,

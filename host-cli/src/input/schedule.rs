@@ -9,6 +9,7 @@ use super::{
     text,
 };
 use crate::project::{Decimal, Diagnostic, Entry, Source, Timetable, limits, quoted};
+use crate::report;
 
 const ID: [&str; 10] = [
     "id",
@@ -55,7 +56,7 @@ struct Places<'a> {
     activities: Vec<&'a RawValue>,
 }
 
-pub fn read(name: &str, bytes: &[u8]) -> Result<Timetable, Diagnostic> {
+pub fn timetable_of_bytes(name: &str, bytes: &[u8]) -> Result<Timetable, Diagnostic> {
     if workbook::is_recognised(bytes) {
         let sources = workbook::sheets(name, bytes, header_fit)?;
         return read_table(workbook::first(name, &sources, header_fit)?);
@@ -71,7 +72,7 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Timetable, Diagnostic> {
 }
 
 fn read_result(source: &Source) -> Result<Timetable, Diagnostic> {
-    project_file::check_header(source, Syntax::Json)?;
+    project_file::check_header(source, Syntax::Json, report::FORMAT)?;
     let Outcome {
         makespan,
         activities,

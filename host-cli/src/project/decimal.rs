@@ -190,8 +190,7 @@ impl<'de> de::Visitor<'de> for NumberVisitor {
         Ok(Decimal::new(whole.into(), 0))
     }
 
-    /// `serde_json` hands a fraction over as a map once any crate in the build asks it for
-    /// arbitrary precision.
+    /// With arbitrary precision, `serde_json` hands over a fraction's own digits, as a map.
     fn visit_map<A: de::MapAccess<'de>>(self, map: A) -> Result<Decimal, A::Error> {
         let number = serde_json::Number::deserialize(de::value::MapAccessDeserializer::new(map))
             .map_err(|_| de::Error::invalid_type(de::Unexpected::Map, &self))?;
@@ -199,7 +198,8 @@ impl<'de> de::Visitor<'de> for NumberVisitor {
         (text.parse()).map_err(|cause| de::Error::custom(format!("{text} {cause}")))
     }
 
-    /// A float prints as it was written up to 15 digits, and no number within the limits has more.
+    /// TOML's floats print as they were written up to 15 digits, and no number within the limits
+    /// has more.
     fn visit_f64<E: de::Error>(self, float: f64) -> Result<Decimal, E> {
         (float.to_string().parse()).map_err(|cause| E::custom(format!("{float:e} {cause}")))
     }

@@ -2,9 +2,10 @@
 
 use std::{fmt, ops::Range};
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::Place;
+use crate::terminal::printable;
 
 /// Characters of a name, and of a quoted line on either side of the mark.
 const SHOWN: usize = 60;
@@ -26,7 +27,7 @@ impl Diagnostic {
     pub fn error(message: impl AsRef<str>) -> Self {
         Self {
             is_warning: false,
-            message: printable(message.as_ref(), MESSAGE),
+            message: shortened(message.as_ref(), MESSAGE),
             marks: Vec::new(),
             help: None,
         }
@@ -46,12 +47,17 @@ impl Diagnostic {
 
     /// Quotes the line of `place`, with a few words beside the mark.
     pub fn labelled(mut self, place: &Place, label: &str) -> Self {
-        self.marks.push((place.clone(), printable(label, MESSAGE)));
+        self.marks.push((place.clone(), shortened(label, MESSAGE)));
         self
     }
 
+    /// Quotes both places of something that may stand only once.
+    pub fn twice(self, first: &Place, again: &Place) -> Self {
+        (self.labelled(first, "first here")).labelled(again, "again here")
+    }
+
     pub fn help(mut self, help: impl AsRef<str>) -> Self {
-        self.help = Some(printable(help.as_ref(), MESSAGE));
+        self.help = Some(shortened(help.as_ref(), MESSAGE));
         self
     }
 
@@ -70,20 +76,14 @@ impl Diagnostic {
             true => Level::WARNING,
             false => Level::ERROR,
         };
-        let snippets = (self.marks.iter()).filter_map(|(place, label)| {
-            let (source, span) = place.span()?;
-            let (line, mark) = excerpt(source.text(), span);
-            let label = (!label.is_empty()).then_some(label.as_str());
-            let snippet = Snippet::source(line)
-                .path(printable(source.name(), MESSAGE))
-                .line_start(place.line()?);
-            Some(snippet.annotation(AnnotationKind::Primary.span(mark).label(label)))
-        });
+        let (snippets, origins): (Vec<_>, Vec<_>) = (self.marks.iter())
+            .filter_map(|(place, label)| quote(place, label))
+            .unzip();
         let group = Group::with_title(level.primary_title(&self.message))
             .elements(snippets)
             .elements(self.help.iter().map(|help| Level::HELP.message(help)));
         // The excerpts are cut already.
-        renderer.term_width(MESSAGE).render(&[group])
+        corrected(&renderer.term_width(MESSAGE).render(&[group]), &origins)
     }
 }
 
@@ -97,7 +97,7 @@ impl std::error::Error for Diagnostic {}
 
 /// One of the user's names as a message shows it.
 pub fn quoted(name: &str) -> String {
-    format!("`{}`", printable(name, SHOWN))
+    format!("`{}`", shortened(name, SHOWN))
 }
 
 /// The first few of `names`, quoted, and how many more there are.
@@ -111,6 +111,39 @@ pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     }
 }
 
+/// `file:line:column`. The renderer counts the columns of an excerpt, which may lack its start.
+struct Origin {
+    rendered: String,
+    actual: String,
+}
+
+fn quote<'a>(place: &Place, label: &'a str) -> Option<(Snippet<'a, Annotation<'a>>, Origin)> {
+    let ((source, span), (line, column)) = place.span().zip(place.line_and_column())?;
+    let name = shortened(source.name(), MESSAGE);
+    let (text, mark) = excerpt(source.text(), span);
+    let origin = Origin {
+        rendered: format!("{name}:{line}:{}", text[..mark.start].chars().count() + 1),
+        actual: format!("{name}:{line}:{column}"),
+    };
+    let label = (!label.is_empty()).then_some(label);
+    let snippet = Snippet::source(text).path(name).line_start(line);
+    Some((
+        snippet.annotation(AnnotationKind::Primary.span(mark).label(label)),
+        origin,
+    ))
+}
+
+fn corrected(mut rest: &str, origins: &[Origin]) -> String {
+    let mut text = String::new();
+    for origin in origins {
+        if let Some((before, after)) = rest.split_once(&origin.rendered) {
+            text.extend([before, &origin.actual]);
+            rest = after;
+        }
+    }
+    text + rest
+}
+
 /// The line on which `span` starts, cut to a readable length, and the span within it.
 fn excerpt(text: &str, span: Range<usize>) -> (String, Range<usize>) {
     let (before, rest) = text.split_at(span.start);
@@ -119,26 +152,19 @@ fn excerpt(text: &str, span: Range<usize>) -> (String, Range<usize>) {
     let (marked, after) = rest.split_at(span.len().min(rest.len()));
 
     let mut line = match before.char_indices().nth_back(2 * SHOWN) {
-        Some((cut, _)) => format!("...{}", printable(&before[cut..], usize::MAX)),
-        None => printable(before, usize::MAX),
+        Some((cut, _)) => format!("...{}", printable(&before[cut..])),
+        None => printable(before),
     };
     let start = line.len();
-    line += &printable(marked, 2 * SHOWN);
+    line += &shortened(marked, 2 * SHOWN);
     let mark = start..line.len();
-    (line + &printable(after, SHOWN), mark)
+    (line + &shortened(after, SHOWN), mark)
 }
 
 /// At most `limit` characters of `text`, none of which can steer a terminal.
-fn printable(text: &str, limit: usize) -> String {
-    let mut characters = text.chars().map(|character| match character {
-        '\t' | '\n' | '\r' => ' ',
-        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
-        _ => character,
-    });
-    let shown: String = characters.by_ref().take(limit).collect();
-    match characters.next() {
-        Some(_) => shown + "...",
-        None => shown,
+fn shortened(text: &str, limit: usize) -> String {
+    match text.char_indices().nth(limit) {
+        Some((end, _)) => printable(&text[..end]) + "...",
+        None => printable(text),
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{
-    Activity, Changes, Decimal, Diagnostic, Link, Objective, Outage, Place, limits, quoted,
+    Activity, Changes, Decimal, Diagnostic, Link, Objective, Outage, Place, Project, limits, quoted,
 };
 
 /// A [`Plan`](super::Plan) whose numbers are still in the user's units.
@@ -74,9 +74,7 @@ impl Draft {
         room.map_err(|error| error.at(&resource.place))?;
         if let Some(first) = self.resources.iter().find(|r| r.name == resource.name) {
             let message = format!("there are two resources named {}", quoted(&resource.name));
-            return Err(Diagnostic::error(message)
-                .labelled(&first.place, "first here")
-                .labelled(&resource.place, "again here"));
+            return Err(Diagnostic::error(message).twice(&first.place, &resource.place));
         }
         self.resources.push(resource);
         Ok(self.resources.len() - 1)
@@ -100,7 +98,7 @@ impl Draft {
     pub(super) fn ensure_project(&mut self) {
         if self.projects.is_empty() {
             self.projects.push(DraftProject {
-                name: "1".to_owned(),
+                name: Project::default().name,
                 weight: None,
             });
         }
@@ -113,12 +111,12 @@ impl Draft {
             if let Some(first) = positions.insert(activity.id.clone(), position) {
                 let (first, again) = (&self.activities[first].place, &activity.place);
                 let mut message = format!("duplicate id {}", quoted(&activity.id));
-                if let (Some(first), Some(again)) = (first.line(), again.line()) {
+                if let [Some((first, _)), Some((again, _))] =
+                    [first, again].map(Place::line_and_column)
+                {
                     message += &format!(", on line {first} and on line {again}");
                 }
-                return Err(Diagnostic::error(message)
-                    .labelled(first, "first here")
-                    .labelled(again, "again here"));
+                return Err(Diagnostic::error(message).twice(first, again));
             }
         }
         Ok(positions)

@@ -19,7 +19,9 @@ use picoplan_core::{LinkKind, Time};
 
 pub use decimal::{Decimal, DecimalError};
 pub use diagnostic::{Diagnostic, listed, quoted};
-pub use draft::{Draft, DraftProject, DraftResource, folded};
+#[cfg(test)]
+pub use draft::DraftProject;
+pub use draft::{Draft, DraftResource, folded};
 pub use overrides::{CapacityFlag, OutageFlag, Overrides, WeightFlag, non_negative};
 pub use source::{Place, Source};
 pub use timetable::{Changes, Claim, Entry, Timetable};

@@ -60,10 +60,15 @@ impl Place {
         Some((source, span.clone()))
     }
 
-    /// The line's number, from 1. This counts through the file, so it is for messages only.
-    pub fn line(&self) -> Option<usize> {
+    /// Both from 1. This counts through the file, so it is for messages only.
+    pub fn line_and_column(&self) -> Option<(usize, usize)> {
         let (source, span) = self.span()?;
-        Some(source.text()[..span.start].matches('\n').count() + 1)
+        let before = &source.text()[..span.start];
+        let in_line = before.rsplit('\n').next()?;
+        Some((
+            before.matches('\n').count() + 1,
+            in_line.chars().count() + 1,
+        ))
     }
 }
 

@@ -133,8 +133,7 @@ impl Timetable {
             let first = *by_id.entry(entry.id.as_str()).or_insert(entry);
             if !std::ptr::eq(first, entry) {
                 let message = format!("the schedule has a duplicate id {}", quoted(&entry.id));
-                let fault = Diagnostic::error(message).labelled(&first.place, "first here");
-                repeated.push(fault.labelled(&entry.place, "again here"));
+                repeated.push(Diagnostic::error(message).twice(&first.place, &entry.place));
             }
         }
         let of_activity = (activities.iter())

@@ -13,8 +13,7 @@ pub fn best_known(table: Option<&Path>, files: &[PathBuf]) -> Result<Option<Deci
             "--best-known has no value for a portfolio of files",
         ));
     };
-    let known = input::load_best_known(table)?;
-    let value = known.get(file).and_then(|record| record.best_known);
+    let value = input::load_best_known(table)?.get(file);
     value.map(Some).ok_or_else(|| {
         let (table, file) = (table.display(), file.display());
         Diagnostic::error(format!("{table} has no best-known value for {file}"))

@@ -131,3 +131,15 @@ fn the_manuals_samples_are_plans() {
         );
     }
 }
+
+#[test]
+fn a_number_in_json_is_not_rounded_to_a_float() {
+    let file = r#"{"format": 1, "activities": [{"id": 1, "duration": 1.00000000000000001}]}"#;
+    refused(file, "decimal places");
+}
+
+#[test]
+fn a_fraction_is_no_id() {
+    let file = r#"{"format": 1, "activities": [{"id": 1.5, "duration": 1}]}"#;
+    refused_at(file, 1, "a whole number or stand in quotes");
+}

@@ -228,3 +228,13 @@ fn a_flag_that_fits_nothing_is_an_error() {
         desk.refuses(&format!("solve plan {flags}"), cause);
     }
 }
+
+#[test]
+fn the_column_counts_from_the_start_of_a_line_that_is_shown_cut() {
+    let file = format!("id,name,duration\n1,{},soon\n", "é".repeat(500));
+    let error = refused(file, "soon");
+    assert!(
+        error.contains("plan:2:504\n") && error.contains("2 | ...é"),
+        "{error}"
+    );
+}

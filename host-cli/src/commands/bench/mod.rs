@@ -199,7 +199,7 @@ impl Findings {
                 Event::Failed(failure) => return self.fail(file, failure),
             }
         }
-        let best_known = best_known.and_then(|table| table.get(file)?.best_known);
+        let best_known = best_known.and_then(|table| table.get(file));
         self.instances
             .extend(Instance::new(file, &runs, best_known));
     }

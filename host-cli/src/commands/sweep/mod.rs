@@ -12,10 +12,9 @@ use picoplan_core::{Algorithm, PaperParameters, Parameters};
 use serde::Serialize;
 
 use crate::cli::{Destination, ModelFlags, OutputFlags, RunCounter, ThreadsFlag};
-use crate::cli::{console, interrupt, seed_count, seeds};
+use crate::cli::{interrupt, seed_count, seeds};
 use crate::engine::{Engine, batch};
 use crate::failure::{Exit, Failure};
-use crate::input;
 use crate::project::{Decimal, Diagnostic, Plan};
 use crate::report::{self, Sample, Sheet};
 use grid::Grid;
@@ -95,8 +94,7 @@ impl Sweep {
         let plot = Destination::of_kind(&self.plot, &["svg"], &inputs)?;
         Destination::check_apart([&output].into_iter().chain(&plot))?;
         let best_known = report::best_known(self.best_known.as_deref(), &self.files)?;
-        let (plan, warnings) = input::load(&self.files, &self.model.overrides())?;
-        console::report(&warnings);
+        let plan = self.model.load(&self.files)?;
         Engine::new(1).problem(&plan)?;
 
         interrupt::catch();

@@ -3,6 +3,7 @@
 use picoplan_core::PaperParameters;
 
 use crate::chart::{Spread, SpreadPlot};
+use crate::cli::paper_settings;
 use crate::project::{Decimal, Plan};
 use crate::report::{Cell, Field, Sample, Sheet, counted, objective_label, reference};
 
@@ -25,22 +26,11 @@ pub struct Study<'a> {
 
 /// The settings that are given, such as `population 8, generations 50`.
 pub fn label(setting: &PaperParameters) -> String {
-    describe(named(setting).into_iter())
+    describe(paper_settings(*setting))
 }
 
-fn named(setting: &PaperParameters) -> [(&'static str, Option<u32>); 5] {
-    [
-        ("population", setting.population),
-        ("generations", setting.generations),
-        ("elite", setting.elite),
-        ("jumps", setting.jumps),
-        ("micro-moves", setting.micro_moves),
-    ]
-}
-
-fn describe(values: impl Iterator<Item = (&'static str, Option<u32>)>) -> String {
-    let given = values.filter_map(|(name, value)| Some(format!("{name} {}", value?)));
-    Vec::from_iter(given).join(", ")
+fn describe(values: impl Iterator<Item = (&'static str, u32)>) -> String {
+    Vec::from_iter(values.map(|(name, value)| format!("{name} {value}"))).join(", ")
 }
 
 impl Study<'_> {
@@ -72,19 +62,19 @@ impl Study<'_> {
     /// Each row is labelled with what varies; the rest stands once, under the title.
     pub fn svg(&self) -> String {
         let first = self.trials.first();
-        let common = first.map(|trial| named(&trial.setting)).unwrap_or_default();
-        let is_common = |value: &(&str, Option<u32>)| {
-            (self.trials.iter()).all(|trial| named(&trial.setting).contains(value))
+        let settings = |trial: &Trial| paper_settings(trial.setting);
+        let is_common = |value: &(&str, u32)| {
+            (self.trials.iter()).all(|trial| settings(trial).any(|own| own == *value))
         };
         let spreads = self.trials.iter().map(|trial| Spread {
-            label: describe(named(&trial.setting).into_iter().filter(|v| !is_common(v))),
+            label: describe(settings(trial).filter(|v| !is_common(v))),
             values: trial.sample.values().collect(),
         });
         let seeds = counted(first.map_or(0, |t| t.sample.runs()) as u64, "seed");
         let subtitle = [
             "paper algorithm",
             &seeds,
-            &describe(common.into_iter().filter(is_common)),
+            &describe(first.into_iter().flat_map(settings).filter(is_common)),
         ];
         let plot = SpreadPlot {
             title: format!("Parameter study on {}", self.plan.title),

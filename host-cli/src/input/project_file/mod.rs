@@ -16,8 +16,8 @@ use crate::project::{
 };
 use schema::{Document, Predecessor};
 
-/// The version of project files and of results that this program writes and reads.
-pub const FORMAT: u32 = 1;
+/// The version of project files that this program writes and reads.
+pub const PROJECT_FILE_FORMAT: u32 = 1;
 
 /// What must be known before the rest is read by this version's rules.
 #[derive(Deserialize)]
@@ -25,27 +25,26 @@ struct Header {
     format: Option<Decimal>,
 }
 
-pub(super) fn check_header(source: &Source, syntax: Syntax) -> Result<(), Diagnostic> {
+/// Project files and results both state their version. `known` is the one that can be read.
+pub(super) fn check_header(source: &Source, syntax: Syntax, known: u32) -> Result<(), Diagnostic> {
     syntax.check_size(source)?;
     let Header { format } = syntax.parse(source)?;
-    let Some(format) = format.filter(|&format| format != FORMAT.into()) else {
+    let Some(format) = format.filter(|&format| format != known.into()) else {
         return Ok(());
     };
     let at = source.text().find("format").unwrap_or(0);
-    let error = match format > FORMAT.into() {
+    let error = match format > known.into() {
         true => Diagnostic::error(format!(
-            "the file has format version {format}, which is newer than this program's {FORMAT}"
+            "the file has format version {format}, which is newer than this program's {known}"
         ))
         .help("update picoplan"),
-        false => Diagnostic::error(format!(
-            "unknown format version {format}: expected {FORMAT}"
-        )),
+        false => Diagnostic::error(format!("unknown format version {format}: expected {known}")),
     };
     Err(error.at(&source.span(at..at + "format".len())))
 }
 
 pub(super) fn read(source: &Source, syntax: Syntax) -> Result<Draft, Diagnostic> {
-    check_header(source, syntax)?;
+    check_header(source, syntax, PROJECT_FILE_FORMAT)?;
     let document: Document = syntax.parse(source)?;
     let places = syntax.places(source)?;
     let mut draft = Draft {

@@ -137,7 +137,11 @@ fn json_error(source: &Source, error: &serde_json::Error) -> Diagnostic {
     Diagnostic::error(reworded(cause)).at(&source.span(end.saturating_sub(1)..end))
 }
 
-/// What serde calls a field, the file's author knows as a key.
+/// What serde calls a field, the file's author knows as a key. And `serde_json` offers a fraction
+/// as a map with a key of its own, which passes for a link where an id is expected.
 fn reworded(message: &str) -> String {
-    message.replacen(" field `", " key `", 1)
+    match message.starts_with("unknown field `$serde_json") {
+        true => "an id or a name must be a whole number or stand in quotes".to_owned(),
+        false => message.replacen(" field `", " key `", 1),
+    }
 }

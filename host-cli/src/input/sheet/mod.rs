@@ -3,6 +3,8 @@
 mod rows;
 pub mod workbook;
 
+use std::fmt::Display;
+
 pub use rows::{Cell, Row};
 
 use super::number::{self, DecimalMark};
@@ -162,10 +164,20 @@ impl<'a> Sheet<'a> {
 
     /// The number in a cell, or none if it is blank.
     pub fn number(&self, cell: Cell<'_>, what: &str) -> Result<Option<Decimal>, Diagnostic> {
+        self.parse(cell, || what.to_owned(), number::parse)
+    }
+
+    /// What `parser` makes of a cell, or none if it is blank. An error begins with `what`.
+    pub fn parse<T, E: Display>(
+        &self,
+        cell: Cell<'_>,
+        what: impl Fn() -> String,
+        parser: impl Fn(&str, DecimalMark) -> Result<T, E>,
+    ) -> Result<Option<T>, Diagnostic> {
         let text = cell.text();
-        let number = (!cell.is_blank()).then(|| number::parse(&text, self.mark));
-        (number.transpose())
-            .map_err(|cause| self.error(cell, format!("{what}, {}, {cause}", quoted(&text))))
+        let parsed = (!cell.is_blank()).then(|| parser(&text, self.mark));
+        (parsed.transpose())
+            .map_err(|cause| self.error(cell, format!("{}, {}, {cause}", what(), quoted(&text))))
     }
 
     pub fn place(&self, cell: Cell<'_>) -> Place {

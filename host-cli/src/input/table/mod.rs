@@ -38,9 +38,10 @@ pub fn read(mut sheet: Sheet<'_>, overrides: &Overrides) -> Result<Draft, Diagno
         .into_iter()
         .partition(|row| columns.is_capacity_row(row));
     if let [first, again, ..] = &capacities[..] {
-        return Err(Diagnostic::error("the table has two capacity rows")
-            .labelled(&sheet.source.place(first.raw), "first here")
-            .labelled(&sheet.source.place(again.raw), "again here"));
+        return Err(Diagnostic::error("the table has two capacity rows").twice(
+            &sheet.source.place(first.raw),
+            &sheet.source.place(again.raw),
+        ));
     }
     if rows.is_empty() {
         return Err(Diagnostic::error("the table has no activities").at(&sheet.source.end()));

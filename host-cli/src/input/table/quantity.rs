@@ -6,7 +6,7 @@ use crate::{
         sheet::{Cell, Sheet},
         unit::Unit,
     },
-    project::{Decimal, Diagnostic, quoted},
+    project::{Decimal, Diagnostic},
 };
 
 /// A duration, a lag or a point in time, as it is written.
@@ -84,13 +84,8 @@ pub fn time<'a>(
     column_unit: Option<Unit>,
     what: impl Fn() -> String,
 ) -> Result<Option<Written<'a>>, Diagnostic> {
-    if cell.is_blank() {
-        return Ok(None);
-    }
-    let text = cell.text();
-    let (value, unit) = parse_time(&text, sheet.mark)
-        .map_err(|cause| sheet.error(cell, format!("{}, {}, {cause}", what(), quoted(&text))))?;
-    Ok(Some(Written {
+    let time = sheet.parse(cell, what, parse_time)?;
+    Ok(time.map(|(value, unit)| Written {
         value,
         unit: unit.or(column_unit),
         at: cell.raw,
@@ -111,8 +106,5 @@ pub fn amount(
     cell: Cell<'_>,
     what: impl Fn() -> String,
 ) -> Result<Option<Decimal>, Diagnostic> {
-    let text = cell.text();
-    let amount = (!cell.is_blank()).then(|| parse_amount(&text, sheet.mark));
-    (amount.transpose())
-        .map_err(|cause| sheet.error(cell, format!("{}, {}, {cause}", what(), quoted(&text))))
+    sheet.parse(cell, what, parse_amount)
 }

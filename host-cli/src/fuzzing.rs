@@ -1,0 +1,116 @@
+//! What the fuzz targets call: the commands' work, on bytes in memory. A fault is a panic.
+
+use std::{cell::RefCell, iter, path::Path};
+
+use picoplan_core::{Parameters, violations};
+
+use crate::engine::{Engine, Request, Watch};
+use crate::failure::Exit;
+use crate::project::{Decimal, Diagnostic, Draft, Overrides, Plan, Timetable};
+use crate::report::{self, Report};
+use crate::{chart, input, terminal::Screen};
+
+const SCHEDULES: u64 = 6;
+/// The plan that schedules are read against.
+const SITE: &str = "\
+id,duration,predecessors,crew
+capacity,,,2
+1,3,,2
+2,1.5,1SS+1,1
+3,0,1,0
+4,2,\"2,3\",1
+";
+
+thread_local! {
+    /// Setting up a solver takes longer than a short search.
+    static ENGINE: RefCell<Engine> = RefCell::new(Engine::new(1));
+}
+
+/// Reads a plan in any format, and solves it if it is accepted.
+pub fn plan(bytes: &[u8]) {
+    let loaded = input::load_bytes("plan", bytes, &Overrides::default());
+    if let Some((plan, warnings)) = accepted(loaded) {
+        warnings.iter().for_each(show);
+        solve(&plan);
+    }
+}
+
+/// Reads a schedule, verifies it, and plans again from it.
+pub fn schedule(bytes: &[u8]) {
+    if let Some(timetable) = accepted(input::timetable_of_bytes("schedule", bytes)) {
+        verify(&timetable);
+        replan(&timetable);
+    }
+}
+
+/// Reads a table of best-known values, and looks a file up in it.
+pub fn best_known(bytes: &[u8]) {
+    if let Some(table) = accepted(input::best_known_of_bytes("best-known", bytes)) {
+        table.get(Path::new("set/plan.sm"));
+    }
+}
+
+fn site() -> Draft {
+    let flags = Overrides::default();
+    let draft = input::draft_of_bytes("site", SITE.as_bytes(), &flags);
+    let mut draft = draft.expect("the plan is well formed");
+    draft.apply(&flags).expect("there are no flags");
+    draft
+}
+
+fn verify(timetable: &Timetable) {
+    let Some((plan, _)) = accepted(site().into_plan(timetable.starts())) else {
+        return;
+    };
+    let claim = timetable.claim(&plan);
+    let warning = timetable.stale_makespan(&plan, &claim);
+    claim.faults.iter().chain(&warning).for_each(show);
+    ENGINE.with_borrow_mut(|engine| {
+        if let (Some(problem), Some(starts)) = (accepted(engine.problem(&plan)), &claim.starts) {
+            violations(&problem, starts, |violation| {
+                show(&plan.explain_violation(violation, starts));
+            });
+        }
+    });
+}
+
+fn replan(timetable: &Timetable) {
+    let mut draft = site();
+    draft.now = Decimal::from_steps(2, 1_u32);
+    let continued = draft.continue_from(timetable);
+    if let Some((plan, _)) = accepted(continued.and_then(|()| draft.into_plan(iter::empty()))) {
+        solve(&plan);
+    }
+}
+
+fn solve(plan: &Plan) {
+    let mut parameters = Parameters::new();
+    parameters.schedules = Some(SCHEDULES);
+    let request = Request::from(parameters);
+    let outcome = ENGINE.with_borrow_mut(|engine| engine.run(plan, &request, Watch::default()));
+    let outcome = match outcome {
+        Ok(outcome) => outcome,
+        // The builder may refuse what a reader took, but the verifier may refuse nothing.
+        Err(failure) if failure.exit == Exit::BadInput => return show(&failure.diagnostic),
+        Err(failure) => panic!("{}", failure.diagnostic),
+    };
+    let Ok(solution) = outcome.solution() else {
+        let has_deadlines = plan.activities.iter().any(|a| a.fixed_start.is_some());
+        return assert!(has_deadlines, "no schedule was found");
+    };
+    let report = Report::new(plan, solution, request, outcome.progress);
+    report.table(Screen::PLAIN);
+    report.csv();
+    report::json(&report);
+    chart::gantt(&report.analysis);
+}
+
+fn accepted<T>(result: Result<T, Diagnostic>) -> Option<T> {
+    result.inspect_err(show).ok()
+}
+
+fn show(diagnostic: &Diagnostic) {
+    let text = diagnostic.to_string();
+    let steers = |character: char| character.is_control() && character != '\n';
+    assert!(!text.contains(steers), "{text:?}");
+}
