@@ -22,7 +22,7 @@ pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16], marks: &mut [u32])
         }
         order.copy_from_slice(problem.order);
         sort_by_key(order, |&activity| (!marks[usize::from(activity)], activity));
-        marks.fill(0);
+
         let mut chosen = 0;
         for position in 0..order.len().min(CANDIDATES) {
             let candidate = order[position];
@@ -31,24 +31,23 @@ pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16], marks: &mut [u32])
                 .all(|&member| exclude(problem, member, candidate))
             {
                 order[chosen] = candidate;
-                marks[usize::from(candidate)] = 1;
+
                 chosen += 1;
             }
         }
+        let clique = &mut order[..chosen];
         for direction in [Direction::Forward, Direction::Backward] {
-            sort_by_rest(problem, direction, order);
-            bound = bound.max(sweep(problem, direction, order, 1, &|activity| {
-                marks[activity]
-            }));
+            sort_by_rest(problem, direction, clique);
+            bound = bound.max(sweep(problem, direction, clique, 1, &|_| 1));
         }
     }
     bound
 }
 
-/// How many of the first activities cannot share the resources with this one.
+/// How many of a sample of the activities cannot share the resources with this one.
 fn conflicts(problem: &Problem<'_>, activity: usize) -> u32 {
-    const SAMPLE: usize = 128;
-    let others = 0..problem.activities.len().min(SAMPLE);
+    const SAMPLE: usize = 32;
+    let others = (0..SAMPLE).map(|sample| sample * problem.activities.len() / SAMPLE);
     others
         .filter(|&other| clash(problem, activity, other))
         .count() as u32

@@ -9,15 +9,20 @@ const MOST_PARTS: u32 = 3;
 
 pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16]) -> Time {
     let mut bound = 0;
+    order.copy_from_slice(problem.order);
     for direction in [Direction::Forward, Direction::Backward] {
         sort_by_rest(problem, direction, order);
         for lane in problem.lanes.iter().filter(|lane| lane.capacity > 0) {
             let units = |activity| problem.units(activity, lane);
             bound = bound.max(sweep(problem, direction, order, lane.capacity, &units));
             // At most `parts` demands of more than `capacity / (parts + 1)` fit at once.
+            let largest = (0..order.len()).map(units).max().unwrap_or(0);
             for parts in 1..=MOST_PARTS {
                 let marks = [1, 2, 3]
                     .map(|mark| (mark * u64::from(lane.capacity) / u64::from(parts + 1)) as u32);
+                if largest <= marks[0] {
+                    continue;
+                }
                 let passed = |activity| {
                     let units = units(activity);
                     marks.iter().filter(|&&mark| units > mark).count() as u32
@@ -31,7 +36,6 @@ pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16]) -> Time {
 
 /// Longest rest first.
 pub(super) fn sort_by_rest(problem: &Problem<'_>, direction: Direction, order: &mut [u16]) {
-    order.copy_from_slice(problem.order);
     sort_by_key(order, |&activity| {
         (
             !problem.activities[usize::from(activity)].rest(direction),

@@ -11,7 +11,7 @@ mod timeline;
 pub use decoder::Decoder;
 pub(crate) use decoder::has_long_durations;
 pub(crate) use network::Network;
-pub(crate) use scheme::Handicaps;
+pub(crate) use scheme::Lookahead;
 pub(crate) use timeline::breakpoint_words;
 
 use crate::{Problem, Time};
@@ -49,9 +49,9 @@ pub(crate) struct Pass<'p, 'a> {
 pub(crate) enum Order<'p, 'a> {
     /// Each activity in turn goes to the earliest time that links and resources allow.
     Serial(&'p [u16]),
-    /// The same, from tables that are faster to follow. With handicaps, an activity may
+    /// The same, from tables that are faster to follow. With a lookahead, an activity may
     /// overtake the few before it if it can start sooner, and the order is changed to match.
-    Tabled(&'p mut [u16], &'p mut Network<'a>, Option<Handicaps>),
+    Tabled(&'p mut [u16], &'p mut Network<'a>, Lookahead),
     /// Time moves on, and all that fits starts at once. The order is changed to match.
     Parallel(&'p mut [u16], &'p mut Network<'a>),
 }

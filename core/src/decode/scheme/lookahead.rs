@@ -4,13 +4,21 @@
 //! start now. With a lookahead, the next three activities compete: the lowest start plus handicap
 //! goes first, and ties go by the order.
 
+use core::ops::Range;
+
 use crate::Time;
 use crate::decode::network::{Network, Node, UNPLACED};
 use crate::decode::timeline::Timeline;
 use crate::decode::{Direction, Outcome};
 
-/// The ticks that the second and the third place add to a start. None exceeds the horizon.
-pub(crate) type Handicaps = [Time; 2];
+/// Where in an order activities compete, and on what terms.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Lookahead {
+    /// With fewer than three positions, this is the plain serial scheme.
+    pub positions: Range<usize>,
+    /// The ticks that the second and the third place add to a start. None exceeds the horizon.
+    pub handicaps: [Time; 2],
+}
 
 /// An activity in the lookahead.
 #[derive(Clone, Copy)]
@@ -28,54 +36,84 @@ pub(super) struct Walk<'a> {
     times: &'a mut [Time],
     /// The least makespan that the pass can still reach.
     makespan: Time,
+    placed: usize,
+    cutoff: Time,
 }
 
 impl<'a> Walk<'a> {
     #[inline(always)]
-    pub fn new(network: &'a Network<'_>, direction: Direction, times: &'a mut [Time]) -> Self {
+    pub fn new(
+        network: &'a Network<'_>,
+        direction: Direction,
+        times: &'a mut [Time],
+        cutoff: Time,
+    ) -> Self {
         Self {
             nodes: network.nodes[direction as usize],
             before: network.before,
             times,
             makespan: 0,
+            placed: 0,
+            cutoff,
         }
     }
 
-    /// Places the activities from position `first` on.
     #[inline(always)]
-    pub fn serial(
-        mut self,
-        timeline: &mut impl Timeline,
-        order: &[u16],
-        first: usize,
-        cutoff: Time,
-    ) -> Outcome {
-        let mut rest = order[first..].iter();
-        for &activity in &mut rest {
-            let Candidate { node, earliest } = self.candidate(activity);
-            let start = timeline.place(node.job(), earliest);
-            if self.record(node, start, cutoff) {
-                break;
-            }
-        }
-        self.outcome(order.len() - rest.len())
-    }
-
-    #[inline(always)]
-    pub fn lookahead(
+    pub fn run(
         mut self,
         timeline: &mut impl Timeline,
         order: &mut [u16],
-        handicaps: Handicaps,
-        cutoff: Time,
+        lookahead: &Lookahead,
     ) -> Outcome {
-        let &mut [first, second, ..] = order else {
-            return self.serial(timeline, order, 0, cutoff);
-        };
-        self.times.iter_mut().for_each(|time| *time |= UNPLACED);
-        let (mut first, mut second) = (self.candidate(first), self.candidate(second));
-        let contested = order.len() - 2;
-        for position in 0..contested {
+        let Range { start, end } = lookahead.positions;
+        if end >= start + 3 {
+            timeline.enter(
+                #[inline(always)]
+                |timeline| self.serial(timeline, &order[..start]),
+            );
+            if self.makespan <= self.cutoff {
+                let contested = &mut order[start..end];
+                timeline.enter(
+                    #[inline(always)]
+                    |timeline| self.contest(timeline, contested, lookahead.handicaps),
+                );
+            }
+        }
+        if self.makespan <= self.cutoff {
+            timeline.enter(
+                #[inline(always)]
+                |timeline| self.serial(timeline, &order[self.placed..]),
+            );
+        }
+        Outcome {
+            placed: self.placed,
+            makespan: self.makespan,
+            overrun: 0,
+        }
+    }
+
+    #[inline(always)]
+    fn serial(&mut self, timeline: &mut impl Timeline, order: &[u16]) {
+        let mut rest = order.iter();
+        for &activity in &mut rest {
+            let Candidate { node, earliest } = self.candidate(activity);
+            let start = timeline.place(node.job(), earliest);
+            if self.record(node, start) {
+                break;
+            }
+        }
+        self.placed += order.len() - rest.len();
+    }
+
+    /// Places all but the last two, which are left to go as they stand.
+    #[inline(always)]
+    fn contest(&mut self, timeline: &mut impl Timeline, order: &mut [u16], handicaps: [Time; 2]) {
+        for &activity in &*order {
+            self.times[usize::from(activity)] |= UNPLACED;
+        }
+        let (mut first, mut second) = (self.candidate(order[0]), self.candidate(order[1]));
+        let rounds = order.len() - 2;
+        for position in 0..rounds {
             let mut third = self.candidate(order[position + 2]);
             let mut score = UNPLACED;
             self.compete(timeline, &mut first, 0, &mut score);
@@ -90,13 +128,13 @@ impl<'a> Walk<'a> {
             };
             timeline.book(winner.node.job(), winner.earliest);
             order[position] = winner.node.activity;
-            if self.record(winner.node, winner.earliest, cutoff) {
-                return self.outcome(position + 1);
+            if self.record(winner.node, winner.earliest) {
+                self.placed += position + 1;
+                return;
             }
         }
-        // The last two go as they stand.
-        order[contested..].copy_from_slice(&[first.node.activity, second.node.activity]);
-        self.serial(timeline, order, contested, cutoff)
+        order[rounds..].copy_from_slice(&[first.node.activity, second.node.activity]);
+        self.placed += rounds;
     }
 
     /// Finds the candidate's start unless it is hopeless, and says whether it lowered the score.
@@ -142,18 +180,10 @@ impl<'a> Walk<'a> {
 
     /// Says whether the pass has to be abandoned.
     #[inline(always)]
-    fn record(&mut self, node: &Node, start: Time, cutoff: Time) -> bool {
+    fn record(&mut self, node: &Node, start: Time) -> bool {
         let finish = start + node.duration;
         self.times[usize::from(node.activity)] = finish;
         self.makespan = self.makespan.max(finish + node.rest);
-        self.makespan > cutoff
-    }
-
-    fn outcome(&self, placed: usize) -> Outcome {
-        Outcome {
-            placed,
-            makespan: self.makespan,
-            overrun: 0,
-        }
+        self.makespan > self.cutoff
     }
 }

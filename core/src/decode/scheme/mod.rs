@@ -4,7 +4,7 @@ mod lookahead;
 mod parallel;
 mod serial;
 
-pub(crate) use lookahead::Handicaps;
+pub(crate) use lookahead::Lookahead;
 pub(super) use parallel::parallel;
 
 use super::timeline::Timeline;
@@ -20,18 +20,8 @@ pub(super) fn run(
 ) -> Outcome {
     let (facts, direction, cutoff) = (pass.problem.facts, pass.direction, pass.cutoff);
     match &mut pass.order {
-        Order::Tabled(order, network, handicaps) => {
-            let walk = lookahead::Walk::new(network, direction, times);
-            match handicaps {
-                Some(handicaps) => timeline.enter(
-                    #[inline(always)]
-                    |timeline| walk.lookahead(timeline, order, *handicaps, cutoff),
-                ),
-                None => timeline.enter(
-                    #[inline(always)]
-                    |timeline| walk.serial(timeline, order, 0, cutoff),
-                ),
-            }
+        Order::Tabled(order, network, lookahead) => {
+            lookahead::Walk::new(network, direction, times, cutoff).run(timeline, order, lookahead)
         }
         Order::Serial(order)
             if direction == Direction::Forward && !facts.has_lags && !facts.has_fixed_starts =>

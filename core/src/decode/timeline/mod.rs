@@ -10,14 +10,14 @@ pub(super) use breakpoints::Breakpoints;
 pub(crate) use breakpoints::words_needed as breakpoint_words;
 pub(super) use slots::Slots;
 
-use super::{Outcome, Pass};
+use super::Pass;
 use crate::{Activity, Time};
 
 /// Without vector instructions, no problem is ever given to them.
 #[cfg(not(all(feature = "simd", target_arch = "x86_64")))]
 pub(super) mod vector {
-    use super::{Outcome, Pass, Time};
-    use crate::{Decoder, Problem};
+    use crate::decode::{Outcome, Pass};
+    use crate::{Decoder, Problem, Time};
 
     pub fn suits(_: Decoder, _: &Problem<'_>, _: usize) -> bool {
         false
@@ -68,7 +68,7 @@ pub(super) trait Timeline {
 
     /// Gives a scheme's loop a function of its own, compiled for this timeline's instructions.
     #[inline(never)]
-    fn enter(&mut self, scheme: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+    fn enter<T>(&mut self, scheme: impl FnOnce(&mut Self) -> T) -> T {
         scheme(self)
     }
 }

@@ -58,7 +58,7 @@ impl Timeline for Plane<'_> {
                 (len - (unrolled.place)(&mut self.loads[earliest as usize..], demand, self.word))
                     as Time
             }
-            None => place_long(self.loads, self.word, demand, earliest, duration),
+            None => place_long(self.loads, *self.word, demand, earliest, duration),
         }
     }
 }
@@ -75,7 +75,7 @@ pub(super) fn find(
         Some(unrolled) => {
             (loads.len() - (unrolled.find)(&loads[earliest as usize..], demand, word)) as Time
         }
-        None => find_long(loads, word, demand, earliest, duration),
+        None => find_long(loads, *word, demand, earliest, duration),
     }
 }
 
@@ -150,7 +150,13 @@ fn place_short<const DURATION: usize>(mut loads: &mut [u32], demand: u32, &word:
 
 /// After a clash, the ticks between it and the old end are known to be free.
 #[inline(never)]
-fn find_long(loads: &[u32], word: &Word, demand: u32, earliest: Time, duration: Time) -> Time {
+pub(super) fn find_long(
+    loads: &[u32],
+    word: Word,
+    demand: u32,
+    earliest: Time,
+    duration: Time,
+) -> Time {
     let (mut start, mut untested) = (earliest as usize, earliest as usize);
     loop {
         let end = start + duration as usize;
@@ -165,14 +171,20 @@ fn find_long(loads: &[u32], word: &Word, demand: u32, earliest: Time, duration: 
 }
 
 #[inline(never)]
-fn book_long(loads: &mut [u32], demand: u32, duration: Time) {
+pub(super) fn book_long(loads: &mut [u32], demand: u32, duration: Time) {
     for load in &mut loads[..duration as usize] {
         *load += demand;
     }
 }
 
 #[inline(never)]
-fn place_long(loads: &mut [u32], word: &Word, demand: u32, earliest: Time, duration: Time) -> Time {
+pub(super) fn place_long(
+    loads: &mut [u32],
+    word: Word,
+    demand: u32,
+    earliest: Time,
+    duration: Time,
+) -> Time {
     let start = find_long(loads, word, demand, earliest, duration);
     book_long(&mut loads[start as usize..], demand, duration);
     start

@@ -1,18 +1,22 @@
 //! Two-point crossover around a window in which the father does better than the mother.
 
+use core::ops::Range;
+
 use super::population::{PARTS, Side, Waste};
 use super::settings::{LONGEST_WINDOW, SHORTEST_WINDOW, WINDOWS_TRIED};
 use crate::search::random::Random;
 
 /// The mother's order up to the window, the father's up to its end, and the mother's again. Each
 /// piece is a prefix of a topological order less what came before, so the child is topological.
+///
+/// Returns the positions that come from the father.
 pub(super) fn crossover(
     side: &Side<'_>,
     (father, mother): (usize, usize),
     child: &mut [u16],
     taken: &mut [u8],
     random: &mut Random,
-) {
+) -> Range<usize> {
     let (first, parts) = best_window(&side.wastes[father], &side.wastes[mother], random);
     // Both ends shift by up to half a part, so that a cut can fall anywhere.
     let len = child.len();
@@ -26,27 +30,37 @@ pub(super) fn crossover(
     for &activity in head {
         taken[usize::from(activity)] = 1;
     }
-    let vacant = append_new(&mut child[from..], &side.order(father)[..until], taken);
-    append_new(vacant, rest, taken);
+    let window =
+        from..from + fill_from_father(&mut child[from..], &side.order(father)[..until], taken);
+    fill_from_mother(&mut child[window.end..], rest, taken);
+    window
 }
 
-/// Fills `vacant` with the activities that are not taken yet, and returns what is left of it.
+/// Takes the activities that are not taken yet, and returns how many they are. There is no branch
+/// to guess: an activity that is taken gets overwritten by the next.
 #[inline(never)] // By itself, the loop keeps its values in a small core's registers.
-fn append_new<'a>(
-    mut vacant: &'a mut [u16],
-    activities: &[u16],
-    taken: &mut [u8],
-) -> &'a mut [u16] {
+fn fill_from_father(vacant: &mut [u16], activities: &[u16], taken: &mut [u8]) -> usize {
+    let mut filled = 0;
     for &activity in activities {
-        let Some(entry) = vacant.first_mut() else {
+        if let Some(entry) = vacant.get_mut(filled) {
+            *entry = activity;
+        }
+        filled += usize::from(core::mem::replace(&mut taken[usize::from(activity)], 1) ^ 1);
+    }
+    filled
+}
+
+/// Works from the end, and so stops short of most activities that the father has given.
+#[inline(never)] // As above.
+fn fill_from_mother(vacant: &mut [u16], activities: &[u16], taken: &[u8]) {
+    let mut left = vacant.len();
+    for &activity in activities.iter().rev() {
+        let Some(entry) = vacant.get_mut(left.wrapping_sub(1)) else {
             break;
         };
-        // There is no branch to guess: an activity that is taken gets overwritten by the next.
         *entry = activity;
-        let was_taken = core::mem::replace(&mut taken[usize::from(activity)], 1);
-        vacant = &mut vacant[usize::from(was_taken == 0)..];
+        left -= usize::from(taken[usize::from(activity)] ^ 1);
     }
-    vacant
 }
 
 /// The first part and the number of parts.

@@ -60,6 +60,7 @@ pub(super) struct Evolution {
     two_sided: bool,
     /// Whether passes can use the network's tables.
     tabled: bool,
+    lookahead_percent: u32,
     scale: Scale,
     round: Round,
     task: Task,
@@ -82,6 +83,7 @@ impl Evolution {
                 && !facts.has_lags
                 && !problem.has_reservations(),
             tabled: Network::suits(problem),
+            lookahead_percent: settings::lookahead_percent(pace),
             scale: Scale::default(),
             round: Round::new(0, pace, members),
             task: Task::Breed,

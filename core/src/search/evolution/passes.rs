@@ -4,12 +4,10 @@ use super::crossover::crossover;
 use super::founders::Founders;
 use super::mutation::{hold_back, move_activity, move_project};
 use super::population::{PARTS, Rank, Signature, VACANT, Waste};
-use super::settings::{
-    JUSTIFY_MARGIN, LOOKAHEAD_PERCENT, MOVE_PERCENT, PLACE_HANDICAP, PROJECT_MOVE_PERCENT,
-};
+use super::settings::{JUSTIFY_MARGIN, MOVE_PERCENT, PLACE_HANDICAP, PROJECT_MOVE_PERCENT};
 use super::tables::Tables;
 use super::{Evolution, Task};
-use crate::decode::{Direction, Handicaps, Order};
+use crate::decode::{Direction, Lookahead, Order};
 use crate::search::priority::raise_along_links;
 use crate::search::{Cost, Decoded, Evaluator};
 use crate::{MAX_OBJECTIVE, Objective, Time};
@@ -112,7 +110,7 @@ impl Evolution {
         let (problem, direction) = (evaluator.problem, self.direction);
         let (side, random) = (&tables.sides[direction as usize], &mut self.random);
         let parents = side.parents(&self.round.census[direction as usize], random);
-        crossover(side, parents, tables.child, tables.taken, random);
+        let window = crossover(side, parents, tables.child, tables.taken, random);
         if problem.weights.len() > 1 && random.chance(PROJECT_MOVE_PERCENT) {
             move_project(
                 problem,
@@ -140,23 +138,19 @@ impl Evolution {
                 .min(problem.facts.horizon.into()) as Time,
             false => problem.facts.horizon,
         };
-        let lookahead = self.tabled && self.random.chance(LOOKAHEAD_PERCENT);
-        let handicaps = lookahead.then(|| self.draw_handicaps());
-        evaluator.pass(self.order(tables, handicaps), direction, 0, cutoff)
+        let mut lookahead = Lookahead::default();
+        if self.tabled && self.random.chance(self.lookahead_percent) {
+            // The father's window has new neighbours, so that is where a second thought pays.
+            let step = self.random.below(PLACE_HANDICAP << 8);
+            lookahead.handicaps = [step, 2 * step].map(|fraction| self.scale.ticks(fraction));
+            lookahead.positions = window;
+        }
+        evaluator.pass(self.order(tables, lookahead), direction, 0, cutoff)
     }
 
-    fn draw_handicaps(&mut self) -> Handicaps {
-        let step = self.random.below(PLACE_HANDICAP << 8);
-        [step, 2 * step].map(|fraction| self.scale.ticks(fraction))
-    }
-
-    fn order<'p, 'a>(
-        &self,
-        tables: &'p mut Tables<'a>,
-        handicaps: Option<Handicaps>,
-    ) -> Order<'p, 'a> {
+    fn order<'p, 'a>(&self, tables: &'p mut Tables<'a>, lookahead: Lookahead) -> Order<'p, 'a> {
         match self.tabled {
-            true => Order::Tabled(tables.child, &mut tables.network, handicaps),
+            true => Order::Tabled(tables.child, &mut tables.network, lookahead),
             false => Order::Serial(tables.child),
         }
     }
@@ -169,7 +163,12 @@ impl Evolution {
         anchor: Time,
     ) -> Option<Decoded> {
         let horizon = evaluator.problem.facts.horizon;
-        evaluator.pass(self.order(tables, None), direction, anchor, horizon)
+        evaluator.pass(
+            self.order(tables, Lookahead::default()),
+            direction,
+            anchor,
+            horizon,
+        )
     }
 
     /// Decides what becomes of a child that was decoded in `direction`.

@@ -30,8 +30,9 @@ pub(super) const LONGEST_WINDOW: u32 = 10;
 pub(super) const WINDOWS_TRIED: u32 = 5;
 /// Children that get a move.
 pub(super) const MOVE_PERCENT: u32 = 35;
-/// Children that are decoded with a lookahead.
-pub(super) const LOOKAHEAD_PERCENT: u32 = 50;
+/// Children that are decoded with a lookahead, at small budgets and at large ones.
+const LOOKAHEAD_PERCENT: u32 = 75;
+const LATE_LOOKAHEAD_PERCENT: u32 = 35;
 /// The most that one place in a lookahead's window costs, in 256ths of the mean duration.
 pub(super) const PLACE_HANDICAP: u32 = 96;
 /// What it is worth in a lookahead to use a whole scarce resource, in the same unit.
@@ -51,6 +52,15 @@ pub(super) const NEAR_GAP_SHIFT: u32 = 6;
 pub(super) fn members(pace: u64) -> usize {
     let root = (pace.min(u32::MAX.into()) as u32).isqrt();
     ((root * MEMBERS_PERCENT / 100) as usize).clamp(FEWEST_MEMBERS, MOST_MEMBERS)
+}
+
+/// A lookahead makes a schedule better and slower. The longer the search, the less it gains.
+pub(super) fn lookahead_percent(pace: u64) -> u32 {
+    if pace <= 10_000 {
+        LOOKAHEAD_PERCENT
+    } else {
+        LATE_LOOKAHEAD_PERCENT
+    }
 }
 
 /// The customary 50,000, or what a desktop does in a few seconds if that is less.

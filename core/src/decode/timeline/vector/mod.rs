@@ -4,11 +4,15 @@
 //! a long enough run, and the lowest is the start. Loads and stores keep to aligned blocks, so the
 //! processor can forward each booking to the next search.
 
+mod narrow;
+mod wide;
 mod x86;
 
-use super::{Job, Slots, Timeline};
+use super::Slots;
 use crate::decode::{Outcome, Pass, scheme};
 use crate::{Decoder, Problem, Time};
+use narrow::Narrow;
+use wide::Wide;
 use x86::{Avx2, Avx512};
 
 /// Ticks in an aligned block, and the longest duration that the vector path takes.
@@ -41,8 +45,16 @@ trait Instructions: Copy {
     /// Adds `demand` to the loads `offset..offset + duration`.
     fn add(self, loads: &mut [u32; 2 * BLOCK], demand: u32, offset: u32, duration: u32);
 
+    /// Adds `demand` from `start` on, for at most [`BLOCK`] ticks.
+    #[inline(always)]
+    fn book(self, loads: &mut [u32], demand: u32, start: Time, duration: Time) {
+        let base = start as usize & !(BLOCK - 1);
+        let loads = &mut loads[base..base + 2 * BLOCK].as_chunks_mut().0[0];
+        self.add(loads, demand, start % BLOCK as Time, duration);
+    }
+
     /// Runs `work` in a function that is compiled for these instructions.
-    fn enable(self, work: impl FnOnce() -> Outcome) -> Outcome;
+    fn enable<T>(self, work: impl FnOnce() -> T) -> T;
 }
 
 pub fn suits(decoder: Decoder, problem: &Problem<'_>, timeline_words: usize) -> bool {
@@ -80,106 +92,44 @@ fn run_with<I: Instructions>(
     pass: &mut Pass<'_, '_>,
     times: &mut [Time],
 ) -> Outcome {
-    slots.lend(pass, |slots, pass| match slots.words.len() {
-        1 => scheme::run(
-            &mut Vectors::<I, true>::new(instructions, slots),
+    slots.lend(pass, |slots, pass| match *slots.words {
+        [word] => scheme::run(
+            &mut Narrow::new(instructions, word, slots.loads),
             pass,
             times,
         ),
         _ => scheme::run(
-            &mut Vectors::<I, false>::new(instructions, slots),
+            &mut Wide {
+                instructions,
+                slots,
+            },
             pass,
             times,
         ),
     })
 }
 
-struct Vectors<'a, I, const ONE_WORD: bool> {
-    instructions: I,
-    slots: Slots<'a>,
-}
-
-impl<'a, I: Instructions, const ONE_WORD: bool> Vectors<'a, I, ONE_WORD> {
-    #[inline(always)]
-    fn new(instructions: I, slots: &'a mut Slots<'_>) -> Self {
-        let slots = Slots {
-            words: if ONE_WORD {
-                &slots.words[..1]
-            } else {
-                slots.words
-            },
-            demands: slots.demands,
-            loads: slots.loads,
-            stride: slots.stride,
-        };
-        Self {
-            instructions,
-            slots,
+/// The first start from `earliest` on of `duration` free ticks, which is at most [`BLOCK`].
+/// `free_ticks` tests the span that begins at a multiple of that.
+#[inline(always)]
+fn first_run(earliest: Time, duration: Time, free_ticks: impl Fn(usize) -> u64) -> Time {
+    let shifts = &RUN_SHIFTS[duration as usize];
+    let mut base = earliest as usize & !(BLOCK - 1);
+    let mut free = u64::MAX << (earliest as usize % BLOCK);
+    loop {
+        free &= free_ticks(base);
+        for &shift in shifts {
+            free &= free.wrapping_shr(shift.into());
         }
-    }
-
-    #[inline(always)]
-    fn demand_row<'j>(&self, job: &'j Job) -> &'j [u32]
-    where
-        'a: 'j,
-    {
-        match ONE_WORD {
-            true => core::slice::from_ref(&job.first_word),
-            false => self.slots.demand_row(job.activity),
+        if free != 0 {
+            return base as Time + free.trailing_zeros();
         }
+        // A run that begins in the last block may go on past the span.
+        (base, free) = (base + SPAN - BLOCK, u64::MAX);
     }
 }
 
-impl<I: Instructions, const ONE_WORD: bool> Timeline for Vectors<'_, I, ONE_WORD> {
-    #[inline(always)]
-    fn find(&self, job: Job, earliest: Time) -> Time {
-        let Some(shifts) = RUN_SHIFTS.get(job.duration as usize) else {
-            return self.slots.find(job, earliest);
-        };
-        let demands = self.demand_row(&job);
-        let words = &self.slots.words[..demands.len()];
-        let mut base = earliest as usize & !(BLOCK - 1);
-        let mut free = u64::MAX << (earliest as usize % BLOCK);
-        loop {
-            for (plane, (word, demand)) in words.iter().zip(demands).enumerate() {
-                let loads = &self.slots.loads[plane * self.slots.stride + base..][..SPAN];
-                if let Some(loads) = loads.first_chunk() {
-                    free &= self
-                        .instructions
-                        .free_ticks(loads, demand + word.bias, word.guards);
-                }
-            }
-            for shift in shifts {
-                free &= free.wrapping_shr((*shift).into());
-            }
-            if free != 0 {
-                return base as Time + free.trailing_zeros();
-            }
-            // A run that begins in the last block may go on past the span.
-            (base, free) = (base + SPAN - BLOCK, u64::MAX);
-        }
-    }
-
-    #[inline(always)]
-    fn book(&mut self, job: Job, start: Time) {
-        if job.duration as usize > BLOCK {
-            return self.slots.book(job, start);
-        }
-        let base = start as usize & !(BLOCK - 1);
-        for (plane, &demand) in self.demand_row(&job).iter().enumerate() {
-            let loads = &mut self.slots.loads[plane * self.slots.stride + base..][..2 * BLOCK];
-            if let Some(loads) = loads.first_chunk_mut() {
-                self.instructions
-                    .add(loads, demand, start % BLOCK as Time, job.duration);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn enter(&mut self, scheme: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
-        self.instructions.enable(
-            #[inline(always)]
-            || scheme(self),
-        )
-    }
+#[inline(always)]
+fn blocks(loads: &[u32], base: usize) -> &[u32; SPAN] {
+    &loads[base..base + SPAN].as_chunks().0[0]
 }

@@ -10,7 +10,6 @@ use core::arch::x86_64::*;
 use bytemuck::cast;
 
 use super::{BLOCK, Instructions, SPAN};
-use crate::decode::Outcome;
 
 cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2");
 cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "bmi1", "bmi2");
@@ -67,9 +66,9 @@ impl Instructions for Avx2 {
     }
 
     #[inline(always)]
-    fn enable(self, work: impl FnOnce() -> Outcome) -> Outcome {
+    fn enable<T>(self, work: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "avx2,bmi1,bmi2")]
-        fn enabled(work: impl FnOnce() -> Outcome) -> Outcome {
+        fn enabled<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
         // SAFETY: `self` proves that the processor has these features.
@@ -89,16 +88,20 @@ impl Avx512 {
 impl Instructions for Avx512 {
     #[inline(always)]
     fn free_ticks(self, loads: &[u32; SPAN], probe: u32, guards: u32) -> u64 {
-        let mut free = 0;
-        for (block, lanes) in loads.as_chunks::<BLOCK>().0.iter().enumerate() {
-            // SAFETY: `self` proves that the processor has AVX-512.
-            let bits = unsafe {
-                let sum = _mm512_add_epi32(cast(*lanes), _mm512_set1_epi32(probe as i32));
-                _mm512_testn_epi32_mask(sum, _mm512_set1_epi32(guards as i32))
-            };
-            free |= u64::from(bits) << (BLOCK * block);
+        let blocks: [__m512i; 4] = cast(*loads);
+        let mut free = [0; 4];
+        // SAFETY: `self` proves that the processor has AVX-512.
+        unsafe {
+            for (bits, block) in free.iter_mut().zip(blocks) {
+                let sum = _mm512_add_epi32(block, _mm512_set1_epi32(probe as i32));
+                *bits = _mm512_testn_epi32_mask(sum, _mm512_set1_epi32(guards as i32)).into();
+            }
+            let (low, high) = (
+                _mm512_kunpackw(free[1], free[0]),
+                _mm512_kunpackw(free[3], free[2]),
+            );
+            _mm512_kunpackd(high.into(), low.into())
         }
-        free
     }
 
     #[inline(always)]
@@ -114,9 +117,9 @@ impl Instructions for Avx512 {
     }
 
     #[inline(always)]
-    fn enable(self, work: impl FnOnce() -> Outcome) -> Outcome {
+    fn enable<T>(self, work: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "avx512f,avx512bw,bmi1,bmi2")]
-        fn enabled(work: impl FnOnce() -> Outcome) -> Outcome {
+        fn enabled<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
         // SAFETY: `self` proves that the processor has these features.

@@ -1,0 +1,55 @@
+//! The vector search for resources in several words.
+
+use super::{BLOCK, Instructions, blocks, first_run};
+use crate::Time;
+use crate::decode::timeline::{Job, Slots, Timeline};
+
+pub(super) struct Wide<'s, 'a, I> {
+    pub instructions: I,
+    pub slots: &'s mut Slots<'a>,
+}
+
+impl<I: Instructions> Timeline for Wide<'_, '_, I> {
+    #[inline(always)]
+    fn find(&self, job: Job, earliest: Time) -> Time {
+        let slots = &*self.slots;
+        if job.duration as usize > BLOCK {
+            return slots.find(job, earliest);
+        }
+        let demands = slots.demand_row(job.activity);
+        first_run(
+            earliest,
+            job.duration,
+            #[inline(always)]
+            |base| {
+                let mut free = u64::MAX;
+                for (plane, (word, demand)) in slots.words.iter().zip(demands).enumerate() {
+                    let loads = blocks(slots.loads, plane * slots.stride + base);
+                    free &= self
+                        .instructions
+                        .free_ticks(loads, demand + word.bias, word.guards);
+                }
+                free
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn book(&mut self, job: Job, start: Time) {
+        if job.duration as usize > BLOCK {
+            return self.slots.book(job, start);
+        }
+        for (plane, &demand) in self.slots.demand_row(job.activity).iter().enumerate() {
+            let loads = &mut self.slots.loads[plane * self.slots.stride..];
+            self.instructions.book(loads, demand, start, job.duration);
+        }
+    }
+
+    #[inline(always)]
+    fn enter<T>(&mut self, scheme: impl FnOnce(&mut Self) -> T) -> T {
+        self.instructions.enable(
+            #[inline(always)]
+            || scheme(self),
+        )
+    }
+}
