@@ -24,7 +24,7 @@ pub type AnySolver = Solver<dyn SizeClass>;
 
 #[derive(Debug)]
 #[repr(u8)] // The tag of `Idle` is zero, so an empty solver needs no image in flash.
-#[expect(
+#[allow(
     clippy::large_enum_variant,
     reason = "there is no heap, and only one of these"
 )]

@@ -5,6 +5,7 @@ mod decoders;
 mod determinism;
 mod extremes;
 mod optimality;
+mod pinned;
 mod replanning;
 mod verifier;
 

@@ -12,7 +12,7 @@ pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16]) -> Time {
     order.copy_from_slice(problem.order);
     for direction in [Direction::Forward, Direction::Backward] {
         sort_by_rest(problem, direction, order);
-        for lane in problem.lanes.iter().filter(|lane| lane.capacity > 0) {
+        for lane in problem.usable_lanes() {
             let units = |activity| problem.units(activity, lane);
             bound = bound.max(sweep(problem, direction, order, lane.capacity, &units));
             // At most `parts` demands of more than `capacity / (parts + 1)` fit at once.

@@ -16,7 +16,6 @@ pub(super) fn bound(problem: &Problem<'_>, scratch: &mut Scratch<'_>) -> u64 {
             .chunk_by(|&a, &b| activity(a).project == activity(b).project)
     };
     let number = |members: &[u16]| activity(members[0]).project.index();
-    let lanes = || problem.lanes.iter().filter(|lane| lane.capacity > 0);
 
     let alone = projects().map(|members| {
         let finishes = members
@@ -27,7 +26,9 @@ pub(super) fn bound(problem: &Problem<'_>, scratch: &mut Scratch<'_>) -> u64 {
             .map(|&index| activity(index).head)
             .min()
             .unwrap_or(0);
-        let works = lanes().map(|lane| work(problem, lane, members).div_ceil(lane.capacity.into()));
+        let works = problem
+            .usable_lanes()
+            .map(|lane| work(problem, lane, members).div_ceil(lane.capacity.into()));
         let finish = works
             .map(|ticks| u64::from(release) + ticks)
             .chain(finishes.map(u64::from));
@@ -35,7 +36,7 @@ pub(super) fn bound(problem: &Problem<'_>, scratch: &mut Scratch<'_>) -> u64 {
     });
     let mut bound = alone.sum();
 
-    for lane in lanes() {
+    for lane in problem.usable_lanes() {
         scratch.projects.fill(0);
         for members in projects() {
             scratch.projects[number(members)] =

@@ -276,6 +276,11 @@ impl<'a> Problem<'a> {
         lane.units(self.demands[activity * self.words.len() + lane.word()])
     }
 
+    /// The resources that have any capacity, and so may have work.
+    pub(crate) fn usable_lanes(&self) -> impl Iterator<Item = &'a Lane> + use<'a> {
+        self.lanes.iter().filter(|lane| lane.capacity > 0)
+    }
+
     /// Demand times duration, summed over some activities.
     pub(crate) fn work(&self, lane: &Lane, activities: impl Iterator<Item = usize>) -> u64 {
         let work =

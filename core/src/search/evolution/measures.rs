@@ -13,7 +13,7 @@ pub(super) const ALL_WORK: u32 = 1 << 16;
 pub(super) struct Scale {
     /// The mean duration, in 256ths of a tick.
     mean_duration: u64,
-    /// How long the scarcest resource needs for its work.
+    /// See [`busiest`].
     pub busiest: Time,
     horizon: Time,
 }
@@ -23,6 +23,20 @@ impl Scale {
     pub fn ticks(&self, fraction: u32) -> Time {
         ((self.mean_duration * u64::from(fraction)) >> 24).min(self.horizon.into()) as Time
     }
+}
+
+/// How long a resource needs for all its work.
+fn ticks_of_work(problem: &Problem<'_>, lane: &Lane) -> Time {
+    let work = problem.work(lane, 0..problem.activities.len());
+    work.div_ceil(lane.capacity.into()) as Time
+}
+
+/// How long the scarcest resource needs for its work.
+pub(super) fn busiest(problem: &Problem<'_>) -> Time {
+    problem
+        .usable_lanes()
+        .map(|lane| ticks_of_work(problem, lane))
+        .fold(0, Time::max)
 }
 
 /// Writes each activity's share of all work, and builds the network.
@@ -35,16 +49,10 @@ pub(super) fn measure(
     network: &mut Network<'_>,
     intensities: &mut [u32],
 ) -> Scale {
-    let used = || problem.lanes.iter().filter(|lane| lane.capacity > 0);
-    let needed = |lane: &Lane| {
-        problem
-            .work(lane, 0..problem.activities.len())
-            .div_ceil(lane.capacity.into())
-    };
-    let busiest = used().map(needed).max().unwrap_or(0);
+    let busiest = busiest(problem);
     intensities.fill(0);
-    for lane in used() {
-        let scarcity = (needed(lane) << 8) / busiest.max(1);
+    for lane in problem.usable_lanes() {
+        let scarcity = (u64::from(ticks_of_work(problem, lane)) << 8) / u64::from(busiest.max(1));
         // In 4,096ths of a whole scarce resource, after the shift below.
         let per_unit = ((scarcity * scarcity) << 32) / u64::from(lane.capacity);
         for (index, intensity) in intensities.iter_mut().enumerate() {
@@ -67,7 +75,7 @@ pub(super) fn measure(
 
     let scale = Scale {
         mean_duration: (durations.sum::<u64>() << 8) / problem.activities.len().max(1) as u64,
-        busiest: busiest as Time,
+        busiest,
         horizon: problem.facts.horizon,
     };
     if Network::suits(problem) {

@@ -8,11 +8,14 @@
 //! Lags, outages, fixed starts and weighted objectives have no such mirror. There is one side,
 //! and a promising child gets a backward pass against its own finishes and a forward one after.
 
+mod breeding;
 mod crossover;
+mod enrolment;
 mod founders;
+mod justification;
 mod measures;
 mod mutation;
-mod passes;
+
 mod population;
 mod round;
 mod settings;

@@ -5,6 +5,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::measures::ALL_WORK;
 use crate::Time;
 use crate::pool::{Pool, words};
 use crate::search::random::Random;
@@ -63,6 +64,29 @@ impl Signature {
 /// At the beginning of each part of an order: time passed less work done.
 pub(super) type Waste = [i16; PARTS];
 
+/// Counts in sixteenths of a tick that has lost `shift` bits. All work is worth `span` such ticks.
+pub(super) fn waste(
+    order: &[u16],
+    starts: &[Time],
+    shares: &[u16],
+    shift: u32,
+    span: u32,
+) -> Waste {
+    let (mut waste, mut work) = ([0; PARTS], 0);
+    for (part, entry) in waste.iter_mut().enumerate().skip(1) {
+        let (from, until) = ((part - 1) * order.len() / PARTS, part * order.len() / PARTS);
+        work += order[from..until]
+            .iter()
+            .map(|&activity| u32::from(shares[usize::from(activity)]))
+            .sum::<u32>();
+        let time = order
+            .get(until)
+            .map_or(0, |&activity| starts[usize::from(activity)] >> shift);
+        *entry = (16 * time.min(1023)) as i16 - (16 * work * span / ALL_WORK) as i16;
+    }
+    waste
+}
+
 pub(super) struct Side<'a> {
     pub ranks: &'a mut [Rank],
     pub signatures: &'a mut [Signature],
@@ -118,7 +142,7 @@ impl<'a> Side<'a> {
     }
 
     /// Finds the place for a child that is no worse than the worst, and notes it there. There is
-    /// none if a better member lies within `radius`.
+    /// none if a better member lies within `radius`, or if it seems to be a member already.
     pub fn admit(
         &mut self,
         census: &mut Census,
@@ -130,7 +154,7 @@ impl<'a> Side<'a> {
         let members = self.signatures[..census.len].iter().zip(&*self.ranks);
         for (member, (other, &other_rank)) in members.enumerate() {
             if let Some(distance) = signature.distance_within(other, radius) {
-                if other_rank < rank {
+                if other_rank < rank || other_rank == rank && distance == 0 {
                     return None;
                 }
                 (nearest, place) = (nearest, place).min((distance, member));

@@ -1,8 +1,8 @@
 //! The course of one round: first schedules, then a radius that shrinks to nothing.
 
 use super::population::{Census, SAMPLES};
-use super::settings::{DISTANCE_PER_MILLE, FOUNDERS_PERCENT};
-use crate::Time;
+use super::settings::{FOUNDERS_PERCENT, distance_per_mille};
+use crate::{Problem, Time};
 
 /// Steps in which the radius shrinks over the pace.
 const STAGES: u32 = 64;
@@ -20,6 +20,7 @@ pub(super) struct Round {
     pub span: u32,
     /// Members closer than this are neighbours.
     pub radius: u32,
+    first_radius: u32,
     stage: u32,
     stage_length: u64,
     stage_end: u64,
@@ -34,6 +35,7 @@ impl Round {
             shift: 0,
             span: 0,
             radius: 0,
+            first_radius: 0,
             stage: 0,
             stage_length,
             stage_end: schedules.saturating_add(stage_length),
@@ -41,10 +43,11 @@ impl Round {
     }
 
     /// Takes the scale of times from the round's first schedule.
-    pub fn calibrate(&mut self, makespan: Time) {
+    pub fn calibrate(&mut self, problem: &Problem<'_>, makespan: Time) {
         if self.span == 0 {
             self.shift = (Time::BITS - makespan.leading_zeros()).saturating_sub(8);
             self.span = (makespan >> self.shift).max(1);
+            self.first_radius = SAMPLES as u32 * self.span * distance_per_mille(problem) / 1000;
             self.set_radius();
         }
     }
@@ -62,7 +65,6 @@ impl Round {
 
     fn set_radius(&mut self) {
         let left = STAGES.saturating_sub(self.stage + 1);
-        let at_first = SAMPLES as u32 * self.span * DISTANCE_PER_MILLE / 1000;
-        self.radius = at_first * left * left / (STAGES * STAGES);
+        self.radius = self.first_radius * left * left / (STAGES * STAGES);
     }
 }

@@ -1,0 +1,99 @@
+"""Schedules a second: the whole search, the decoders, threads and size."""
+
+import os
+import re
+import tempfile
+import time
+from itertools import pairwise
+from pathlib import Path
+from statistics import median
+
+from product import PROGRAM, first_of_each_group, output, picoplan, print_table
+
+BUDGETS = [5_000, 50_000]
+
+
+def unproven(data: Path) -> list[Path]:
+    """The J90 files on which the search does not end early."""
+    files = first_of_each_group(data / "j90")
+    return [file for file in files if picoplan("solve", file)["status"] != "optimal"]
+
+
+def search_rate(files: list[Path], budget: int) -> float:
+    flags = ["--schedules", budget, "--seeds", 3, "--threads", 1]
+    return float(picoplan("bench", *files, *flags)["sets"][0]["schedules_per_second"])
+
+
+def rcpspcpu_rate(program: Path, files: list[Path]) -> float:
+    """By its own clock and count. Given several files, it prints one line for each."""
+    env = os.environ | {"OMP_NUM_THREADS": "1"}
+    text = output(program.resolve(), "-noi", 300, "-if", *files, env=env)
+    runs = re.findall(r"\[(\S+) s\]\s+(\d+)", text)
+    return sum(int(count) for _, count in runs) / sum(float(seconds) for seconds, _ in runs)
+
+
+def micro_rates(files: list[Path]) -> dict[str, float]:
+    """The median rate of each microbenchmark, by the name that it has in their table."""
+    with tempfile.TemporaryDirectory() as folder:
+        for file in files:
+            output(PROGRAM, "convert", file, "--output", Path(folder, file.stem + ".rcp"))
+        command = [
+            "cargo",
+            "bench",
+            "-p",
+            "picoplan-core",
+            "--features",
+            "simd",
+            "--bench",
+            "micro",
+        ]
+        lines = output(*command, env=os.environ | {"PICOPLAN_RCP": folder}).splitlines()
+    rates = {}
+    for heading, line in pairwise(lines):
+        if cells := re.findall(r"([\d.]+) ([KM]?)item/s", line):
+            number, prefix = cells[2]
+            name = re.findall(r"[A-Za-z][\w-]*", heading)[0]
+            rates[name] = float(number) * {"": 1, "K": 1e3, "M": 1e6}[prefix]
+    return rates
+
+
+def two_thread_gain(file: Path) -> float:
+    def seconds(threads: int) -> float:
+        began = time.perf_counter()
+        picoplan("solve", file, "--schedules", 1_000_000, "--islands", 2, "--threads", threads)
+        return time.perf_counter() - began
+
+    return median(seconds(1) / seconds(2) for _ in range(5))
+
+
+def report(data: Path, rcpspcpu: Path | None) -> None:
+    files = unproven(data)
+    micro = micro_rates(files)
+    rates = {
+        f"Default search, {budget} schedules": search_rate(files, budget) for budget in BUDGETS
+    }
+    decoders = ["textbook", "Breakpoints", "Packed", "Avx2", "Avx512"]
+    rates |= {f"Decoder: {name}": micro[name] for name in decoders if name in micro}
+    baseline = "Decoder: textbook"
+    if rcpspcpu:
+        baseline = "RCPSPCpu"
+        rates[baseline] = rcpspcpu_rate(rcpspcpu, files)
+    print_table(
+        f"Speed on {len(files)} J90 files, one thread",
+        ["", "µs for a schedule", f"Rate against {baseline}"],
+        (
+            [name, f"{1e6 / rate:.2f}", f"{rate / rates[baseline]:.2f}"]
+            for name, rate in rates.items()
+        ),
+    )
+    pairs = [
+        ("long", "base"),
+        ("wide", "base"),
+        ("base-in-seconds", "base"),
+        ("wide-in-seconds", "base-in-seconds"),
+    ]
+    rows = [
+        [f"{large} against {small}", f"{micro[small] / micro[large]:.1f}"] for large, small in pairs
+    ]
+    print_table("Cost of a schedule", ["", "Ratio"], rows)
+    print(f"\nTwo threads against one, two islands: {two_thread_gain(files[0]):.2f}")

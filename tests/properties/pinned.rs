@@ -1,0 +1,42 @@
+//! Results that must not change unnoticed, in any build profile. The device's tests hold it equal
+//! to the host, so they are pinned on 32 bits too.
+//!
+//! The paper's are promised for good. The default search's may change only with its revision.
+
+use picoplan_core::{Algorithm, Parameters};
+use picoplan_test_support::Shape;
+
+use crate::{both_searches, run, solver_for};
+
+/// Objective and digest, for two seeds on each of three problems.
+fn results(search: impl Fn(u64) -> Parameters) -> Vec<(u64, u32)> {
+    let featured = Shape {
+        projects: 3,
+        weighted: true,
+        lags: true,
+        outages: 3,
+        replan: true,
+        ..Shape::plain(50)
+    };
+    let cases = [
+        Shape::plain(92).generate(1),
+        Shape::plain(40).generate(2).stretched(3_601),
+        featured.generate(3),
+    ];
+    let runs = cases
+        .iter()
+        .flat_map(|case| [1, u64::MAX].map(|seed| run(&mut solver_for(case), &search(seed))));
+    runs.map(|run| (run.progress.objective.unwrap(), run.progress.digest))
+        .collect()
+}
+
+#[test]
+fn the_papers_results_are_pinned() {
+    assert_eq!(results(|seed| both_searches(seed, 258)[1]), []);
+}
+
+#[test]
+fn the_default_searchs_results_are_pinned_to_its_revision() {
+    assert_eq!(Algorithm::Default.revision(), 1);
+    assert_eq!(results(|seed| both_searches(seed, 2_000)[0]), []);
+}
