@@ -60,3 +60,10 @@ pub use solver::{AnySolver, OrderError, Solver};
 pub use storage::Storage;
 pub use storage::{J90, J90Paper, Limits, SizeClass};
 pub use verify::{Violation, verify, violations};
+
+/// Whether to tune for a microcontroller, where a branch is cheap and a wide multiply is not. It
+/// chooses between ways to the same result.
+///
+/// Such a core is also why hot loops are `#[inline(never)]`: it has seven registers for them, which
+/// the compiler spends on the surrounding function otherwise.
+const SMALL_CORE: bool = !cfg!(target_pointer_width = "64");

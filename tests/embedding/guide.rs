@@ -21,8 +21,15 @@ fn the_guide_plans_and_replans() {
     shelf_failed(solver, 100, &old).unwrap();
     assert!(search(solver, || ()).unwrap() > Some(760));
     let new = solver.best().unwrap().starts();
-    assert!(old.iter().zip(new).all(|(old, new)| old == new || *old.min(new) >= 100));
+    assert!(
+        old.iter()
+            .zip(new)
+            .all(|(old, new)| old == new || *old.min(new) >= 100)
+    );
 
     let both_in_use = shelf_failed(solver, 200, &old);
-    assert!(matches!(both_in_use, Err(BuildError::FixedAboveCapacity { .. })));
+    assert!(matches!(
+        both_in_use,
+        Err(BuildError::FixedAboveCapacity { .. })
+    ));
 }

@@ -32,11 +32,31 @@ fn results(search: impl Fn(u64) -> Parameters) -> Vec<(u64, u32)> {
 
 #[test]
 fn the_papers_results_are_pinned() {
-    assert_eq!(results(|seed| both_searches(seed, 258)[1]), []);
+    assert_eq!(
+        results(|seed| both_searches(seed, 258)[1]),
+        [
+            (147, 0x8dc89021),
+            (146, 0x7ac58ad9),
+            (223_262, 0x914e9a7f),
+            (226_863, 0x3a97b4eb),
+            (335, 0xcfcbfc5c),
+            (333, 0xb0628781)
+        ]
+    );
 }
 
 #[test]
 fn the_default_searchs_results_are_pinned_to_its_revision() {
     assert_eq!(Algorithm::Default.revision(), 1);
-    assert_eq!(results(|seed| both_searches(seed, 2_000)[0]), []);
+    assert_eq!(
+        results(|seed| both_searches(seed, 2_000)[0]),
+        [
+            (135, 0xe878ef86),
+            (136, 0x97deaa26),
+            (198_055, 0x2fd64594),
+            (198_055, 0x57ed02f1),
+            (313, 0x894b4d20),
+            (309, 0xc275a59a)
+        ]
+    );
 }

@@ -95,7 +95,7 @@ impl<const BYTES: usize> Default for FrameReader<BYTES> {
 pub(super) struct Fields<'a>(&'a [u8]);
 
 impl<'a> Fields<'a> {
-    #[inline(never)] // Each copy of a varint decoder costs flash.
+    #[inline(never)]
     pub fn take<T: Deserialize<'a>>(&mut self) -> Result<T, FrameError> {
         let (value, rest) =
             postcard::take_from_bytes(self.0).map_err(|_| FrameError::Unreadable)?;

@@ -64,7 +64,7 @@ impl Sorter<'_> {
 }
 
 /// One round of the radix sort.
-#[inline(never)] // By themselves, the loops keep their values in a small core's registers.
+#[inline(never)]
 fn distribute(
     order: &mut [u16],
     spare: &mut [u16],

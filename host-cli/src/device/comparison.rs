@@ -12,7 +12,7 @@ use crate::failure::Failure;
 use crate::project::{Diagnostic, Plan};
 
 /// About what an RP2040 gets through, from which a time limit takes its pace.
-const PLACEMENTS_PER_SECOND: f64 = 200_000.0;
+const PLACEMENTS_PER_SECOND: f64 = 195_000.0;
 
 /// A search to run on both sides.
 #[derive(Clone, Copy, Debug)]

@@ -96,6 +96,7 @@ impl Prover {
     }
 
     /// Does one sweep's work at most, and returns the bound, which may have risen.
+    #[inline(never)]
     pub fn step(
         &mut self,
         problem: &Problem<'_>,

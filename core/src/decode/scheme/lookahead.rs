@@ -6,10 +6,10 @@
 
 use core::ops::Range;
 
-use crate::Time;
 use crate::decode::network::{Network, Node, UNPLACED};
 use crate::decode::timeline::Timeline;
 use crate::decode::{Direction, Outcome};
+use crate::{SMALL_CORE, Time};
 
 /// Where in an order activities compete, and on what terms.
 #[derive(Clone, Debug, Default)]
@@ -170,11 +170,13 @@ impl<'a> Walk<'a> {
     #[inline(always)]
     fn ready(&self, node: &Node) -> Time {
         let own = self.times[usize::from(node.activity)] & !UNPLACED;
-        let later = |time: Time, &other: &u16| time.max(self.times[usize::from(other)]);
-        if (1..=3).contains(&node.count) {
-            node.before.iter().fold(own, later)
-        } else {
-            node.listed(self.before).iter().fold(own, later)
+        let time = |other: u16| self.times[usize::from(other)];
+        let [first, second, third] = node.before;
+        match node.count {
+            // A processor that does not guess at branches is better off with less work.
+            1 if SMALL_CORE => own.max(time(first)),
+            1..=3 => own.max(time(first)).max(time(second)).max(time(third)),
+            _ => latest(self.times, node.listed(self.before)).max(own),
         }
     }
 
@@ -186,4 +188,12 @@ impl<'a> Walk<'a> {
         self.makespan = self.makespan.max(finish + node.rest);
         self.makespan > self.cutoff
     }
+}
+
+#[inline]
+fn latest(times: &[Time], activities: &[u16]) -> Time {
+    activities
+        .iter()
+        .map(|&activity| times[usize::from(activity)])
+        .fold(0, Time::max)
 }

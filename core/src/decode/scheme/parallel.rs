@@ -27,6 +27,7 @@ struct Parallel<'a> {
 }
 
 /// Runs a whole pass. `order` comes in as the ranking and goes out as the order of the starts.
+#[inline(never)]
 pub(in crate::decode) fn parallel(
     problem: &Problem<'_>,
     network: &mut Network<'_>,
@@ -120,7 +121,7 @@ impl Parallel<'_> {
     }
 
     /// How many eligible activities from `position` on are ruled out by their first word alone.
-    #[inline(never)] // By itself, the loop keeps its values in a small core's registers.
+    #[inline(never)]
     fn first_candidate(&self, position: usize) -> Option<usize> {
         let (word, load) = (self.problem.words[0], self.load[0]);
         let mut tried = self.queue[position..self.eligible.min(TRIED)].iter();

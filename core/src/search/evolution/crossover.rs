@@ -38,7 +38,7 @@ pub(super) fn crossover(
 
 /// Takes the activities that are not taken yet, and returns how many they are. There is no branch
 /// to guess: an activity that is taken gets overwritten by the next.
-#[inline(never)] // By itself, the loop keeps its values in a small core's registers.
+#[inline(never)]
 fn fill_from_father(vacant: &mut [u16], activities: &[u16], taken: &mut [u8]) -> usize {
     let mut filled = 0;
     for &activity in activities {
@@ -51,7 +51,7 @@ fn fill_from_father(vacant: &mut [u16], activities: &[u16], taken: &mut [u8]) ->
 }
 
 /// Works from the end, and so stops short of most activities that the father has given.
-#[inline(never)] // As above.
+#[inline(never)]
 fn fill_from_mother(vacant: &mut [u16], activities: &[u16], taken: &[u8]) {
     let mut left = vacant.len();
     for &activity in activities.iter().rev() {

@@ -31,6 +31,7 @@ pub(super) struct Founders<'a> {
 
 impl Founders<'_> {
     /// Writes a key for each activity, lowest first. The very first schedules have no `noise`.
+    #[inline(never)]
     pub fn priorities(
         &mut self,
         direction: Direction,

@@ -6,6 +6,7 @@ use crate::search::random::Random;
 use crate::{Problem, Time};
 
 /// Moves one activity to any place between those that must go before and after it.
+#[inline(never)]
 pub(super) fn move_activity(
     problem: &Problem<'_>,
     direction: Direction,

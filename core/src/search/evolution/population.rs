@@ -36,11 +36,7 @@ impl Signature {
     #[inline(always)]
     fn distance_within(&self, other: &Self, limit: u32) -> Option<u32> {
         // One instruction adds up sixteen differences on a desktop; a small core gains by stopping.
-        const STEP: usize = if cfg!(target_pointer_width = "64") {
-            SAMPLES
-        } else {
-            8
-        };
+        const STEP: usize = if crate::SMALL_CORE { 8 } else { SAMPLES };
         let mut distance = 0;
         for (own, other) in self
             .0
@@ -65,6 +61,7 @@ impl Signature {
 pub(super) type Waste = [i16; PARTS];
 
 /// Counts in sixteenths of a tick that has lost `shift` bits. All work is worth `span` such ticks.
+#[inline(never)]
 pub(super) fn waste(
     order: &[u16],
     starts: &[Time],
@@ -143,6 +140,7 @@ impl<'a> Side<'a> {
 
     /// Finds the place for a child that is no worse than the worst, and notes it there. There is
     /// none if a better member lies within `radius`, or if it seems to be a member already.
+    #[inline(never)]
     pub fn admit(
         &mut self,
         census: &mut Census,

@@ -32,7 +32,7 @@ pub(super) const WINDOWS_TRIED: u32 = 5;
 /// Children that get a move.
 pub(super) const MOVE_PERCENT: u32 = 35;
 /// Children that are decoded with a lookahead, at small budgets and at large ones.
-const LOOKAHEAD_PERCENT: u32 = 75;
+const LOOKAHEAD_PERCENT: u32 = 65;
 const LATE_LOOKAHEAD_PERCENT: u32 = 35;
 /// The most that one place in a lookahead's window costs, in 256ths of the mean duration.
 pub(super) const PLACE_HANDICAP: u32 = 64;
