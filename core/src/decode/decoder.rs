@@ -1,7 +1,7 @@
 //! The choice of a timeline for a problem and a processor.
 
 use super::timeline::{Breakpoints, Slots, vector};
-use super::{Order, Outcome, Pass, scheme};
+use super::{Outcome, Pass};
 use crate::{Problem, Time};
 
 /// A way to find where an activity fits. All give the same results; they differ in speed.
@@ -65,9 +65,7 @@ impl Decoder {
         times: &mut [Time],
     ) -> Outcome {
         let problem = pass.problem;
-        if let Order::Parallel(order, network) = &mut pass.order {
-            return scheme::parallel(problem, network, pass.direction, order, times);
-        }
+
         match self {
             Self::Avx2 | Self::Avx512 => vector::run(self, pass, timeline, times),
             Self::Packed => Slots::new(problem, timeline, 0).run(pass, times),

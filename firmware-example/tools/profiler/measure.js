@@ -3,7 +3,7 @@
 import { parseArgs } from 'node:util';
 
 import { runCommand } from '../command.js';
-import { CYCLES_PER_MICRO, crosscheck, sum } from './session.js';
+import { CYCLES_PER_MICRO, crosscheck, sum } from './crosscheck.js';
 
 const USAGE = `Usage: measure [--orders N] [--schedules N] FILE...
 

@@ -2,9 +2,9 @@
 
 import { runCommand } from '../command.js';
 import { disassemble, locate } from './llvm.js';
-import { crosscheck, sum } from './session.js';
+import { crosscheck, sum } from './crosscheck.js';
 
-/** @import { Spot } from './session.js' */
+/** @import { Spot } from './crosscheck.js' */
 
 const USAGE = `Usage: profile [--function TEXT] FILE... [FLAG]...
 

@@ -5,7 +5,6 @@ mod parallel;
 mod serial;
 
 pub(crate) use lookahead::Lookahead;
-pub(super) use parallel::parallel;
 
 use super::timeline::Timeline;
 use super::{Direction, Order, Outcome, Pass};
@@ -35,7 +34,8 @@ pub(super) fn run(
             #[inline(always)]
             |timeline| serial::general(timeline, pass, order, times),
         ),
-        // It needs no timeline, so it never gets this far.
-        Order::Parallel(..) => Outcome::default(),
+        Order::Parallel(order, network) => {
+            parallel::parallel(pass.problem, network, direction, order, times)
+        }
     }
 }

@@ -28,7 +28,7 @@ struct Parallel<'a> {
 
 /// Runs a whole pass. `order` comes in as the ranking and goes out as the order of the starts.
 #[inline(never)]
-pub(in crate::decode) fn parallel(
+pub(super) fn parallel(
     problem: &Problem<'_>,
     network: &mut Network<'_>,
     direction: Direction,

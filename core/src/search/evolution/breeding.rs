@@ -3,7 +3,7 @@
 use super::crossover::crossover;
 use super::founders::Founders;
 use super::mutation::{hold_back, move_activity, move_project};
-use super::settings::{MOVE_PERCENT, PLACE_HANDICAP, PROJECT_MOVE_PERCENT};
+use super::settings::{HOLD_BACK_PERCENT, MOVE_PERCENT, PLACE_HANDICAP, PROJECT_MOVE_PERCENT};
 use super::tables::Tables;
 use super::{Evolution, Task};
 use crate::decode::{Direction, Lookahead, Order};
@@ -51,7 +51,6 @@ impl Evolution {
         tables
             .sorter
             .order_by(problem, tables.keys, direction, tables.child);
-
         if self.tabled && problem.outages.is_empty() {
             let order = Order::Parallel(tables.child, &mut tables.network);
             evaluator.pass(order, direction, 0, problem.facts.horizon)
@@ -79,7 +78,7 @@ impl Evolution {
         while random.chance(MOVE_PERCENT) {
             move_activity(problem, direction, tables.child, random);
         }
-        while problem.facts.has_lags && random.chance(50) {
+        while problem.facts.has_lags && random.chance(HOLD_BACK_PERCENT) {
             let makespan = evaluator
                 .tally
                 .best

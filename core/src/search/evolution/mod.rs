@@ -15,7 +15,6 @@ mod founders;
 mod justification;
 mod measures;
 mod mutation;
-
 mod population;
 mod round;
 mod settings;

@@ -29,7 +29,9 @@ pub(super) const SHORTEST_WINDOW: u32 = 4;
 pub(super) const LONGEST_WINDOW: u32 = 10;
 /// Windows compared for one crossover.
 pub(super) const WINDOWS_TRIED: u32 = 5;
-/// Children that get a move.
+/// Children of a problem with lags that try to hold an activity back; of those, as many try again.
+pub(super) const HOLD_BACK_PERCENT: u32 = 50;
+/// Children that get a move; of those, as many get another.
 pub(super) const MOVE_PERCENT: u32 = 35;
 /// Children that are decoded with a lookahead, at small budgets and at large ones.
 const LOOKAHEAD_PERCENT: u32 = 65;
