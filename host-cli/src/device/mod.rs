@@ -6,7 +6,7 @@ mod error;
 mod fit;
 mod line;
 
-pub use comparison::{Claim, Comparison, Task};
+pub use comparison::{Comparison, Task};
 pub use conversation::Device;
 pub use fit::{check_revision, check_room};
 pub use line::Endpoint;
