@@ -58,8 +58,9 @@ impl Founders<'_> {
         }
     }
 
-    /// Projects that all aim for the same end get in each other's way. So they queue, and each is
-    /// due when the work up to its own could be done; how strictly is drawn anew each time.
+    /// Projects that all aim for the same end suit the makespan, but then all finish late. With
+    /// weights they queue, and each is due when the work up to its own could be done; how strictly
+    /// is drawn anew each time.
     fn set_due_dates(&mut self, noise: bool, random: &mut Random) {
         let problem = self.problem;
         for (project, turn) in (0..).zip(self.turns.iter_mut()) {
@@ -69,7 +70,7 @@ impl Founders<'_> {
                 ..Turn::zeroed()
             };
         }
-        if self.turns.len() == 1 {
+        if self.turns.len() == 1 || problem.facts.objective == Objective::Makespan {
             return;
         }
         for (activity, &share) in problem.activities.iter().zip(self.shares) {
@@ -77,28 +78,20 @@ impl Founders<'_> {
             turn.work += u32::from(share);
             turn.length = turn.length.max(activity.head + activity.duration);
         }
-        let weighted = problem.facts.objective != Objective::Makespan;
+
         for (turn, &weight) in self.turns.iter_mut().zip(problem.weights) {
             let jitter = u64::from(256 + u32::from(noise) * random.below(256));
             // Smith's rule: the least work for its weight goes first.
-            turn.key = match weighted {
-                true => (u64::from(turn.work + 1) << 32) * jitter / (2 * u64::from(weight) + 1),
-                false => jitter,
-            };
+            turn.key = (u64::from(turn.work + 1) << 32) * jitter / (2 * u64::from(weight) + 1);
         }
         sort_by_key(self.turns, |turn| (turn.key, turn.project));
-        let strictness = u64::from(if noise {
-            random.below(384)
-        } else {
-            256 * u32::from(weighted)
-        });
+        let strictness = u64::from(if noise { random.below(384) } else { 256 });
         let mut work = 0;
         for turn in self.turns.iter_mut() {
             work += u64::from(turn.work);
             let queued =
                 work * u64::from(self.scale.busiest) / u64::from(ALL_WORK) * strictness / 256;
-            let alone = if weighted { turn.length } else { turn.due };
-            turn.due = (u64::from(alone) + queued).min(Time::MAX.into()) as Time;
+            turn.due = (u64::from(turn.length) + queued).min(Time::MAX.into()) as Time;
         }
         sort_by_key(self.turns, |turn| turn.project);
     }
