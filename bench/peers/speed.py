@@ -6,11 +6,12 @@ import tempfile
 import time
 from itertools import pairwise
 from pathlib import Path
-from statistics import median
 
 from product import PROGRAM, first_of_each_group, output, picoplan, print_table
 
 BUDGETS = [5_000, 50_000]
+# Everything takes turns, and each keeps its best round, since noise only ever slows a run.
+ROUNDS = 3
 
 
 def unproven(data: Path) -> list[Path]:
@@ -33,7 +34,7 @@ def rcpspcpu_rate(program: Path, files: list[Path]) -> float:
 
 
 def micro_rates(files: list[Path]) -> dict[str, float]:
-    """The median rate of each microbenchmark, by the name that it has in their table."""
+    """The best rate of each microbenchmark, by the name that it has in their table."""
     with tempfile.TemporaryDirectory() as folder:
         for file in files:
             output(PROGRAM, "convert", file, "--output", Path(folder, file.stem + ".rcp"))
@@ -51,7 +52,7 @@ def micro_rates(files: list[Path]) -> dict[str, float]:
     rates = {}
     for heading, line in pairwise(lines):
         if cells := re.findall(r"([\d.]+) ([KM]?)item/s", line):
-            number, prefix = cells[2]
+            number, prefix = cells[0]
             name = re.findall(r"[A-Za-z][\w-]*", heading)[0]
             rates[name] = float(number) * {"": 1, "K": 1e3, "M": 1e6}[prefix]
     return rates
@@ -63,21 +64,26 @@ def two_thread_gain(file: Path) -> float:
         picoplan("solve", file, "--schedules", 1_000_000, "--islands", 2, "--threads", threads)
         return time.perf_counter() - began
 
-    return median(seconds(1) / seconds(2) for _ in range(5))
+    pairs = [(seconds(1), seconds(2)) for _ in range(5)]
+    return min(one for one, _ in pairs) / min(two for _, two in pairs)
+
+
+def one_round(files: list[Path], rcpspcpu: Path | None) -> dict[str, float]:
+    rates = micro_rates(files)
+    rates |= {f"search {budget}": search_rate(files, budget) for budget in BUDGETS}
+    if rcpspcpu:
+        rates["RCPSPCpu"] = rcpspcpu_rate(rcpspcpu, files)
+    return rates
 
 
 def report(data: Path, rcpspcpu: Path | None) -> None:
     files = unproven(data)
-    micro = micro_rates(files)
-    rates = {
-        f"Default search, {budget} schedules": search_rate(files, budget) for budget in BUDGETS
-    }
-    decoders = ["textbook", "Breakpoints", "Packed", "Avx2", "Avx512"]
-    rates |= {f"Decoder: {name}": micro[name] for name in decoders if name in micro}
-    baseline = "Decoder: textbook"
-    if rcpspcpu:
-        baseline = "RCPSPCpu"
-        rates[baseline] = rcpspcpu_rate(rcpspcpu, files)
+    rounds = [one_round(files, rcpspcpu) for _ in range(ROUNDS)]
+    best = {name: max(rates[name] for rates in rounds) for name in rounds[0]}
+    names = [f"search {budget}" for budget in BUDGETS]
+    names += ["Avx512", "Avx2", "Packed", "Breakpoints", "textbook", "RCPSPCpu"]
+    rates = {name: best[name] for name in names if name in best}
+    baseline = "RCPSPCpu" if rcpspcpu else "textbook"
     print_table(
         f"Speed on {len(files)} J90 files, one thread",
         ["", "µs for a schedule", f"Rate against {baseline}"],
@@ -93,7 +99,7 @@ def report(data: Path, rcpspcpu: Path | None) -> None:
         ("wide-in-seconds", "base-in-seconds"),
     ]
     rows = [
-        [f"{large} against {small}", f"{micro[small] / micro[large]:.1f}"] for large, small in pairs
+        [f"{large} against {small}", f"{best[small] / best[large]:.1f}"] for large, small in pairs
     ]
     print_table("Cost of a schedule", ["", "Ratio"], rows)
     print(f"\nTwo threads against one, two islands: {two_thread_gain(files[0]):.2f}")

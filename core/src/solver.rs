@@ -245,11 +245,7 @@ fn check_order(
             *entry = position;
         }
     }
-    if order.len() != activities
-        || positions
-            .iter()
-            .fold(false, |missing, &at| missing | (at == 0))
-    {
+    if order.len() != activities || positions.iter().copied().fold(1, u32::min) == 0 {
         return Err(OrderError::NotAPermutation { activities });
     }
     let mut links = problem.links.iter();

@@ -22,8 +22,8 @@ pub(super) struct Run<'a> {
     parameters: Parameters,
     watch: Watch<'a>,
     trace: Option<Trace>,
-    /// The time spent in slices, which leaves out the work on the lower bound.
-    searched: Duration,
+    /// The schedules and the time of the last call of `until`.
+    stretch: (u64, Duration),
     /// The size and the duration of the last slice.
     slice: (u64, Duration),
 }
@@ -43,13 +43,15 @@ impl<'a> Run<'a> {
             islands,
             parameters,
             watch,
-            searched: Duration::ZERO,
+            stretch: (0, Duration::ZERO),
             slice: (first, Duration::ZERO),
         })
     }
 
     /// Searches until it is over, interrupted, or past `deadline`. It can be called again.
     pub fn until(&mut self, deadline: Option<Instant>) -> Stop {
+        let before = self.schedules();
+        self.stretch = (0, Duration::ZERO);
         while self.islands.is_running() {
             let began = Instant::now();
             let left = deadline.map(|deadline| deadline.saturating_duration_since(began));
@@ -61,7 +63,7 @@ impl<'a> Run<'a> {
             let size = self.slice_size(left);
             self.advance(self.islands.mark().saturating_add(size));
             self.slice = (size, began.elapsed());
-            self.searched += self.slice.1;
+            self.stretch = (self.schedules() - before, self.stretch.1 + self.slice.1);
             (self.watch.observe)(&self.islands.progress());
         }
         Stop::Finished
@@ -90,10 +92,10 @@ impl<'a> Run<'a> {
         self.islands.progress().schedules
     }
 
-    /// The schedules that `time` would be enough for, once a slice has been timed.
+    /// The schedules that `time` would be enough for, at the rate of the last stretch.
     pub fn forecast(&self, time: Duration) -> Option<u64> {
-        let count = self.schedules() as f64 * time.div_duration_f64(self.searched);
-        (!self.searched.is_zero()).then_some(count as u64)
+        let (schedules, took) = self.stretch;
+        (!took.is_zero()).then(|| (schedules as f64 * time.div_duration_f64(took)) as u64)
     }
 
     /// Ends the run, and verifies its best schedule.

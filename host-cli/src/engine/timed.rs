@@ -12,8 +12,12 @@ use super::workers::Workers;
 use super::{Outcome, Request, Stop, Watch};
 use crate::failure::Failure;
 
-const PROBE_SHARE: f64 = 0.03;
-const LONGEST_PROBE: Duration = Duration::from_secs(1);
+/// The probe goes in stretches of this share of the time, and the last one gives the rate.
+const STRETCH_SHARE: f64 = 0.015;
+const LONGEST_STRETCH: Duration = Duration::from_millis(500);
+const MOST_STRETCHES: usize = 10;
+/// A search's first schedules are several times slower than the rest. By this count they are over.
+const WARM: u64 = 500;
 /// To be cut off while still exploring costs more than to be done a little early.
 const PLANNED_SHARE: f64 = 0.95;
 
@@ -29,8 +33,7 @@ pub(super) fn run(
     let islands = solvers.len() as u64;
     let mut probe = Run::start(solvers, workers, parameters, watch)?;
     let start_up = began.elapsed();
-    let length = LONGEST_PROBE.min((deadline - began).mul_f64(PROBE_SHARE));
-    let stop = probe.until(Some(deadline.min(Instant::now() + length)));
+    let stop = warm_up(&mut probe, islands, deadline - began, deadline);
 
     let left = deadline.saturating_duration_since(Instant::now());
     let worth_a_restart = stop == Stop::TimeLimit && left > 2 * began.elapsed();
@@ -49,6 +52,19 @@ pub(super) fn run(
     let mut main = Run::start(solvers, workers, parameters, watch)?;
     let stop = main.until(Some(deadline));
     Ok(better(probed, main.finish(request, stop)?))
+}
+
+/// Runs the probe until a whole stretch has shown its steady rate.
+fn warm_up(probe: &mut Run<'_>, islands: u64, limit: Duration, deadline: Instant) -> Stop {
+    let length = LONGEST_STRETCH.min(limit.mul_f64(STRETCH_SHARE));
+    for _ in 0..MOST_STRETCHES {
+        let warm = probe.schedules() >= WARM * islands;
+        let stop = probe.until(Some(deadline.min(Instant::now() + length)));
+        if warm || stop != Stop::TimeLimit {
+            return stop;
+        }
+    }
+    Stop::TimeLimit
 }
 
 /// After an early Ctrl-C, the probe may well be ahead.

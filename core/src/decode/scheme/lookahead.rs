@@ -67,22 +67,23 @@ impl<'a> Walk<'a> {
     ) -> Outcome {
         let Range { start, end } = lookahead.positions;
         if end >= start + 3 {
-            timeline.enter(
+            self = timeline.enter(
                 #[inline(always)]
                 |timeline| self.serial(timeline, &order[..start]),
             );
             if self.makespan <= self.cutoff {
                 let contested = &mut order[start..end];
-                timeline.enter(
+                self = timeline.enter(
                     #[inline(always)]
                     |timeline| self.contest(timeline, contested, lookahead.handicaps),
                 );
             }
         }
         if self.makespan <= self.cutoff {
-            timeline.enter(
+            let rest = &order[self.placed..];
+            self = timeline.enter(
                 #[inline(always)]
-                |timeline| self.serial(timeline, &order[self.placed..]),
+                |timeline| self.serial(timeline, rest),
             );
         }
         Outcome {
@@ -92,8 +93,9 @@ impl<'a> Walk<'a> {
         }
     }
 
+    /// The walk goes in and out by value, so that it stays in registers.
     #[inline(always)]
-    fn serial(&mut self, timeline: &mut impl Timeline, order: &[u16]) {
+    fn serial(mut self, timeline: &mut impl Timeline, order: &[u16]) -> Self {
         let mut rest = order.iter();
         for &activity in &mut rest {
             let Candidate { node, earliest } = self.candidate(activity);
@@ -103,11 +105,17 @@ impl<'a> Walk<'a> {
             }
         }
         self.placed += order.len() - rest.len();
+        self
     }
 
     /// Places all but the last two, which are left to go as they stand.
     #[inline(always)]
-    fn contest(&mut self, timeline: &mut impl Timeline, order: &mut [u16], handicaps: [Time; 2]) {
+    fn contest(
+        mut self,
+        timeline: &mut impl Timeline,
+        order: &mut [u16],
+        handicaps: [Time; 2],
+    ) -> Self {
         for &activity in &*order {
             self.times[usize::from(activity)] |= UNPLACED;
         }
@@ -130,11 +138,12 @@ impl<'a> Walk<'a> {
             order[position] = winner.node.activity;
             if self.record(winner.node, winner.earliest) {
                 self.placed += position + 1;
-                return;
+                return self;
             }
         }
         order[rounds..].copy_from_slice(&[first.node.activity, second.node.activity]);
         self.placed += rounds;
+        self
     }
 
     /// Finds the candidate's start unless it is hopeless, and says whether it lowered the score.

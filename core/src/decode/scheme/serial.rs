@@ -2,7 +2,7 @@
 
 use crate::decode::timeline::{Job, Timeline};
 use crate::decode::{Direction, Outcome, Pass};
-use crate::{Link, Problem, Time};
+use crate::{Link, Problem, SMALL_CORE, Time};
 
 /// A whole forward pass over finish-to-start links without lag.
 #[inline(always)]
@@ -24,9 +24,13 @@ pub(super) fn plain(
             let ready = &mut times[link.to().index()];
             *ready = finish.max(*ready);
         };
-        // The compiler would unroll a loop, at more cost than the usual few links take.
         match activity.links(links) {
             [] => makespan = finish.max(makespan),
+            // Pushing twice does no harm, and costs a desktop less than a wrong guess at a count.
+            few if !SMALL_CORE && few.len() <= 3 => [0, few.len() / 2, few.len() - 1]
+                .into_iter()
+                .for_each(|link| push(&few[link])),
+            // The compiler would unroll a loop, at more cost than the usual few links take.
             [first] => push(first),
             [first, second] => [first, second].into_iter().for_each(push),
             [first, second, third] => [first, second, third].into_iter().for_each(push),

@@ -110,23 +110,32 @@ fn run_with<I: Instructions>(
 }
 
 /// The first start from `earliest` on of `duration` free ticks, which is at most [`BLOCK`].
-/// `free_ticks` tests the span that begins at a multiple of that.
+///
+/// `free_ticks` tests the span that begins at a multiple of that. `maybe_free` may err toward
+/// free, and serves to get past long stretches without room.
 #[inline(always)]
-fn first_run(earliest: Time, duration: Time, free_ticks: impl Fn(usize) -> u64) -> Time {
+fn first_run(
+    earliest: Time,
+    duration: Time,
+    free_ticks: impl Fn(usize) -> u64,
+    maybe_free: impl Fn(usize) -> u64,
+) -> Time {
     let shifts = &RUN_SHIFTS[duration as usize];
+    let runs = |free: u64| {
+        shifts
+            .iter()
+            .fold(free, |free, &shift| free & free.wrapping_shr(shift.into()))
+    };
     let mut base = earliest as usize & !(BLOCK - 1);
-    let mut free = u64::MAX << (earliest as usize % BLOCK);
-    loop {
-        free &= free_ticks(base);
-        for &shift in shifts {
-            free &= free.wrapping_shr(shift.into());
-        }
-        if free != 0 {
-            return base as Time + free.trailing_zeros();
-        }
+    let mut starts = runs(free_ticks(base)) & u64::MAX << (earliest as usize % BLOCK);
+    while starts == 0 {
         // A run that begins in the last block may go on past the span.
-        (base, free) = (base + SPAN - BLOCK, u64::MAX);
+        base += SPAN - BLOCK;
+        if runs(maybe_free(base)) != 0 {
+            starts = runs(free_ticks(base));
+        }
     }
+    base as Time + starts.trailing_zeros()
 }
 
 #[inline(always)]

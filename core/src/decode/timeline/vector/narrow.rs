@@ -87,6 +87,8 @@ impl<I: Instructions> Timeline for Narrow<'_, I> {
             job.duration,
             #[inline(always)]
             |base| self.free_ticks(base, job.first_word),
+            #[inline(always)]
+            |_| u64::MAX,
         )
     }
 
@@ -128,6 +130,8 @@ impl<I: Instructions> Timeline for Narrow<'_, I> {
                     self.free_ticks(base, demand.wrapping_add(self.pending.demand));
                 self.free_ticks(base, demand) & (beside_pending | !self.pending.ticks(base))
             },
+            #[inline(always)]
+            |base| self.free_ticks(base, demand),
         );
         self.defer(Booking {
             start,

@@ -31,6 +31,8 @@ impl<I: Instructions> Timeline for Wide<'_, '_, I> {
                 }
                 free
             },
+            #[inline(always)]
+            |_| u64::MAX,
         )
     }
 
