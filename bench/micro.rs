@@ -109,6 +109,27 @@ fn decode(bencher: Bencher, decoder: Decoder) {
     });
 }
 
+/// That check by itself, on orders that fail it only at their last links.
+#[divan::bench(sample_count = 20)]
+fn check(bencher: Bencher) {
+    let spoilt = |(case, orders): &(Case, Vec<Vec<u16>>)| {
+        let last = case.links.iter().map(|link| link.0 as u16).max().unwrap();
+        let mut orders = orders.clone();
+        orders
+            .iter_mut()
+            .for_each(|order| order.sort_by_key(|&activity| activity == last));
+        (solver_for(case), orders)
+    };
+    let mut problems: Vec<_> = PROBLEMS.iter().map(spoilt).collect();
+    bencher.counter(all_orders()).bench_local(|| {
+        for (solver, orders) in &mut problems {
+            for order in orders {
+                assert!(solver.decode(order).is_err());
+            }
+        }
+    });
+}
+
 /// The whole default search, with two links for each activity and the same capacities throughout.
 /// A long network is as wide as the base, and a wide one has ten times the activities ready at once.
 #[divan::bench(args = ["base", "long", "wide", "base-in-seconds", "wide-in-seconds"], sample_count = 5)]

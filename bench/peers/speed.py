@@ -11,7 +11,7 @@ from product import PROGRAM, first_of_each_group, output, picoplan, print_table
 
 BUDGETS = [5_000, 50_000]
 # Everything takes turns, and each keeps its best round, since noise only ever slows a run.
-ROUNDS = 3
+ROUNDS = 6
 
 
 def unproven(data: Path) -> list[Path]:
@@ -28,7 +28,7 @@ def search_rate(files: list[Path], budget: int) -> float:
 def rcpspcpu_rate(program: Path, files: list[Path]) -> float:
     """By its own clock and count. Given several files, it prints one line for each."""
     env = os.environ | {"OMP_NUM_THREADS": "1"}
-    text = output(program.resolve(), "-noi", 300, "-if", *files, env=env)
+    text = output(program.resolve(), "-noi", 150, "-if", *files, env=env)
     runs = re.findall(r"\[(\S+) s\]\s+(\d+)", text)
     return sum(int(count) for _, count in runs) / sum(float(seconds) for seconds, _ in runs)
 
@@ -61,10 +61,10 @@ def micro_rates(files: list[Path]) -> dict[str, float]:
 def two_thread_gain(file: Path) -> float:
     def seconds(threads: int) -> float:
         began = time.perf_counter()
-        picoplan("solve", file, "--schedules", 1_000_000, "--islands", 2, "--threads", threads)
+        picoplan("solve", file, "--schedules", 400_000, "--islands", 2, "--threads", threads)
         return time.perf_counter() - began
 
-    pairs = [(seconds(1), seconds(2)) for _ in range(5)]
+    pairs = [(seconds(1), seconds(2)) for _ in range(3 * ROUNDS)]
     return min(one for one, _ in pairs) / min(two for _, two in pairs)
 
 
@@ -80,9 +80,12 @@ def report(data: Path, rcpspcpu: Path | None) -> None:
     files = unproven(data)
     rounds = [one_round(files, rcpspcpu) for _ in range(ROUNDS)]
     best = {name: max(rates[name] for rates in rounds) for name in rounds[0]}
-    names = [f"search {budget}" for budget in BUDGETS]
-    names += ["Avx512", "Avx2", "Packed", "Breakpoints", "textbook", "RCPSPCpu"]
-    rates = {name: best[name] for name in names if name in best}
+    rates = {f"Default search, {budget}": best[f"search {budget}"] for budget in BUDGETS}
+    for name in ["Avx512", "Avx2", "Packed", "Breakpoints"]:
+        if name in best:
+            rates[f"{name} alone"] = 1 / (1 / best[name] - 1 / best["check"])
+            rates[f"{name} with the check of the order"] = best[name]
+    rates |= {name: best[name] for name in ["textbook", "RCPSPCpu"] if name in best}
     baseline = "RCPSPCpu" if rcpspcpu else "textbook"
     print_table(
         f"Speed on {len(files)} J90 files, one thread",
