@@ -1,9 +1,15 @@
 //! A comparison sort for a small stack.
 
+/// Up to this many items, which tend to come nearly sorted, insertion is the faster way.
+const FEW: usize = 128;
+
 /// Heapsort. The core library's sort is faster, but it recurses and takes kilobytes of flash for
 /// each element type. Keys must be distinct wherever the order of equals would matter.
-pub(crate) fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+pub(crate) fn sort_by_key<T: Copy, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     let len = items.len();
+    if len <= FEW {
+        return sort_by_insertion(items, key);
+    }
     // The first `len / 2` rounds build the heap, and the others take its top.
     for round in (0..len + len / 2).rev() {
         let mut parent = round.saturating_sub(len);
@@ -25,6 +31,18 @@ pub(crate) fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     }
 }
 
+fn sort_by_insertion<T: Copy, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    for sorted in 1..items.len() {
+        let (item, mut place) = (items[sorted], sorted);
+        let own = key(&item);
+        while place > 0 && key(&items[place - 1]) > own {
+            items[place] = items[place - 1];
+            place -= 1;
+        }
+        items[place] = item;
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -32,7 +50,7 @@ mod tests {
     proptest! {
         #![proptest_config(picoplan_test_support::seeded(256))]
         #[test]
-        fn agrees_with_the_standard_sort(mut items in prop::collection::vec(0..50u8, 0..70)) {
+        fn agrees_with_the_standard_sort(mut items in prop::collection::vec(0..50u8, 0..300)) {
             let mut expected = items.clone();
             expected.sort_unstable();
             super::sort_by_key(&mut items, |&item| item);

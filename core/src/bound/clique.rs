@@ -38,13 +38,14 @@ pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16], marks: &mut [u32])
         let clique = &mut order[..chosen];
         for direction in [Direction::Forward, Direction::Backward] {
             sort_by_rest(problem, direction, clique);
-            bound = bound.max(sweep(problem, direction, clique, 1, &|_| 1));
+            bound = bound.max(sweep(problem, direction, clique, 1, |_| 1));
         }
     }
     bound
 }
 
 /// How many of a sample of the activities cannot share the resources with this one.
+#[inline(never)]
 fn conflicts(problem: &Problem<'_>, activity: usize) -> u32 {
     const SAMPLE: usize = 32;
     let others = (0..SAMPLE).map(|sample| sample * problem.activities.len() / SAMPLE);
@@ -53,6 +54,7 @@ fn conflicts(problem: &Problem<'_>, activity: usize) -> u32 {
         .count() as u32
 }
 
+#[inline(always)]
 fn clash(problem: &Problem<'_>, first: usize, second: usize) -> bool {
     rows_clash(
         problem.words,

@@ -2,32 +2,44 @@
 
 use crate::decode::Direction;
 use crate::sort::sort_by_key;
-use crate::{Problem, Time};
+use crate::{Problem, SMALL_CORE, Time};
 
 /// Beside its true units, a resource is counted in up to this many large parts.
 const MOST_PARTS: u32 = 3;
 
-pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16]) -> Time {
+pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16], demands: &mut [u32]) -> Time {
     let mut bound = 0;
-    order.copy_from_slice(problem.order);
     for direction in [Direction::Forward, Direction::Backward] {
+        order.copy_from_slice(problem.order);
+        if direction == Direction::Backward {
+            order.reverse();
+        }
         sort_by_rest(problem, direction, order);
         for lane in problem.usable_lanes() {
-            let units = |activity| problem.units(activity, lane);
-            bound = bound.max(sweep(problem, direction, order, lane.capacity, &units));
+            for (activity, demand) in demands.iter_mut().enumerate() {
+                *demand = problem.units(activity, lane);
+            }
+            bound = bound.max(sweep(
+                problem,
+                direction,
+                order,
+                lane.capacity,
+                |activity| demands[activity],
+            ));
             // At most `parts` demands of more than `capacity / (parts + 1)` fit at once.
-            let largest = (0..order.len()).map(units).max().unwrap_or(0);
+            let largest = demands.iter().copied().fold(0, u32::max);
             for parts in 1..=MOST_PARTS {
                 let marks = [1, 2, 3]
                     .map(|mark| (mark * u64::from(lane.capacity) / u64::from(parts + 1)) as u32);
-                if largest <= marks[0] {
-                    continue;
-                }
-                let passed = |activity| {
-                    let units = units(activity);
-                    marks.iter().filter(|&&mark| units > mark).count() as u32
+                let passed = |activity: usize| {
+                    marks
+                        .iter()
+                        .take_while(|&&mark| demands[activity] > mark)
+                        .count() as u32
                 };
-                bound = bound.max(sweep(problem, direction, order, parts, &passed));
+                if largest > marks[0] {
+                    bound = bound.max(sweep(problem, direction, order, parts, passed));
+                }
             }
         }
     }
@@ -46,22 +58,32 @@ pub(super) fn sort_by_rest(problem: &Problem<'_>, direction: Direction, order: &
 
 /// For each prefix of an order from [`sort_by_rest`]: none of its work can begin before the least
 /// head or end after the least tail, and in between at most `capacity` gets done in a tick.
+#[inline(never)]
 pub(super) fn sweep(
     problem: &Problem<'_>,
     direction: Direction,
     order: &[u16],
     capacity: u32,
-    demand: &dyn Fn(usize) -> u32,
+    demand: impl Fn(usize) -> u32,
 ) -> Time {
     let (mut work, mut least_before, mut most) = (0, Time::MAX, 0);
     for index in order.iter().map(|&index| usize::from(index)) {
         let (activity, demand) = (&problem.activities[index], demand(index));
         if demand > 0 {
-            work += u64::from(demand) * u64::from(activity.duration);
+            work += product(demand, activity.duration);
             least_before = least_before.min(activity.rest(direction.opposite()));
             let idle = least_before + activity.rest(direction);
-            most = most.max(work + u64::from(idle) * u64::from(capacity));
+            most = most.max(work + product(idle, capacity));
         }
     }
     most.div_ceil(capacity.into()) as Time
+}
+
+/// A small core has no 64-bit multiply, and seldom needs one here.
+#[inline(always)]
+fn product(a: u32, b: u32) -> u64 {
+    match SMALL_CORE && (a | b) >> 16 == 0 {
+        true => a.wrapping_mul(b).into(),
+        false => u64::from(a) * u64::from(b),
+    }
 }

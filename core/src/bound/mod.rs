@@ -1,6 +1,6 @@
 //! Lower bounds on the objective.
 //!
-//! The cheap ones are worked out before a search. The [`Prover`] then raises the bound on the
+//! The cheap ones are worked out when a search starts. The [`Prover`] then raises the bound on the
 //! makespan a little at a time, while the default search runs.
 
 mod clique;
@@ -12,7 +12,7 @@ pub(crate) use prover::{Prover, ProverTables};
 
 use crate::{Objective, Problem, Time};
 
-/// Memory that holds nothing yet when the first bound is worked out.
+/// Memory that the first bound may overwrite.
 pub(crate) struct Scratch<'a> {
     /// One entry for each activity.
     pub order: &'a mut [u16],
@@ -22,15 +22,24 @@ pub(crate) struct Scratch<'a> {
     pub projects: &'a mut [Time],
 }
 
-pub(crate) fn lower_bound(problem: &Problem<'_>, scratch: &mut Scratch<'_>) -> u64 {
+/// A `best` objective that meets the critical path spares all the work.
+pub(crate) fn lower_bound(
+    problem: &Problem<'_>,
+    best: Option<u64>,
+    mut scratch: Scratch<'_>,
+) -> u64 {
+    let path = u64::from(problem.facts.critical_path);
+    if problem.facts.objective == Objective::Makespan && best == Some(path) {
+        return path;
+    }
     let makespan = (problem.facts.critical_path)
-        .max(energy::bound(problem, scratch.order))
+        .max(energy::bound(problem, scratch.order, scratch.marks))
         .max(clique::bound(problem, scratch.order, scratch.marks));
     let makespan = u64::from(makespan).next_multiple_of(grain(problem).into());
     match problem.facts.objective {
         Objective::Makespan => makespan,
         Objective::Weighted { makespan_weight } => {
-            u64::from(makespan_weight) * makespan + weighted::bound(problem, scratch)
+            u64::from(makespan_weight) * makespan + weighted::bound(problem, &mut scratch)
         }
     }
 }

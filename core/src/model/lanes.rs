@@ -72,8 +72,23 @@ impl Word {
 /// [`Word::clashes`] for whole rows.
 #[inline(always)]
 pub(crate) fn rows_clash(words: &[Word], load: &[u32], demand: &[u32]) -> bool {
+    if let ([word], [load, ..], [demand]) = (words, load, demand) {
+        return word.clashes(*load, *demand);
+    }
     let rows = words.iter().zip(load).zip(demand);
     rows.fold(false, |clash, ((word, &load), &demand)| {
         clash | word.clashes(load, demand)
     })
+}
+
+/// Books a row of demands on a row of loads.
+#[inline(always)]
+pub(crate) fn add_row(load: &mut [u32], demand: &[u32]) {
+    match (load, demand) {
+        ([load, ..], [demand]) => *load += demand,
+        (load, _) => load
+            .iter_mut()
+            .zip(demand)
+            .for_each(|(load, demand)| *load += demand),
+    }
 }

@@ -12,7 +12,7 @@ mod reachability;
 pub use builder::Builder;
 pub use error::BuildError;
 pub use ids::{ActivityId, ProjectId, ResourceId};
-pub(crate) use lanes::{Lane, Word, rows_clash};
+pub(crate) use lanes::{Lane, Word, add_row, rows_clash};
 pub use link::{Link, LinkKind};
 pub(crate) use network::draw_order;
 pub use problem::{Activity, Objective, Outage, Problem};

@@ -115,22 +115,25 @@ impl Search {
         })
     }
 
-    /// Works out the bound and generates the first schedule.
+    /// Generates the first schedule, and works out the bound.
     pub fn begin(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) {
-        let order = Pool(pool).take(evaluator.times.len());
-        let mut scratch = bound::Scratch {
-            order,
-            marks: evaluator.times,
-            projects: evaluator.project_times,
-        };
-        self.lower_bound = bound::lower_bound(evaluator.problem, &mut scratch);
-        if evaluator.problem.facts.has_previous_starts {
+        let (problem, order) = (evaluator.problem, Pool(pool).take(evaluator.times.len()));
+        if let Strategy::Paper(_) = self.strategy {
+            // Its population will leave no room for this later.
+            let scratch = bound::Scratch {
+                order,
+                marks: evaluator.times,
+                projects: evaluator.project_times,
+            };
+            self.lower_bound = bound::lower_bound(problem, None, scratch);
+        }
+        if problem.facts.has_previous_starts {
             warm_start::repair(evaluator, order);
         }
-        if let Strategy::Evolution(evolution) = &mut self.strategy {
-            evolution.begin(evaluator, Pool(pool));
+        match &mut self.strategy {
+            Strategy::Evolution(evolution) => self.lower_bound = evolution.begin(evaluator, pool),
+            Strategy::Paper(paper) => paper.run(evaluator, Pool(pool), 1),
         }
-        self.step(evaluator, pool, 1 - evaluator.tally.schedules);
     }
 
     pub fn step(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64], budget: u64) {

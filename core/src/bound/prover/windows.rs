@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::model::rows_clash;
+use crate::model::{add_row, rows_clash};
 use crate::{Link, Problem, Time};
 
 /// Its times are in grains.
@@ -25,6 +25,25 @@ pub(super) struct Window {
 impl Window {
     pub fn blame(&mut self) {
         self.trouble = self.trouble.saturating_add(1 << 12);
+    }
+
+    /// Moves both ends inward to a start that fits, if there is one. Its own compulsory part is in
+    /// the profile already, so a clash there means nothing.
+    #[inline(never)]
+    fn narrow(&mut self, clashes: impl Fn(i32) -> bool) -> bool {
+        let (booked, duration) = (self.compulsory(), self.duration);
+        let blocked = |time: &i32| clashes(*time) && !booked.contains(time);
+        while let Some(time) = (self.earliest..self.earliest + duration).rfind(blocked) {
+            self.earliest = time + 1;
+            if self.earliest > self.latest {
+                return false;
+            }
+        }
+        // This ends at the earliest start at the latest, since that one fits.
+        while let Some(time) = (self.latest..self.latest + duration).find(blocked) {
+            self.latest = time - duration;
+        }
+        true
     }
 
     fn compulsory(&self) -> Range<i32> {
@@ -121,6 +140,7 @@ impl Windows<'_> {
     }
 
     /// The error, here and below, is the activity that has no start left.
+    #[inline(never)]
     fn follow_links(&mut self) -> Result<(), usize> {
         let problem = self.problem;
         let order = problem.order.iter().map(|&index| usize::from(index));
@@ -146,6 +166,7 @@ impl Windows<'_> {
         Ok(())
     }
 
+    #[inline(never)]
     fn build_profile(&mut self, makespan: u32) -> Result<(), usize> {
         let (problem, width) = (self.problem, self.problem.words.len());
         self.profile[..makespan as usize * width].fill(0);
@@ -172,36 +193,24 @@ impl Windows<'_> {
         Ok(())
     }
 
-    /// Moves both ends of each window inward to a start that fits, and says whether any moved.
+    /// Narrows each window, and says whether any changed.
     #[inline(never)]
     fn fit_profile(&mut self) -> Result<bool, usize> {
         let mut narrowed = false;
         for activity in 0..self.windows.len() {
             let mut window = self.windows[activity];
-            let (booked, duration) = (window.compulsory(), window.duration);
             if window.earliest == window.latest {
                 continue;
             }
-            let (word, demand) = (
-                self.problem.words[0],
-                self.problem.activities[activity].first_word,
-            );
-            let blocked = |time: &i32| {
-                let clashes = match self.problem.words.len() {
-                    1 => word.clashes(self.profile[*time as usize], demand),
-                    _ => self.clashes(activity, *time),
-                };
-                clashes && !booked.contains(time)
-            };
-            while let Some(time) = (window.earliest..window.earliest + duration).rfind(blocked) {
-                window.earliest = time + 1;
-                if window.earliest > window.latest {
-                    return Err(activity);
+            let (booked, profile) = (window.compulsory(), &*self.profile);
+            let fits = match (self.problem.words, self.problem.demand_row(activity)) {
+                (&[word], &[demand]) => {
+                    window.narrow(move |time| word.clashes(profile[time as usize], demand))
                 }
-            }
-            // This ends at the earliest start at the latest, since that one fits.
-            while let Some(time) = (window.latest..window.latest + duration).find(blocked) {
-                window.latest = time - duration;
+                _ => window.narrow(|time| self.clashes(activity, time)),
+            };
+            if !fits {
+                return Err(activity);
             }
             if window.compulsory() != booked {
                 for time in window.compulsory().filter(|time| !booked.contains(time)) {
@@ -214,21 +223,17 @@ impl Windows<'_> {
     }
 
     fn clashes(&self, activity: usize, time: i32) -> bool {
-        let words = self.problem.words;
+        let demands = self.problem.demand_row(activity);
         rows_clash(
-            words,
-            &self.profile[time as usize * words.len()..],
-            self.problem.demand_row(activity),
+            self.problem.words,
+            &self.profile[time as usize * demands.len()..],
+            demands,
         )
     }
 
+    #[inline(always)]
     fn book(&mut self, activity: usize, time: i32) {
         let demands = self.problem.demand_row(activity);
-        for (load, demand) in self.profile[time as usize * demands.len()..]
-            .iter_mut()
-            .zip(demands)
-        {
-            *load += demand;
-        }
+        add_row(&mut self.profile[time as usize * demands.len()..], demands);
     }
 }

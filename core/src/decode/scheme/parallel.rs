@@ -5,11 +5,13 @@
 
 use crate::decode::network::{Network, Node};
 use crate::decode::{Direction, Outcome};
-use crate::model::rows_clash;
+use crate::model::{add_row, rows_clash};
 use crate::{Problem, Time};
 
 /// Eligible activities tried at each event, which keeps very wide problems from quadratic cost.
 const TRIED: usize = 256;
+/// Up to this length, a queue is shifted faster one by one than by a call.
+const SHORT_QUEUE: usize = 32;
 
 struct Parallel<'a> {
     problem: &'a Problem<'a>,
@@ -62,14 +64,16 @@ pub(super) fn parallel(
     let mut now = 0;
     while pass.outcome.placed < count {
         now = pass.start_what_fits(now);
-        pass.finish_what_is_due(now, |pass, finished| {
+        let mut position = pass.first_running;
+        while let Some((finished, next)) = pass.finish_one(now, position) {
+            position = next;
             for &follower in followers[finished].listed(network.before) {
                 waiting[usize::from(follower)] -= 1;
                 if waiting[usize::from(follower)] == 0 {
                     pass.make_eligible(entries[usize::from(follower)]);
                 }
             }
-        });
+        }
     }
     pass.outcome
 }
@@ -80,14 +84,22 @@ fn activity_of(entry: u32) -> usize {
 
 impl Parallel<'_> {
     fn make_eligible(&mut self, entry: u32) {
-        let position = self.queue[..self.eligible].partition_point(|&other| other < entry);
-        self.queue
-            .copy_within(position..self.eligible, position + 1);
+        let mut position = self.eligible;
+        if position > SHORT_QUEUE {
+            position = self.queue[..position].partition_point(|&other| other < entry);
+            self.queue
+                .copy_within(position..self.eligible, position + 1);
+        }
+        while position > 0 && self.queue[position - 1] > entry {
+            self.queue[position] = self.queue[position - 1];
+            position -= 1;
+        }
         self.queue[position] = entry;
         self.eligible += 1;
     }
 
     /// Returns the time of the next event.
+    #[inline(never)]
     fn start_what_fits(&mut self, now: Time) -> Time {
         let (words, mut next, mut position) = (self.problem.words, Time::MAX, 0);
         while let Some(skipped) = self.first_candidate(position) {
@@ -105,10 +117,7 @@ impl Parallel<'_> {
                 .copy_within(position + 1..self.eligible, position);
             (self.eligible, self.first_running) = (self.eligible - 1, self.first_running - 1);
             self.queue[self.first_running] = index as u32;
-            self.load
-                .iter_mut()
-                .zip(demands)
-                .for_each(|(load, demand)| *load += demand);
+            add_row(self.load, demands);
             self.times[index] = now + node.duration;
             self.order[self.outcome.placed] = node.activity;
             self.outcome.placed += 1;
@@ -128,19 +137,18 @@ impl Parallel<'_> {
         tried.position(|&entry| !word.clashes(load, self.nodes[activity_of(entry)].first_word))
     }
 
-    fn finish_what_is_due(&mut self, now: Time, mut finished: impl FnMut(&mut Self, usize)) {
-        for position in self.first_running..self.queue.len() {
-            let index = activity_of(self.queue[position]);
-            if self.times[index] <= now {
-                self.queue.swap(position, self.first_running);
-                self.first_running += 1;
-                let demands = self.problem.demand_row(index);
-                self.load
-                    .iter_mut()
-                    .zip(demands)
-                    .for_each(|(load, demand)| *load -= demand);
-                finished(self, index);
-            }
+    /// Frees the resources of a running activity that has finished by `now`, from `position` of
+    /// the queue on. Returns the activity and where to go on.
+    #[inline(never)]
+    fn finish_one(&mut self, now: Time, position: usize) -> Option<(usize, usize)> {
+        let is_due = |&entry: &u32| self.times[activity_of(entry)] <= now;
+        let position = position + self.queue[position..].iter().position(is_due)?;
+        let index = activity_of(self.queue[position]);
+        self.queue[position] = self.queue[self.first_running];
+        self.first_running += 1;
+        for (load, demand) in self.load.iter_mut().zip(self.problem.demand_row(index)) {
+            *load -= demand;
         }
+        Some((index, position + 1))
     }
 }

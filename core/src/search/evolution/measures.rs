@@ -43,6 +43,7 @@ pub(super) fn busiest(problem: &Problem<'_>) -> Time {
 ///
 /// An activity's intensity adds up the fractions that it takes of each resource, weighted by the
 /// square of that resource's scarcity. Its work is intensity times duration.
+#[inline(never)]
 pub(super) fn measure(
     problem: &Problem<'_>,
     shares: &mut [u16],

@@ -26,7 +26,7 @@ pub(super) use tables::pool_words;
 
 use super::random::Random;
 use super::{Cost, Decoded, Evaluator, warm_start};
-use crate::bound::Prover;
+use crate::bound::{Prover, Scratch, lower_bound};
 use crate::decode::{Direction, Network};
 use crate::pool::Pool;
 use crate::{Objective, Problem, Time};
@@ -95,16 +95,25 @@ impl Evolution {
         }
     }
 
-    pub fn begin(&mut self, evaluator: &mut Evaluator<'_>, pool: Pool<'_>) {
+    /// Sees to it that there is a first schedule, and returns the first bound.
+    pub fn begin(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) -> u64 {
         let problem = evaluator.problem;
-        let tables = &mut Tables::new(pool, problem, self.members);
+        let tables = &mut Tables::new(Pool(pool), problem, self.members);
         self.scale = measures::measure(problem, tables.shares, &mut tables.network, tables.keys);
         self.prover = Prover::new(problem, &mut tables.prover, tables.shares);
         self.new_round(tables, 0);
         if problem.facts.has_previous_starts {
             warm_start::previous_starts(problem, tables.keys);
             self.adopt_keys(problem, tables);
+        } else {
+            self.task = self.breed(evaluator, tables);
         }
+        let scratch = Scratch {
+            order: tables.sorter.spare,
+            marks: tables.keys,
+            projects: &mut bytemuck::cast_slice_mut(tables.turns)[..problem.weights.len()],
+        };
+        lower_bound(problem, evaluator.tally.best.map(|(best, _)| best), scratch)
     }
 
     pub fn offer(&mut self, evaluator: &mut Evaluator<'_>, pool: Pool<'_>, starts: &[Time]) {
