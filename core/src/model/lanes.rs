@@ -75,13 +75,10 @@ pub(crate) fn rows_clash(words: &[Word], load: &[u32], demand: &[u32]) -> bool {
     if let ([word], [load, ..], [demand]) = (words, load, demand) {
         return word.clashes(*load, *demand);
     }
-    let mut rows = words.iter().zip(load).zip(demand);
-    let clashes = |((word, &load), &demand): ((&Word, &u32), &u32)| word.clashes(load, demand);
-    // Stopping at the first clash takes a branch, which only a long row is worth.
-    match words.len() {
-        ..=4 => rows.fold(false, |clash, row| clash | clashes(row)),
-        _ => rows.any(clashes),
-    }
+    let rows = words.iter().zip(load).zip(demand);
+    rows.fold(false, |clash, ((word, &load), &demand)| {
+        clash | word.clashes(load, demand)
+    })
 }
 
 /// Books a row of demands on a row of loads.
