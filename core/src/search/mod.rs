@@ -85,7 +85,8 @@ impl Search {
         parameters: &Parameters,
         orders: usize,
     ) -> Result<Self, StartError> {
-        let (limit, pace) = (parameters.limit_for(problem), parameters.pace_for(problem));
+        let limit = parameters.limit_for(problem);
+        let pace = parameters.pace.unwrap_or(limit);
         if limit == 0 || pace == 0 {
             return Err(StartError::NoBudget);
         }
@@ -101,7 +102,7 @@ impl Search {
                 (Strategy::Paper(paper), limit)
             }
         };
-        let needed = parameters.orders(problem);
+        let needed = parameters.algorithm.orders(pace);
         if needed > orders {
             return Err(StartError::TooManyOrders {
                 needed,

@@ -24,6 +24,13 @@ impl Algorithm {
             Self::Paper(_) => paper::REVISION,
         }
     }
+
+    pub(super) fn orders(&self, pace: u64) -> usize {
+        match self {
+            Self::Default => evolution::orders(pace),
+            Self::Paper(settings) => paper::population(settings) as usize,
+        }
+    }
 }
 
 /// The settings of the paper's algorithm. `None` stands for the paper's own choice.
@@ -92,10 +99,8 @@ impl Parameters {
 
     /// The [`Limits::orders`](crate::Limits) that a size class needs to run these parameters.
     pub fn orders(&self, problem: &Problem<'_>) -> usize {
-        match self.algorithm {
-            Algorithm::Default => evolution::orders(self.pace_for(problem)),
-            Algorithm::Paper(settings) => paper::population(&settings) as usize,
-        }
+        let pace = self.pace.unwrap_or_else(|| self.limit_for(problem));
+        self.algorithm.orders(pace)
     }
 
     pub(super) fn limit_for(&self, problem: &Problem<'_>) -> u64 {
@@ -103,10 +108,6 @@ impl Parameters {
             Algorithm::Default => Self::default_schedules(problem),
             Algorithm::Paper(_) => u64::MAX,
         })
-    }
-
-    pub(super) fn pace_for(&self, problem: &Problem<'_>) -> u64 {
-        self.pace.unwrap_or_else(|| self.limit_for(problem))
     }
 }
 
