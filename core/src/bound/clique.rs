@@ -31,7 +31,6 @@ pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16], marks: &mut [u32])
                 .all(|&member| exclude(problem, member, candidate))
             {
                 order[chosen] = candidate;
-
                 chosen += 1;
             }
         }

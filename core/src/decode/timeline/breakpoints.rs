@@ -92,34 +92,22 @@ impl<'a> Breakpoints<'a> {
 }
 
 impl Timeline for Breakpoints<'_> {
-    fn find(
-        &self,
-        Job {
-            activity, duration, ..
-        }: Job,
-        earliest: Time,
-    ) -> Time {
-        match (self.problem.words, self.problem.demand_row(activity)) {
-            ([word], &[demand]) => self.first_fit(earliest, duration, |segment| {
+    fn find(&self, job: Job, earliest: Time) -> Time {
+        match (self.problem.words, self.problem.demand_row(job.activity)) {
+            ([word], &[demand]) => self.first_fit(earliest, job.duration, |segment| {
                 word.clashes(self.loads[segment], demand)
             }),
-            (words, demands) => self.first_fit(earliest, duration, |segment| {
+            (words, demands) => self.first_fit(earliest, job.duration, |segment| {
                 rows_clash(words, &self.loads[segment * words.len()..], demands)
             }),
         }
     }
 
-    fn book(
-        &mut self,
-        Job {
-            activity, duration, ..
-        }: Job,
-        start: Time,
-    ) {
-        let demands = self.problem.demand_row(activity);
+    fn book(&mut self, job: Job, start: Time) {
+        let demands = self.problem.demand_row(job.activity);
         if demands.iter().any(|&demand| demand != 0) {
             // A pass that gets as far as saturating is abandoned straight after.
-            let rows = self.rows(start, start.saturating_add(duration));
+            let rows = self.rows(start, start.saturating_add(job.duration));
             for (load, demand) in rows.iter_mut().zip(demands.iter().cycle()) {
                 *load += demand;
             }

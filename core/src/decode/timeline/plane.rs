@@ -11,48 +11,29 @@ use crate::model::Word;
 /// The usual case of [`Slots`](super::Slots), with all resources in one word.
 pub(super) struct Plane<'a> {
     pub word: &'a Word,
-
     pub loads: &'a mut [u32],
 }
 
 impl Timeline for Plane<'_> {
     #[inline(always)]
-    fn find(
-        &self,
-        Job {
-            duration,
-            first_word,
-            ..
-        }: Job,
-        earliest: Time,
-    ) -> Time {
-        find(self.loads, self.word, first_word, earliest, duration)
+    fn find(&self, job: Job, earliest: Time) -> Time {
+        find(
+            self.loads,
+            self.word,
+            job.first_word,
+            earliest,
+            job.duration,
+        )
     }
 
     #[inline(always)]
-    fn book(
-        &mut self,
-        Job {
-            duration,
-            first_word,
-            ..
-        }: Job,
-        start: Time,
-    ) {
-        book(self.loads, first_word, start, duration);
+    fn book(&mut self, job: Job, start: Time) {
+        book(self.loads, job.first_word, start, job.duration);
     }
 
     #[inline(always)]
-    fn place(
-        &mut self,
-        Job {
-            duration,
-            first_word,
-            ..
-        }: Job,
-        earliest: Time,
-    ) -> Time {
-        let (demand, len) = (first_word, self.loads.len());
+    fn place(&mut self, job: Job, earliest: Time) -> Time {
+        let (demand, duration, len) = (job.first_word, job.duration, self.loads.len());
         match UNROLLED.get(duration as usize) {
             Some(unrolled) => {
                 (len - (unrolled.place)(&mut self.loads[earliest as usize..], demand, self.word))

@@ -78,14 +78,8 @@ impl<'a> Slots<'a> {
 
 impl Timeline for Slots<'_> {
     /// The planes take turns at pushing the start, until all have let it stand.
-    fn find(
-        &self,
-        Job {
-            activity, duration, ..
-        }: Job,
-        earliest: Time,
-    ) -> Time {
-        let demands = self.demand_row(activity);
+    fn find(&self, job: Job, earliest: Time) -> Time {
+        let demands = self.demand_row(job.activity);
         let (mut start, mut agreed) = (earliest, 0);
         let mut turns = self.words.iter().zip(demands).enumerate().cycle();
         while let Some((index, (word, &demand))) = turns.next().filter(|_| agreed < demands.len()) {
@@ -96,7 +90,7 @@ impl Timeline for Slots<'_> {
                     word,
                     demand,
                     start,
-                    duration,
+                    job.duration,
                 ),
             };
             agreed = if fit == start { agreed + 1 } else { 1 };
@@ -105,19 +99,13 @@ impl Timeline for Slots<'_> {
         start
     }
 
-    fn book(
-        &mut self,
-        Job {
-            activity, duration, ..
-        }: Job,
-        start: Time,
-    ) {
-        for (index, &demand) in self.demand_row(activity).iter().enumerate() {
+    fn book(&mut self, job: Job, start: Time) {
+        for (index, &demand) in self.demand_row(job.activity).iter().enumerate() {
             plane::book(
                 &mut self.loads[index * self.stride..],
                 demand,
                 start,
-                duration,
+                job.duration,
             );
         }
     }

@@ -106,15 +106,8 @@ impl<I: Instructions> Timeline for Narrow<'_, I> {
     }
 
     #[inline(always)]
-    fn place(
-        &mut self,
-        Job {
-            duration,
-            first_word: demand,
-            ..
-        }: Job,
-        earliest: Time,
-    ) -> Time {
+    fn place(&mut self, job: Job, earliest: Time) -> Time {
+        let (duration, demand) = (job.duration, job.first_word);
         if duration as usize > BLOCK {
             core::hint::cold_path();
             self.defer(Booking::default());
