@@ -263,6 +263,22 @@ impl<'a> Problem<'a> {
             && self.matrix().reaches(from.into(), to.into())
     }
 
+    /// Every activity once, each one after all of its predecessors.
+    pub fn topological_order(&self) -> impl Iterator<Item = ActivityId> + use<'a> {
+        self.order.iter().map(|&index| ActivityId::new(index))
+    }
+
+    /// The least time from the start of a link's predecessor to the start of its successor.
+    ///
+    /// It is negative where the successor may start first.
+    ///
+    /// # Panics
+    ///
+    /// If the link names an activity that this problem does not have.
+    pub fn distance(&self, link: &Link) -> i64 {
+        i64::from(self.activities[link.from().index()].duration) + self.gap(link)
+    }
+
     pub(crate) fn matrix(&self) -> Reachability<'a> {
         Reachability::new(self.reachability, self.activities.len())
     }
