@@ -4,11 +4,13 @@ use std::{cell::RefCell, iter, path::Path};
 
 use picoplan_core::{Parameters, violations};
 
+use crate::diagnostic::{Diagnostic, Exit};
 use crate::engine::{Engine, Request, Watch};
-use crate::failure::Exit;
-use crate::project::{Decimal, Diagnostic, Draft, Overrides, Plan, Timetable};
-use crate::report::{self, Report};
-use crate::{chart, input, terminal::Screen};
+use crate::plan::{Decimal, Draft, Overrides, Plan, Timetable};
+use crate::readers;
+use crate::writers::chart;
+use crate::writers::report::{self, Report};
+use crate::writers::terminal::Screen;
 
 const SCHEDULES: u64 = 6;
 /// The plan that schedules are read against.
@@ -28,7 +30,7 @@ thread_local! {
 
 /// Reads a plan in any format, and solves it if it is accepted.
 pub fn plan(bytes: &[u8]) {
-    let loaded = input::load_bytes("plan", bytes, &Overrides::default());
+    let loaded = readers::load_bytes("plan", bytes, &Overrides::default());
     if let Some((plan, warnings)) = accepted(loaded) {
         warnings.iter().for_each(show);
         solve(&plan);
@@ -37,7 +39,7 @@ pub fn plan(bytes: &[u8]) {
 
 /// Reads a schedule, verifies it, and plans again from it.
 pub fn schedule(bytes: &[u8]) {
-    if let Some(timetable) = accepted(input::timetable_of_bytes("schedule", bytes)) {
+    if let Some(timetable) = accepted(readers::timetable_of_bytes("schedule", bytes)) {
         verify(&timetable);
         replan(&timetable);
     }
@@ -45,14 +47,14 @@ pub fn schedule(bytes: &[u8]) {
 
 /// Reads a table of best-known values, and looks a file up in it.
 pub fn best_known(bytes: &[u8]) {
-    if let Some(table) = accepted(input::best_known_of_bytes("best-known", bytes)) {
+    if let Some(table) = accepted(readers::best_known_of_bytes("best-known", bytes)) {
         table.get(Path::new("set/plan.sm"));
     }
 }
 
 fn site() -> Draft {
     let flags = Overrides::default();
-    let draft = input::draft_of_bytes("site", SITE.as_bytes(), &flags);
+    let draft = readers::draft_of_bytes("site", SITE.as_bytes(), &flags);
     let mut draft = draft.expect("the plan is well formed");
     draft.apply(&flags).expect("there are no flags");
     draft

@@ -2,8 +2,9 @@
 
 use picoplan_core::Time;
 
-use super::{Load, network::Network};
-use crate::project::Plan;
+use super::Load;
+use super::network::Network;
+use crate::plan::Plan;
 
 /// The worst that a resource does to the schedule.
 #[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]

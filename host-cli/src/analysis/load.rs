@@ -2,7 +2,7 @@
 
 use picoplan_core::Time;
 
-use crate::project::Plan;
+use crate::plan::Plan;
 
 /// A stretch of time in which neither use nor availability changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -19,7 +19,7 @@ use picoplan_core::Time;
 pub use self::load::{Load, Period};
 use self::network::Network;
 pub use self::projects::ProjectFinish;
-use crate::project::Plan;
+use crate::plan::Plan;
 
 /// A verified schedule, and what a planner wants to know about it.
 #[derive(Debug)]

@@ -2,7 +2,7 @@
 
 use picoplan_core::{LinkKind, Time};
 
-use crate::project::{Link, Plan};
+use crate::plan::{Link, Plan};
 
 /// The activity at the far end of a link.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 use picoplan_core::Time;
 
 use super::network::Network;
-use crate::project::Plan;
+use crate::plan::Plan;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ProjectFinish {

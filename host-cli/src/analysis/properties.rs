@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::sketch::Sketch;
-use crate::project::Plan;
+use crate::plan::Plan;
 
 const KINDS: [LinkKind; 4] = [
     LinkKind::FinishToStart,

@@ -3,7 +3,7 @@
 use picoplan_core::{LinkKind, Time};
 
 use super::Analysis;
-use crate::project::{Activity, Link, Outage, Plan, Project, Resource};
+use crate::plan::{Activity, Link, Outage, Plan, Project, Resource};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Sketch {

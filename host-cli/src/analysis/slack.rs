@@ -11,8 +11,9 @@ use std::ops::Range;
 
 use picoplan_core::Time;
 
-use super::{Load, ProjectFinish, network::Network};
-use crate::project::Plan;
+use super::network::Network;
+use super::{Load, ProjectFinish};
+use crate::plan::Plan;
 
 /// One pass settles a plan whose links are all finish-to-start without leads. Other links
 /// can make an activity slide before the work in its way has; a further pass catches up.

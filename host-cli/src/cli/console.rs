@@ -3,8 +3,8 @@
 use std::io::Write;
 use std::path::Path;
 
-use crate::export::write_file;
-use crate::project::Diagnostic;
+use crate::diagnostic::Diagnostic;
+use crate::writers::write_file;
 
 pub fn print(text: &str) -> Result<(), Diagnostic> {
     write_file(Path::new("-"), text.as_bytes(), &[] as &[&Path])

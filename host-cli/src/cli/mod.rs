@@ -1,24 +1,16 @@
-//! The command line: flags that several commands share, the terminal, and Ctrl-C.
+//! The command line, which joins readers, engine and writers into commands.
 
-pub mod console;
-pub mod interrupt;
-mod model;
-mod output;
+mod commands;
+mod console;
+mod flags;
+mod interrupt;
 mod progress;
-mod search;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
-pub use model::ModelFlags;
-pub use output::{Destination, Format, OutputFlags};
-pub use progress::{Bar, RunCounter};
-pub use search::{
-    SearchFlags, ThreadsFlag, paper_settings, seconds, seed_count, seeds, spelled_out,
-};
-
-use crate::commands::Command;
+use commands::Command;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,17 +27,20 @@ Exit codes:
 /// Finds short schedules for projects whose activities share limited resources
 #[derive(Debug, Parser)]
 #[command(name = "picoplan", version, max_term_width = 100, after_help = EXAMPLES)]
-pub struct Cli {
+struct Cli {
     #[command(subcommand)]
     command: Command,
 }
 
 /// Runs the command that the process's arguments ask for.
 pub fn run() -> ExitCode {
-    let exit = Cli::parse().command.run().unwrap_or_else(|failure| {
-        console::report([&failure.diagnostic]);
-        failure.exit
-    });
+    let exit = Cli::parse()
+        .command
+        .run(Cli::command)
+        .unwrap_or_else(|failure| {
+            console::report([&failure.diagnostic]);
+            failure.exit
+        });
     ExitCode::from(exit as u8)
 }
 

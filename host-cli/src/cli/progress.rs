@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::{console, interrupt};
+use crate::diagnostic::Failure;
 use crate::engine::{Engine, Outcome, Request, Stop, Watch};
-use crate::failure::Failure;
-use crate::project::Plan;
+use crate::plan::Plan;
 
 /// Work that is done sooner shows no bar.
 const QUIET: Duration = Duration::from_millis(500);

@@ -3,13 +3,14 @@
 use std::num::NonZero;
 use std::time::Duration;
 
-use picoplan_core::protocol::{Ending, Outcome, Report, Solve, Usage};
+use picoplan_core::protocol::{Ending, Report, Solve};
 use picoplan_core::{Algorithm, AnySolver, Parameters, Problem, Progress, Status, Time, verify};
 
+use super::claim::Claim;
 use super::conversation::{Device, News};
+use crate::diagnostic::{Diagnostic, Failure};
 use crate::engine::{Solution, Watch, define};
-use crate::failure::Failure;
-use crate::project::{Diagnostic, Plan};
+use crate::plan::Plan;
 
 /// About what an RP2040 gets through, from which a time limit takes its pace.
 const PLACEMENTS_PER_SECOND: f64 = 195_000.0;
@@ -22,28 +23,6 @@ pub struct Task<'a> {
     pub report_every: NonZero<u32>,
     /// By the device's timer. The host stops at the count that the device has reached.
     pub time_limit: Option<Duration>,
-}
-
-/// What the device says that its search gave.
-#[derive(Clone, Debug)]
-pub struct Claim {
-    pub report: Report,
-    pub ending: Ending,
-    pub usage: Usage,
-    pub makespan: Time,
-    pub starts: Vec<Time>,
-}
-
-impl From<Outcome<'_>> for Claim {
-    fn from(outcome: Outcome<'_>) -> Self {
-        Self {
-            report: outcome.report,
-            ending: outcome.ending,
-            usage: outcome.usage,
-            makespan: outcome.makespan,
-            starts: outcome.starts.collect(),
-        }
-    }
 }
 
 #[derive(Clone, Debug)]

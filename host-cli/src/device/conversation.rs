@@ -8,10 +8,11 @@ use picoplan_core::protocol::{
     Frame, FrameError, FrameReader, Greeting, NO_ID, Reason, Reply, Report, Request, Solve, VERSION,
 };
 
-use super::comparison::Claim;
+use super::claim::Claim;
+use super::endpoint::Endpoint;
 use super::error::LinkError;
-use super::line::{Endpoint, Line, Signal};
-use crate::failure::Failure;
+use super::line::{Line, Signal};
+use crate::diagnostic::Failure;
 
 /// Holds the outcome of the largest problem that a size class can.
 const REPLY_BYTES: usize = 96 << 10;

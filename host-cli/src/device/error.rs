@@ -7,8 +7,7 @@ use picoplan_core::protocol::{Reason, VERSION};
 use serial2::SerialPort;
 
 use super::Endpoint;
-use crate::failure::{Exit, Failure};
-use crate::project::Diagnostic;
+use crate::diagnostic::{Diagnostic, Exit, Failure};
 
 pub(super) const FLASH_AGAIN: &str =
     "build the firmware from the same release as this program, and copy it onto the device";

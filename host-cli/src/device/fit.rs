@@ -5,7 +5,7 @@ use picoplan_core::protocol::{Greeting, Request, Solve};
 
 use super::conversation::encode;
 use super::error::FLASH_AGAIN;
-use crate::project::Diagnostic;
+use crate::diagnostic::Diagnostic;
 
 pub fn check_revision(device: &Greeting, algorithm: &Algorithm) -> Result<(), Diagnostic> {
     let (theirs, ours) = (device.revision(algorithm), algorithm.revision());

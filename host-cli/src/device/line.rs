@@ -1,7 +1,7 @@
 //! Bytes to and from a serial port or a command. Threads do the waiting, so nothing here hangs.
 
 use std::io::{self, ErrorKind, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
 use std::thread;
@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use serial2::SerialPort;
 
+use super::endpoint::Endpoint;
 use super::error::LinkError;
 
 const RETRY_INTERVAL: Duration = Duration::from_millis(20);
@@ -16,17 +17,6 @@ const RETRY_INTERVAL: Duration = Duration::from_millis(20);
 const EXIT_PATIENCE: Duration = Duration::from_secs(2);
 /// Chunks that may wait to be read, which bounds the memory that a flood takes.
 const BACKLOG: usize = 64;
-
-/// Where a device is.
-#[derive(Clone, Debug)]
-pub enum Endpoint {
-    Port {
-        path: PathBuf,
-        baud: u32,
-    },
-    /// A shell command with the device on its standard input and output.
-    Command(String),
-}
 
 #[derive(Debug)]
 pub(super) enum Signal {

@@ -1,12 +1,14 @@
 //! The host's side of the protocol: the line to a device, and a search on both at once.
 
+mod claim;
 mod comparison;
 mod conversation;
+mod endpoint;
 mod error;
 mod fit;
 mod line;
 
 pub use comparison::{Comparison, Task};
 pub use conversation::Device;
+pub use endpoint::Endpoint;
 pub use fit::{check_revision, check_room};
-pub use line::Endpoint;

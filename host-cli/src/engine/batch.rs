@@ -9,7 +9,7 @@ use super::Engine;
 ///
 /// `islands` is how many threads one run can use. Jobs are drawn only as threads fall free, so
 /// they can be made on demand, and the iterator can end early.
-pub fn batch<J, T: Send>(
+pub fn run<J, T: Send>(
     jobs: impl Iterator<Item = J> + Send,
     threads: usize,
     islands: usize,

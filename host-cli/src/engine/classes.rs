@@ -4,7 +4,8 @@ use std::thread;
 
 use picoplan_core::{Algorithm, AnySolver, Limits, Parameters, SizeClass, Solver, size_class};
 
-use crate::project::{Diagnostic, Plan, limits};
+use crate::diagnostic::Diagnostic;
+use crate::plan::{Plan, limits};
 
 /// The largest population of the paper's algorithm.
 pub const MOST_INDIVIDUALS: u32 = 1_024;

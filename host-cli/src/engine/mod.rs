@@ -1,87 +1,32 @@
 //! Runs the core's searches on the host: size classes, islands, threads and the clock.
 
-mod batch;
+pub mod batch;
 mod classes;
 mod islands;
 mod outcome;
+mod request;
 mod run;
 #[cfg(test)]
 mod tests;
 mod timed;
 mod trace;
+mod watch;
 mod workers;
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use picoplan_core::{Algorithm, AnySolver, Parameters, Problem, Progress};
+use picoplan_core::{AnySolver, Parameters, Problem};
 
-pub use batch::batch;
 pub use classes::MOST_INDIVIDUALS;
 pub use outcome::{Outcome, Solution, Stop};
+pub use request::Request;
+pub use watch::Watch;
 
-use crate::failure::Failure;
-use crate::project::{Diagnostic, Plan};
+use crate::diagnostic::{Diagnostic, Failure};
+use crate::plan::Plan;
 use classes::Solvers;
 use run::Run;
 use workers::Workers;
-
-/// All that a result depends on, beside the plan.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Request {
-    /// The budget and the pace are those of all islands together.
-    pub parameters: Parameters,
-    pub islands: usize,
-    pub time_limit: Option<Duration>,
-}
-
-impl From<Parameters> for Request {
-    /// The core's own search: one island, and no clock.
-    fn from(parameters: Parameters) -> Self {
-        Self {
-            parameters,
-            islands: 1,
-            time_limit: None,
-        }
-    }
-}
-
-impl Request {
-    /// The parameters with the budget and the pace that hold for this problem.
-    fn settled(&self, problem: &Problem<'_>) -> Parameters {
-        let mut parameters = self.parameters;
-        let endless = self.time_limit.map(|_| u64::MAX);
-        if let Algorithm::Paper(settings) = parameters.algorithm {
-            let endless = endless.filter(|_| settings.generations.is_none());
-            parameters.schedules = parameters.schedules.or(endless);
-        } else {
-            let planned = (parameters.schedules).unwrap_or(Parameters::default_schedules(problem));
-            parameters.pace.get_or_insert(planned);
-            (parameters.schedules).get_or_insert(endless.unwrap_or(planned));
-        }
-        parameters
-    }
-}
-
-/// How a caller follows a run. None of it changes the search's course.
-#[derive(Clone, Copy)]
-pub struct Watch<'a> {
-    /// Asked several times a second whether to stop with the best so far.
-    pub interrupted: &'a dyn Fn() -> bool,
-    /// Told as often where the search stands.
-    pub observe: &'a dyn Fn(&Progress),
-    /// Whether to fill [`Outcome::trace`].
-    pub trace: bool,
-}
-
-impl Default for Watch<'_> {
-    fn default() -> Self {
-        Self {
-            interrupted: &|| false,
-            observe: &|_| (),
-            trace: false,
-        }
-    }
-}
 
 /// Solvers and threads that serve one run after another.
 pub struct Engine {

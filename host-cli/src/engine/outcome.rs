@@ -3,8 +3,7 @@
 use picoplan_core::{Problem, Progress, Schedule, Time, verify};
 
 use super::Request;
-use crate::failure::Failure;
-use crate::project::Diagnostic;
+use crate::diagnostic::{Diagnostic, Failure};
 
 /// Why a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,8 +9,7 @@ use super::outcome::{Outcome, Solution, Stop};
 use super::trace::Trace;
 use super::workers::Workers;
 use super::{Request, Watch};
-use crate::failure::Failure;
-use crate::project::Diagnostic;
+use crate::diagnostic::{Diagnostic, Failure};
 
 /// The longest that a search goes without a look at the clock and at Ctrl-C.
 const LONGEST_SLICE: Duration = Duration::from_millis(100);

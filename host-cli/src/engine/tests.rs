@@ -1,10 +1,10 @@
 use std::cell::Cell;
 
-use picoplan_core::{PaperParameters, Solver, Status};
+use picoplan_core::{Algorithm, PaperParameters, Solver, Status};
 
 use super::*;
-use crate::input;
-use crate::project::{Activity, Overrides};
+use crate::plan::{Activity, Overrides};
+use crate::readers;
 
 /// Resources so scarce that no bound proves an optimum, and a search goes on until it is stopped.
 pub(super) fn crowded() -> Plan {
@@ -15,7 +15,7 @@ pub(super) fn crowded() -> Plan {
         let predecessor = predecessor.unwrap_or_default();
         table += &format!("{id},{duration},{predecessor},{w},{x},{y},{z}\n");
     }
-    let loaded = input::load_bytes("crowded.csv", table.as_bytes(), &Overrides::default());
+    let loaded = readers::load_bytes("crowded.csv", table.as_bytes(), &Overrides::default());
     loaded.unwrap().0
 }
 

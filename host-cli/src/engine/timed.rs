@@ -10,7 +10,7 @@ use picoplan_core::{AnySolver, Parameters};
 use super::run::Run;
 use super::workers::Workers;
 use super::{Outcome, Request, Stop, Watch};
-use crate::failure::Failure;
+use crate::diagnostic::Failure;
 
 /// The probe goes in stretches of this share of the time, and the last one gives the rate.
 const STRETCH_SHARE: f64 = 0.015;

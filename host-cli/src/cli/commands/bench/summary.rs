@@ -1,0 +1,75 @@
+//! The figures by which the field compares searches on a set of instances.
+
+use super::instance::Instance;
+use crate::writers::report::{Field, Sheet};
+
+pub struct Summary {
+    set: String,
+    instances: usize,
+    runs: usize,
+    above_critical_path: Option<f64>,
+    /// This and the hits cover the instances that have a best-known value.
+    above_best_known: Option<f64>,
+    hits: Option<usize>,
+    proven: usize,
+    schedules: u64,
+    /// The runs' own times added up, so that the rate does not grow with the number of cores.
+    seconds: f64,
+}
+
+impl Summary {
+    /// One for each set, in the order in which the sets first appear.
+    pub fn by_set(instances: &[Instance]) -> Vec<Self> {
+        let mut summaries: Vec<Self> = Vec::new();
+        for Instance { set, .. } in instances {
+            if summaries.iter().all(|summary| summary.set != *set) {
+                let members = instances.iter().filter(|instance| instance.set == *set);
+                summaries.push(Self::new(set, &Vec::from_iter(members)));
+            }
+        }
+        summaries
+    }
+
+    fn new(set: &str, members: &[&Instance]) -> Self {
+        let all = || members.iter().copied();
+        Self {
+            set: set.to_owned(),
+            instances: members.len(),
+            runs: all().map(|instance| instance.sample.runs()).sum(),
+            above_critical_path: mean(all().filter_map(Instance::above_critical_path)),
+            above_best_known: mean(all().filter_map(Instance::above_best_known)),
+            hits: all().filter_map(Instance::hits).reduce(|a, b| a + b),
+            proven: all().map(|instance| instance.proven).sum(),
+            schedules: all().map(|instance| instance.schedules).sum(),
+            seconds: all().map(|instance| instance.seconds).sum(),
+        }
+    }
+
+    fn rate(&self) -> u64 {
+        (self.schedules as f64 / self.seconds) as u64
+    }
+
+    pub fn sheet(rows: &[Self]) -> Sheet<'_, Self> {
+        type Column = Field<Summary>;
+        let fields = vec![
+            Column::new("set", |row| row.set.as_str().into()).shown("set"),
+            Column::new("instances", |row| row.instances.into()).shown("instances"),
+            Column::new("runs", |row| row.runs.into()).shown("runs"),
+            Column::new("above_critical_path", |row| row.above_critical_path.into())
+                .shown("% above critical path"),
+            Column::new("above_best_known", |row| row.above_best_known.into())
+                .shown("% above best known"),
+            Column::new("best_known_hits", |row| row.hits.into()).shown("hits"),
+            Column::new("proven_optima", |row| row.proven.into()).shown("proven"),
+            Column::new("schedules", |row| row.schedules.into()),
+            Column::new("seconds", |row| row.seconds.into()),
+            Column::new("schedules_per_second", |row| row.rate().into()).shown("schedules/s"),
+        ];
+        Sheet { fields, rows }
+    }
+}
+
+fn mean(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let (sum, count) = values.fold((0.0, 0), |(sum, count), value| (sum + value, count + 1));
+    (count > 0).then(|| sum / f64::from(count))
+}

@@ -1,0 +1,56 @@
+//! Writes a plan, and reads the text back to check that it still means the same.
+
+use crate::diagnostic::Diagnostic;
+use crate::plan::{Overrides, Plan};
+use crate::readers;
+use crate::writers::plan_file::{self, PlanFormat};
+
+/// Returns the text of `plan` in `format`, with a warning if names are lost.
+pub fn convert(
+    plan: &Plan,
+    format: PlanFormat,
+) -> Result<(String, Option<Diagnostic>), Diagnostic> {
+    let (text, warning) = plan_file::write(plan, format)?;
+    check_by_reading(plan, format, &text)?;
+    Ok((text, warning))
+}
+
+/// Some names mean something else in a table, as a task with the id `capacity` does. Rather than
+/// list them all, this reads the text back and compares.
+fn check_by_reading(plan: &Plan, format: PlanFormat, text: &str) -> Result<(), Diagnostic> {
+    let cause = match readers::load_bytes("the result", text.as_bytes(), &Overrides::default()) {
+        Ok((copy, _)) if is_same_problem(plan, &copy, format) => return Ok(()),
+        Ok(_) => "an id or a name would be misread".to_owned(),
+        Err(error) => format!("it would not read back: {}", error.message()),
+    };
+    let error = Diagnostic::error(format!("{} cannot hold this plan: {cause}", format.name()));
+    Err(match format {
+        PlanFormat::Json => error,
+        _ => error.help("try a project file in JSON"),
+    })
+}
+
+fn is_same_problem(plan: &Plan, copy: &Plan, format: PlanFormat) -> bool {
+    let keeps_names = format != PlanFormat::Rcp;
+    let named = |name: &String| keeps_names.then(|| name.clone());
+    let essence = |plan: &Plan| {
+        let resources =
+            (plan.resources.iter()).map(|r| (named(&r.name), r.capacity, r.steps_per_unit));
+        let activities = plan.activities.iter().map(|a| {
+            let names = (named(&a.id), named(&plan.projects[a.project].name));
+            (
+                names,
+                a.duration,
+                a.release,
+                a.fixed_start,
+                a.demands.clone(),
+            )
+        });
+        (
+            Vec::from_iter(resources),
+            Vec::from_iter(activities),
+            plan.ticks_per_unit,
+        )
+    };
+    essence(plan) == essence(copy) && plan.links == copy.links
+}

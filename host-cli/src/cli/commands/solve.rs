@@ -1,0 +1,129 @@
+//! `picoplan solve`
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use picoplan_core::Progress;
+
+use crate::cli::flags::{
+    Destination, Format, ModelFlags, OutputFlags, SearchFlags, best_known, spelled_out,
+};
+use crate::cli::progress::Bar;
+use crate::cli::{console, interrupt};
+use crate::diagnostic::{Diagnostic, Exit, Failure};
+use crate::engine::{Engine, Outcome, Request, Stop, Watch};
+use crate::plan::Plan;
+use crate::writers::chart;
+use crate::writers::report::{self, Convergence, Report};
+
+const EXAMPLES: &str = "\
+Examples:
+  picoplan solve plan.xlsx --gantt plan.svg
+  picoplan solve j1201_1.sm --time-limit 10 --islands 4 --output result.json
+  picoplan solve j901_4.sm --algorithm paper --seed 7 --convergence run.svg
+  picoplan solve a.sm b.sm --capacity R1=20 --weight 1=2.5 --weight 2=1
+  picoplan solve plan.csv --from result.json --now 6 --outage crane=1@6..9
+
+Ctrl-C stops the search and reports the best schedule so far.";
+
+#[derive(Args, Debug)]
+#[command(after_help = EXAMPLES)]
+pub struct Solve {
+    /// The plan, or - for standard input. Several files share one pool of resources
+    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    model: ModelFlags,
+    #[command(flatten)]
+    search: SearchFlags,
+    #[command(flatten)]
+    output: OutputFlags,
+    /// Draw the schedule and the resources' loads
+    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
+    gantt: Option<PathBuf>,
+    /// Draw or list the best and the mean objective over the run
+    #[arg(long, value_name = "FILE.svg|csv", value_hint = ValueHint::FilePath)]
+    convergence: Option<PathBuf>,
+    /// Mark the file's best-known value in --convergence, in place of the bound
+    #[arg(long, value_name = "CSV", requires = "convergence", value_hint = ValueHint::FilePath)]
+    best_known: Option<PathBuf>,
+}
+
+impl Solve {
+    pub fn run(&self) -> Result<Exit, Failure> {
+        let request = self.search.request()?;
+        let mut inputs = self.model.inputs(&self.files);
+        inputs.extend(self.best_known.clone());
+        let (format, output) = self.output.open(&inputs)?;
+        let gantt = Destination::of_kind(&self.gantt, &["svg"], &inputs)?;
+        let convergence = Destination::of_kind(&self.convergence, &["svg", "csv"], &inputs)?;
+        Destination::check_apart([&output].into_iter().chain(&gantt).chain(&convergence))?;
+        let best_known = best_known(self.best_known.as_deref(), &self.files)?;
+        let plan = self.model.load(&self.files)?;
+
+        let outcome = self.search(&plan, &request)?;
+        let report = Report::new(&plan, outcome.solution()?, request, outcome.progress);
+        let text = match format {
+            Format::Table => report.table(output.screen()),
+            Format::Json => report::json(&report),
+            Format::Csv => report.csv(),
+        };
+        let gantt = gantt.map(|file| (file, chart::gantt(&report.analysis)));
+        let convergence = convergence.map(|file| {
+            let course = Convergence::new(&plan, &outcome.trace, best_known);
+            match file.extension() == "csv" {
+                true => (file, course.csv()),
+                false => (file, course.svg(report.search())),
+            }
+        });
+        let exit =
+            Destination::deliver([(output, text)].into_iter().chain(gantt).chain(convergence));
+        note_replay(&request, &outcome);
+        Ok(exit)
+    }
+
+    fn search(&self, plan: &Plan, request: &Request) -> Result<Outcome, Failure> {
+        interrupt::catch();
+        let threads = self.search.threads;
+        if request.islands == 1 && threads.stated.is_some_and(|threads| threads > 1) {
+            let warning = Diagnostic::warning("--threads has no effect on a single island");
+            console::report([&warning.help("add --islands N to search on several threads")]);
+        }
+        let bar = Bar::begin();
+        let watch = Watch {
+            observe: &|progress| show(&bar, plan, request, progress),
+            trace: self.convergence.is_some(),
+            ..interrupt::watch()
+        };
+        Engine::new(threads.count().min(request.islands)).run(plan, request, watch)
+    }
+}
+
+fn show(bar: &Bar, plan: &Plan, request: &Request, progress: &Progress) {
+    let of_budget = progress.schedules as f64 / progress.limit as f64;
+    let of_time = (request.time_limit).map(|limit| bar.elapsed().div_duration_f64(limit));
+    bar.show(of_budget.max(of_time.unwrap_or(0.0)), || {
+        let value = |steps| plan.objective_value(steps).to_string();
+        let best = progress.objective.map_or("none yet".to_owned(), value);
+        let (bound, schedules) = (value(progress.lower_bound), progress.schedules);
+        format!("best {best}, bound {bound}, {schedules} schedules")
+    });
+}
+
+/// Where the clock or Ctrl-C had a say in the result, tells how to get the same one again.
+fn note_replay(request: &Request, outcome: &Outcome) {
+    let (asked, ran) = (request.parameters, outcome.replay.parameters);
+    let paced_by_the_clock = request.time_limit.is_some()
+        && ran.pace.is_some()
+        && ran.pace != asked.pace.or(asked.schedules);
+    let how = match outcome.stop {
+        Stop::Interrupted => "interrupted",
+        Stop::TimeLimit => "stopped at the time limit",
+        Stop::Finished if paced_by_the_clock => "finished within the time limit",
+        Stop::Finished => return,
+    };
+    console::note(&format!(
+        "{how}; replay with: {}",
+        spelled_out(&outcome.replay)
+    ));
+}

@@ -1,0 +1,207 @@
+//! `picoplan sweep`
+
+mod grid;
+mod study;
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+use clap::{Args, ValueEnum, ValueHint};
+use picoplan_core::{Algorithm, PaperParameters, Parameters};
+use serde::Serialize;
+
+use crate::cli::flags::{
+    Destination, ModelFlags, OutputFlags, ThreadsFlag, best_known, seed_count, seeds,
+};
+use crate::cli::interrupt;
+use crate::cli::progress::RunCounter;
+use crate::diagnostic::{Diagnostic, Exit, Failure};
+use crate::engine::{Engine, batch};
+use crate::formats::REPORT_FORMAT;
+use crate::plan::{Decimal, Plan};
+use crate::writers::report::{self, Sample, Sheet};
+use grid::Grid;
+use study::{Study, Trial};
+
+const EXAMPLES: &str = "\
+A LIST holds numbers and ranges: 5,8,10 or 1..5 or 0..20:5.
+
+Examples:
+  picoplan sweep plan.sm --jumps 0..10:2 --micro-moves 2,5,10 --seeds 100
+  picoplan sweep plan.sm --population 5,8,10 --individuals 40 --jumps 1..5 --plot study.svg";
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+enum Format {
+    #[default]
+    Table,
+    Json,
+    Csv,
+    Svg,
+}
+
+#[derive(Args, Debug)]
+#[command(after_help = EXAMPLES)]
+pub struct Sweep {
+    /// The plan, or - for standard input. Several files share one pool of resources
+    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    files: Vec<PathBuf>,
+    /// Run each setting with this many seeds
+    #[arg(long, value_name = "N", default_value_t = 30, value_parser = seed_count())]
+    seeds: u32,
+    /// The first seed
+    #[arg(long, value_name = "N", default_value_t = Parameters::new().seed)]
+    seed: u64,
+    /// Count the runs that reach the file's best-known value, and mark it in the plot
+    #[arg(long, value_name = "CSV", value_hint = ValueHint::FilePath)]
+    best_known: Option<PathBuf>,
+    /// Only the paper's algorithm has settings to study
+    #[arg(long, hide = true, value_parser = ["paper"])]
+    algorithm: Option<String>,
+    #[command(flatten)]
+    threads: ThreadsFlag,
+    #[command(flatten)]
+    grid: Grid,
+    #[command(flatten)]
+    model: ModelFlags,
+    #[command(flatten)]
+    output: OutputFlags<Format>,
+    /// Draw the spread of each setting, beside the report
+    #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
+    plot: Option<PathBuf>,
+}
+
+/// One seed of one setting, in the core's units.
+struct Run {
+    setting: usize,
+    seed: u64,
+    objective: u64,
+    lower_bound: u64,
+    schedules: u64,
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    format: u32,
+    complete: bool,
+    lower_bound: Decimal,
+    best_known: Option<Decimal>,
+    settings: Sheet<'a, Trial>,
+}
+
+impl Sweep {
+    pub fn run(&self) -> Result<Exit, Failure> {
+        let (settings, seeds) = (self.grid.settings()?, seeds(self.seed, self.seeds)?);
+        let mut inputs = self.model.inputs(&self.files);
+        inputs.extend(self.best_known.clone());
+        let (format, output) = self.output.open(&inputs)?;
+        let plot = Destination::of_kind(&self.plot, &["svg"], &inputs)?;
+        Destination::check_apart([&output].into_iter().chain(&plot))?;
+        let best_known = best_known(self.best_known.as_deref(), &self.files)?;
+        let plan = self.model.load(&self.files)?;
+        Engine::new(1).problem(&plan)?;
+
+        interrupt::catch();
+        let counter = RunCounter::begin(settings.len() * self.seeds as usize);
+        let runs = self.run_all(&plan, &settings, seeds, &counter)?;
+        let complete = counter.finish();
+        let study = study(&plan, &settings, runs, best_known);
+        let text = match format {
+            Format::Table => study.sheet().table(output.screen()),
+            Format::Csv => study.sheet().csv(),
+            Format::Svg => study.svg(),
+            Format::Json => report::json(&Document {
+                format: REPORT_FORMAT,
+                complete,
+                lower_bound: study.lower_bound,
+                best_known,
+                settings: study.sheet(),
+            }),
+        };
+        let plot = plot.map(|file| (file, study.svg()));
+        Ok(Destination::deliver(
+            [(output, text)].into_iter().chain(plot),
+        ))
+    }
+
+    /// Seed by seed, so that a setting which cannot run fails early, and Ctrl-C leaves all
+    /// settings with about as many runs.
+    fn run_all(
+        &self,
+        plan: &Plan,
+        settings: &[PaperParameters],
+        seeds: RangeInclusive<u64>,
+        counter: &RunCounter,
+    ) -> Result<Vec<Run>, Failure> {
+        let failed = OnceLock::new();
+        let jobs = seeds.flat_map(|seed| (0..settings.len()).map(move |setting| (setting, seed)));
+        let jobs = jobs.take_while(|_| !interrupt::requested() && failed.get().is_none());
+        let runs = batch::run(jobs, self.threads.count(), 1, |engine, (setting, seed)| {
+            let run = run_one(engine, plan, settings, setting, seed, counter);
+            match &run {
+                Ok(run) => counter.add(run.iter().len()),
+                Err(_) => _ = failed.set(()),
+            }
+            run.map_err(|failure| blame(&settings[setting], failure))
+        });
+        runs.into_iter().filter_map(Result::transpose).collect()
+    }
+}
+
+/// `None` if Ctrl-C cut it short.
+fn run_one(
+    engine: &mut Engine,
+    plan: &Plan,
+    settings: &[PaperParameters],
+    setting: usize,
+    seed: u64,
+    counter: &RunCounter,
+) -> Result<Option<Run>, Failure> {
+    let mut parameters = Parameters::new();
+    parameters.algorithm = Algorithm::Paper(settings[setting]);
+    parameters.seed = seed;
+    let Some(outcome) = counter.run(engine, plan, &parameters.into())? else {
+        return Ok(None);
+    };
+    Ok(Some(Run {
+        setting,
+        seed,
+        objective: outcome.solution()?.objective,
+        lower_bound: outcome.progress.lower_bound,
+        schedules: outcome.progress.schedules,
+    }))
+}
+
+fn blame(setting: &PaperParameters, failure: Failure) -> Failure {
+    let (label, cause) = (study::label(setting), failure.diagnostic.message());
+    Failure {
+        diagnostic: Diagnostic::error(format!("with {label}: {cause}")),
+        ..failure
+    }
+}
+
+fn study<'a>(
+    plan: &'a Plan,
+    settings: &[PaperParameters],
+    mut runs: Vec<Run>,
+    best_known: Option<Decimal>,
+) -> Study<'a> {
+    runs.sort_by_key(|run| run.setting);
+    let trials = (runs.chunk_by(|a, b| a.setting == b.setting)).filter_map(|runs| {
+        let objectives = (runs.iter()).map(|run| (plan.objective_value(run.objective), run.seed));
+        let sample = Sample::new(objectives)?;
+        Some(Trial {
+            setting: settings[runs[0].setting],
+            schedules: runs[0].schedules,
+            hits: best_known.map(|value| sample.hits(value)),
+            sample,
+        })
+    });
+    let bound = runs.iter().map(|run| run.lower_bound).max();
+    Study {
+        plan,
+        trials: trials.collect(),
+        lower_bound: plan.objective_value(bound.unwrap_or(0)),
+        best_known,
+    }
+}

@@ -1,0 +1,89 @@
+//! What a sweep found, as rows and as a plot.
+
+use picoplan_core::PaperParameters;
+
+use crate::cli::flags::paper_settings;
+use crate::plan::{Decimal, Plan};
+use crate::writers::chart::{Spread, SpreadPlot};
+use crate::writers::report::{Cell, Field, Sample, Sheet, counted, objective_label, reference};
+
+/// One setting, over all seeds.
+pub struct Trial {
+    pub setting: PaperParameters,
+    /// In each run.
+    pub schedules: u64,
+    pub sample: Sample,
+    /// Runs that reach the best-known value.
+    pub hits: Option<usize>,
+}
+
+pub struct Study<'a> {
+    pub plan: &'a Plan,
+    pub trials: Vec<Trial>,
+    pub lower_bound: Decimal,
+    pub best_known: Option<Decimal>,
+}
+
+/// The settings that are given, such as `population 8, generations 50`.
+pub fn label(setting: &PaperParameters) -> String {
+    describe(paper_settings(*setting))
+}
+
+fn describe(values: impl Iterator<Item = (&'static str, u32)>) -> String {
+    Vec::from_iter(values.map(|(name, value)| format!("{name} {value}"))).join(", ")
+}
+
+impl Study<'_> {
+    pub fn sheet(&self) -> Sheet<'_, Trial> {
+        type Column = Field<Trial>;
+        fn given(value: Option<u32>) -> Cell {
+            value.map(u64::from).into()
+        }
+        let fields = vec![
+            Column::new("population", |row| given(row.setting.population)).shown("population"),
+            Column::new("generations", |row| given(row.setting.generations)).shown("generations"),
+            Column::new("elite", |row| given(row.setting.elite)).shown("elite"),
+            Column::new("jumps", |row| given(row.setting.jumps)).shown("jumps"),
+            Column::new("micro_moves", |row| given(row.setting.micro_moves)).shown("micro-moves"),
+            Column::new("schedules", |row| row.schedules.into()).shown("schedules"),
+            Column::new("runs", |row| row.sample.runs().into()).shown("runs"),
+            Column::new("best", |row| row.sample.best().into()).shown("best"),
+            Column::new("median", |row| row.sample.median().into()).shown("median"),
+            Column::new("mean", |row| row.sample.mean().into()).shown("mean"),
+            Column::new("worst", |row| row.sample.worst().into()).shown("worst"),
+            Column::new("deviation", |row| row.sample.deviation().into()).shown("deviation"),
+            Column::new("best_known_hits", |row| row.hits.into()).shown("hits"),
+            Column::new("best_seed", |row| row.sample.best_seed().into()),
+        ];
+        let rows = &self.trials;
+        Sheet { fields, rows }
+    }
+
+    /// Each row is labelled with what varies; the rest stands once, under the title.
+    pub fn svg(&self) -> String {
+        let first = self.trials.first();
+        let settings = |trial: &Trial| paper_settings(trial.setting);
+        let is_common = |value: &(&str, u32)| {
+            (self.trials.iter()).all(|trial| settings(trial).any(|own| own == *value))
+        };
+        let spreads = self.trials.iter().map(|trial| Spread {
+            label: describe(settings(trial).filter(|v| !is_common(v))),
+            values: trial.sample.values().collect(),
+        });
+        let seeds = counted(first.map_or(0, |t| t.sample.runs()) as u64, "seed");
+        let subtitle = [
+            "paper algorithm",
+            &seeds,
+            &describe(first.into_iter().flat_map(settings).filter(is_common)),
+        ];
+        let plot = SpreadPlot {
+            title: format!("Parameter study on {}", self.plan.title),
+            subtitle: subtitle.join(", ").trim_end_matches(", ").to_owned(),
+            value_label: objective_label(self.plan),
+            settings: spreads.collect(),
+            // A bound can lie so far off that it would squeeze the spreads together.
+            references: Vec::from_iter(self.best_known.map(|v| reference("best known", v))),
+        };
+        plot.to_svg()
+    }
+}

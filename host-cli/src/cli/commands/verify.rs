@@ -1,0 +1,116 @@
+//! `picoplan verify`
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum, ValueHint};
+use picoplan_core::{verify, violations};
+use serde::Serialize;
+
+use crate::cli::console;
+use crate::cli::flags::{ModelFlags, OutputFlags};
+use crate::diagnostic::{Diagnostic, Exit, Failure};
+use crate::engine::Engine;
+use crate::formats::REPORT_FORMAT;
+use crate::plan::{Claim, Decimal, Objective, Plan};
+use crate::readers;
+use crate::writers::report::{self, counted};
+
+const EXAMPLES: &str = "\
+Examples:
+  picoplan verify plan.csv result.json
+  picoplan verify plan.csv by-hand.csv --outage crane=1@3..9
+
+Give the problem's flags as they were given to solve. The exit code is 1 if a constraint is broken.";
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+enum Format {
+    #[default]
+    Table,
+    Json,
+}
+
+#[derive(Args, Debug)]
+#[command(after_help = EXAMPLES)]
+#[command(override_usage = "picoplan verify [OPTIONS] <FILE>... <SCHEDULE>")]
+pub struct Verify {
+    /// The plan's files, then the schedule: a result in JSON, or CSV with id and start
+    // As two arguments, clap would allow no flag between them.
+    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    model: ModelFlags,
+    #[command(flatten)]
+    output: OutputFlags<Format>,
+}
+
+#[derive(Serialize)]
+struct Verdict {
+    format: u32,
+    feasible: bool,
+    makespan: Option<Decimal>,
+    objective: Option<Decimal>,
+    violations: Vec<String>,
+}
+
+impl Verify {
+    pub fn run(&self) -> Result<Exit, Failure> {
+        let Some((schedule, files @ [_, ..])) = self.paths.split_last() else {
+            let error = Diagnostic::error("verify needs a plan and a schedule");
+            return Err(error.help("picoplan verify FILE SCHEDULE").into());
+        };
+        let (format, output) = self.output.open(&self.model.inputs(&self.paths))?;
+        let (plan, claim, warnings) =
+            readers::load_with_schedule(files, &self.model.overrides(), schedule)?;
+        console::report(&warnings);
+
+        let verdict = Verdict::new(&plan, &claim)?;
+        output.write(&match format {
+            Format::Table => verdict.text(plan.objective),
+            Format::Json => report::json(&verdict),
+        })?;
+        match verdict.violations.first() {
+            None => Ok(Exit::Done),
+            Some(first) => Err(Failure::rejected(Diagnostic::error(format!(
+                "the schedule is infeasible: {first}"
+            )))),
+        }
+    }
+}
+
+impl Verdict {
+    fn new(plan: &Plan, claim: &Claim) -> Result<Self, Diagnostic> {
+        let mut engine = Engine::new(1);
+        let problem = engine.problem(plan)?;
+        let message = |fault: &Diagnostic| fault.message().to_owned();
+        let mut faults: Vec<_> = claim.faults.iter().map(message).collect();
+        if let Some(starts) = &claim.starts {
+            violations(&problem, starts, |violation| {
+                faults.push(message(&plan.explain_violation(violation, starts)));
+            });
+        }
+        let starts = claim.starts.as_ref().filter(|_| faults.is_empty());
+        let schedule = starts.and_then(|starts| verify(&problem, starts).ok());
+        Ok(Self {
+            format: REPORT_FORMAT,
+            feasible: schedule.is_some(),
+            makespan: schedule.map(|schedule| plan.time(schedule.makespan())),
+            objective: schedule.map(|schedule| plan.objective_value(schedule.objective())),
+            violations: faults,
+        })
+    }
+
+    fn text(&self, kind: Objective) -> String {
+        match (self.makespan.zip(self.objective), kind) {
+            (Some((makespan, _)), Objective::Makespan) => {
+                format!("feasible: makespan {makespan}\n")
+            }
+            (Some((makespan, objective)), Objective::Weighted) => {
+                format!("feasible: makespan {makespan}, objective {objective}\n")
+            }
+            (None, _) => {
+                let count = counted(self.violations.len() as u64, "violation");
+                format!("infeasible: {count}\n  {}\n", self.violations.join("\n  "))
+            }
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! The flags that several commands share.
+
+mod best_known;
+mod output;
+mod problem;
+mod search;
+
+pub use best_known::best_known;
+pub use output::{Destination, Format, OutputFlags};
+pub use problem::ModelFlags;
+pub use search::{
+    SearchFlags, ThreadsFlag, paper_settings, seconds, seed_count, seeds, spelled_out,
+};

@@ -1,0 +1,64 @@
+//! The flags that describe the problem.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+
+use crate::cli::console;
+use crate::diagnostic::Diagnostic;
+use crate::plan::{
+    CapacityFlag, Decimal, Objective, OutageFlag, Overrides, Plan, WeightFlag, non_negative,
+};
+use crate::readers;
+
+#[derive(Args, Clone, Debug)]
+#[command(next_help_heading = "Problem")]
+pub struct ModelFlags {
+    /// What to make small [default: makespan, or weighted if there are weights]
+    #[arg(long, value_enum)]
+    objective: Option<Objective>,
+    /// The weight of a project's finish, such as A=2.5 [default: 1]
+    #[arg(long = "weight", value_name = "PROJECT=W")]
+    weights: Vec<WeightFlag>,
+    /// The weight of the makespan in the weighted objective [default: 0]
+    #[arg(long, value_name = "W", value_parser = non_negative, allow_negative_numbers = true)]
+    makespan_weight: Option<Decimal>,
+    /// Set the capacity of a resource, such as crew=3
+    #[arg(long = "capacity", value_name = "RESOURCE=N")]
+    capacities: Vec<CapacityFlag>,
+    /// Take units of a resource away for a time, such as crane=1@3..9
+    #[arg(long = "outage", value_name = "RESOURCE=UNITS@FROM..TO")]
+    outages: Vec<OutageFlag>,
+    /// Plan again from an earlier schedule: a result in JSON or CSV
+    #[arg(long, value_name = "RESULT", value_hint = ValueHint::FilePath)]
+    from: Option<PathBuf>,
+    /// The present: what --from started earlier stays, and nothing else starts earlier
+    #[arg(long, value_name = "T", value_parser = non_negative, allow_negative_numbers = true)]
+    now: Option<Decimal>,
+}
+
+impl ModelFlags {
+    pub fn overrides(&self) -> Overrides {
+        Overrides {
+            capacities: self.capacities.clone(),
+            outages: self.outages.clone(),
+            objective: self.objective,
+            weights: self.weights.clone(),
+            makespan_weight: self.makespan_weight,
+            from: self.from.clone(),
+            now: self.now,
+        }
+    }
+
+    /// Reads the plan as the flags change it, and shows its warnings.
+    pub fn load(&self, files: &[PathBuf]) -> Result<Plan, Diagnostic> {
+        let (plan, warnings) = readers::load(files, &self.overrides())?;
+        console::report(&warnings);
+        Ok(plan)
+    }
+
+    /// `files` and the earlier schedule: all that no output may overwrite.
+    pub fn inputs(&self, files: &[PathBuf]) -> Vec<PathBuf> {
+        files.iter().chain(&self.from).cloned().collect()
+    }
+}

@@ -1,0 +1,26 @@
+//! The end of a search, as the device reports it.
+
+use picoplan_core::Time;
+use picoplan_core::protocol::{Ending, Outcome, Report, Usage};
+
+/// What the device says that its search gave.
+#[derive(Clone, Debug)]
+pub struct Claim {
+    pub report: Report,
+    pub ending: Ending,
+    pub usage: Usage,
+    pub makespan: Time,
+    pub starts: Vec<Time>,
+}
+
+impl From<Outcome<'_>> for Claim {
+    fn from(outcome: Outcome<'_>) -> Self {
+        Self {
+            report: outcome.report,
+            ending: outcome.ending,
+            usage: outcome.usage,
+            makespan: outcome.makespan,
+            starts: outcome.starts.collect(),
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! Version 1 of the project file. It is the same in TOML and in JSON.
+
+use std::fmt;
+
+use picoplan_core::LinkKind;
+use serde::{
+    Deserialize, Deserializer, Serialize, Serializer,
+    de::{self, MapAccess, Visitor, value::MapAccessDeserializer},
+};
+
+use crate::diagnostic::quoted;
+use crate::plan::{Decimal, LINK_KINDS, Objective, letters};
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a project file")]
+pub struct Document {
+    pub format: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time_unit: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub objective: Option<Objective>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub makespan_weight: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub now: Option<Decimal>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub resources: Vec<Resource>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub outages: Vec<Outage>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub projects: Vec<Project>,
+    pub activities: Vec<Activity>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(
+    deny_unknown_fields,
+    expecting = "a resource with `name` and `capacity`"
+)]
+pub struct Resource {
+    pub name: Name,
+    pub capacity: Decimal,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(
+    deny_unknown_fields,
+    expecting = "an outage with `resource`, `units`, `from` and `until`"
+)]
+pub struct Outage {
+    pub resource: Name,
+    pub units: Decimal,
+    pub from: Decimal,
+    pub until: Decimal,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a project with `name`")]
+pub struct Project {
+    pub name: Name,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight: Option<Decimal>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(
+    deny_unknown_fields,
+    expecting = "an activity with `id` and `duration`"
+)]
+pub struct Activity {
+    pub id: Name,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub project: Option<Name>,
+    pub duration: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub release: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fixed_start: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub previous_start: Option<Decimal>,
+    #[serde(default, skip_serializing_if = "Demands::is_empty")]
+    pub demands: Demands,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub predecessors: Vec<Predecessor>,
+}
+
+/// An id alone, for finish-to-start with no lag, or else the whole link.
+#[derive(Debug, Serialize)]
+#[serde(untagged)]
+pub enum Predecessor {
+    Id(Name),
+    Link(Link),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Link {
+    pub id: Name,
+    #[serde(default)]
+    pub kind: Kind,
+    #[serde(default)]
+    pub lag: Decimal,
+}
+
+/// A kind of link by its letters.
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Kind(pub LinkKind);
+
+impl TryFrom<String> for Kind {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let known = LINK_KINDS
+            .iter()
+            .find(|(_, letters)| text.eq_ignore_ascii_case(letters));
+        let unknown = || format!("unknown kind {}, expected FS, SS, FF or SF", quoted(&text));
+        known.map(|(kind, _)| Self(*kind)).ok_or_else(unknown)
+    }
+}
+
+impl Serialize for Kind {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(letters(self.0))
+    }
+}
+
+/// An id or a name. A whole number stands for its digits.
+#[derive(Debug, Serialize)]
+pub struct Name(pub String);
+
+/// Amounts by resource, as a list: a map would lose their order, and a key that is given twice.
+#[derive(Debug, Default)]
+pub struct Demands(pub Vec<(String, Decimal)>);
+
+impl Demands {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl Serialize for Demands {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(resource, units)| (resource, units)))
+    }
+}
+
+impl<'de> Deserialize<'de> for Demands {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Demands {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an amount for each resource, by name")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(demand) = map.next_entry()? {
+            self.0.push(demand);
+        }
+        Ok(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Name {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Predecessor::deserialize(deserializer)? {
+            Predecessor::Id(name) => Ok(name),
+            Predecessor::Link(_) => Err(de::Error::custom("expected an id or a name")),
+        }
+    }
+}
+
+/// By hand, since a derived untagged enum would not say which key is misspelt.
+impl<'de> Deserialize<'de> for Predecessor {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(PredecessorVisitor)
+    }
+}
+
+struct PredecessorVisitor;
+
+impl<'de> Visitor<'de> for PredecessorVisitor {
+    type Value = Predecessor;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an id or a name")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Predecessor, E> {
+        match text.trim() {
+            "" => Err(E::custom("an id or a name is empty")),
+            _ => Ok(Predecessor::Id(Name(text.to_owned()))),
+        }
+    }
+
+    fn visit_i64<E: de::Error>(self, whole: i64) -> Result<Predecessor, E> {
+        self.visit_str(&whole.to_string())
+    }
+
+    fn visit_u64<E: de::Error>(self, whole: u64) -> Result<Predecessor, E> {
+        self.visit_str(&whole.to_string())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Predecessor, A::Error> {
+        Link::deserialize(MapAccessDeserializer::new(map)).map(Predecessor::Link)
+    }
+}

@@ -1,0 +1,133 @@
+//! A plan as the readers give it, before flags are applied and a tick is chosen.
+
+use std::collections::HashMap;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Activity, Changes, Decimal, Link, Objective, Outage, Project, limits};
+use crate::diagnostic::{Diagnostic, Place, quoted};
+
+/// A [`Plan`](super::Plan) whose numbers are still in the user's units.
+#[derive(Clone, Debug, Default)]
+pub struct Draft {
+    pub title: String,
+    pub time_unit: Option<String>,
+    pub resources: Vec<DraftResource>,
+    /// Empty if the file names no project.
+    pub projects: Vec<DraftProject>,
+    /// Demands that are left off the end are zero.
+    pub activities: Vec<Activity<Decimal>>,
+    pub links: Vec<Link<Decimal>>,
+    pub outages: Vec<Outage<Decimal>>,
+    pub objective: Option<Objective>,
+    pub makespan_weight: Option<Decimal>,
+    pub now: Decimal,
+    pub changes: Option<Changes>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug)]
+pub struct DraftResource {
+    pub name: String,
+    pub capacity: Decimal,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct DraftProject {
+    pub name: String,
+    pub weight: Option<Decimal>,
+}
+
+/// A name without its case, spaces, final point and Unicode variety, so that `r1` finds `R 1`.
+pub fn folded(name: &str) -> String {
+    // Nobody spells so long a name in two ways, and normalising can make it 18 times as long.
+    if name.len() > 256 {
+        return name.to_owned();
+    }
+    let kept = name
+        .trim_end_matches('.')
+        .nfkc()
+        .filter(|c| !c.is_whitespace());
+    kept.flat_map(char::to_lowercase).collect()
+}
+
+impl Draft {
+    pub fn add_activity(&mut self, activity: Activity<Decimal>) -> Result<(), Diagnostic> {
+        let room = limits::ACTIVITIES.check(self.activities.len() + 1);
+        room.map_err(|error| error.at(&activity.place))?;
+        self.activities.push(activity);
+        Ok(())
+    }
+
+    pub fn add_link(&mut self, link: Link<Decimal>, place: &Place) -> Result<(), Diagnostic> {
+        let room = limits::LINKS.check(self.links.len() + 1);
+        room.map_err(|error| error.at(place))?;
+        self.links.push(link);
+        Ok(())
+    }
+
+    /// Returns the new resource's position.
+    pub fn add_resource(&mut self, resource: DraftResource) -> Result<usize, Diagnostic> {
+        let room = limits::RESOURCES.check(self.resources.len() + 1);
+        room.map_err(|error| error.at(&resource.place))?;
+        if let Some(first) = self.resources.iter().find(|r| r.name == resource.name) {
+            let message = format!("there are two resources named {}", quoted(&resource.name));
+            return Err(Diagnostic::error(message).twice(&first.place, &resource.place));
+        }
+        self.resources.push(resource);
+        Ok(self.resources.len() - 1)
+    }
+
+    /// The position of the project with this name, which is added if it is new.
+    pub fn project_named(&mut self, name: &str, place: &Place) -> Result<usize, Diagnostic> {
+        if let Some(known) = self.projects.iter().position(|p| p.name == name) {
+            return Ok(known);
+        }
+        let room = limits::PROJECTS.check(self.projects.len() + 1);
+        room.map_err(|error| error.at(place))?;
+        self.projects.push(DraftProject {
+            name: name.to_owned(),
+            weight: None,
+        });
+        Ok(self.projects.len() - 1)
+    }
+
+    /// Gives a file that names no project its one project, `1`.
+    pub(super) fn ensure_project(&mut self) {
+        if self.projects.is_empty() {
+            self.projects.push(DraftProject {
+                name: Project::default().name,
+                weight: None,
+            });
+        }
+    }
+
+    /// The position of each id. Two activities with one id are an error.
+    pub fn positions(&self) -> Result<HashMap<String, usize>, Diagnostic> {
+        let mut positions = HashMap::with_capacity(self.activities.len());
+        for (position, activity) in self.activities.iter().enumerate() {
+            if let Some(first) = positions.insert(activity.id.clone(), position) {
+                let (first, again) = (&self.activities[first].place, &activity.place);
+                let mut message = format!("duplicate id {}", quoted(&activity.id));
+                if let [Some((first, _)), Some((again, _))] =
+                    [first, again].map(Place::line_and_column)
+                {
+                    message += &format!(", on line {first} and on line {again}");
+                }
+                return Err(Diagnostic::error(message).twice(first, again));
+            }
+        }
+        Ok(positions)
+    }
+
+    /// The stated objective; failing that, weights ask for the weighted one.
+    pub(super) fn effective_objective(&self) -> Objective {
+        let has_weights =
+            self.makespan_weight.is_some() || self.projects.iter().any(|p| p.weight.is_some());
+        self.objective.unwrap_or(match has_weights {
+            true => Objective::Weighted,
+            false => Objective::Makespan,
+        })
+    }
+}

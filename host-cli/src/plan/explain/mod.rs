@@ -1,0 +1,65 @@
+//! What the core says by numbers, said in the user's names and units.
+
+mod cycle;
+mod refusal;
+mod violation;
+
+use picoplan_core::{ActivityId, ResourceId, Time};
+
+use super::{Activity, Plan};
+use crate::diagnostic::{Diagnostic, quoted};
+
+/// Activities that one message names and quotes.
+const NAMED: usize = 8;
+
+impl Plan {
+    fn activity(&self, id: ActivityId) -> &Activity {
+        &self.activities[id.index()]
+    }
+
+    /// An error that begins with an activity's name and quotes its line.
+    fn about(&self, id: ActivityId, what: String) -> Diagnostic {
+        let activity = self.activity(id);
+        Diagnostic::error(format!("{} {what}", activity.mention())).at(&activity.place)
+    }
+
+    /// Names the activities that ask too much of a resource at `time`.
+    fn overload(
+        &self,
+        (id, time): (ResourceId, Time),
+        (load, available): (u64, u32),
+        start_of: impl Fn(usize) -> Option<Time>,
+    ) -> Diagnostic {
+        let resource = &self.resources[id.index()];
+        let runs = |&(position, activity): &(usize, &Activity)| {
+            let elapsed = start_of(position).and_then(|start| time.checked_sub(start));
+            activity.demands[id.index()] > 0 && elapsed.is_some_and(|e| e < activity.duration)
+        };
+        let mut users = self.activities.iter().enumerate().filter(runs);
+        let named: Vec<_> = users.by_ref().take(NAMED).map(|(_, user)| user).collect();
+        let mut names: Vec<_> = named.iter().map(|user| user.mention()).collect();
+        names.extend(
+            Some(users.count())
+                .filter(|&more| more > 0)
+                .map(|n| format!("{n} more")),
+        );
+        let supply = match available < resource.capacity {
+            true => format!(
+                "an outage leaves {} of its capacity",
+                resource.amount(available)
+            ),
+            false => format!("its capacity is {}", resource.amount(available)),
+        };
+        let error = Diagnostic::error(format!(
+            "resource {} is overloaded at time {}: the demand of {} is {}, but {supply}",
+            quoted(&resource.name),
+            self.time(time),
+            names.join(" and "),
+            resource.amount(load),
+        ));
+        named.iter().fold(error, |error, user| {
+            let demand = resource.amount(user.demands[id.index()]);
+            error.labelled(&user.place, &format!("needs {demand}"))
+        })
+    }
+}

@@ -1,0 +1,218 @@
+//! The types that make up a plan.
+
+use picoplan_core::{LinkKind, Time};
+
+use super::Decimal;
+use crate::diagnostic::{Place, quoted};
+
+/// One or more projects on a shared pool of resources.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plan {
+    /// A title for reports: the file's own, or else its name.
+    pub title: String,
+    /// Ticks in one of the user's time units, a power of ten: 10 if there are half days.
+    pub ticks_per_unit: u32,
+    /// The plural name of the time unit, such as `days`, if the file gives one.
+    pub time_unit: Option<String>,
+    pub resources: Vec<Resource>,
+    /// Never empty.
+    pub projects: Vec<Project>,
+    pub activities: Vec<Activity>,
+    pub links: Vec<Link>,
+    pub outages: Vec<Outage>,
+    pub objective: Objective,
+    /// The makespan's share in the weighted objective, in steps.
+    pub makespan_weight: u32,
+    /// Whole steps in a weight of 1, a power of ten.
+    pub weight_steps_per_unit: u32,
+    /// Only work with a fixed start may start before this time.
+    pub now: Time,
+    /// How the plan differs from the schedule of `--from`, if there is one.
+    pub changes: Option<Changes>,
+}
+
+impl Plan {
+    /// A time or a lag in the user's unit.
+    pub fn time(&self, ticks: impl Into<i128>) -> Decimal {
+        Decimal::from_steps(ticks, self.ticks_per_unit)
+    }
+
+    /// A weight as the user gave it.
+    pub fn weight(&self, steps: impl Into<i128>) -> Decimal {
+        Decimal::from_steps(steps, self.weight_steps_per_unit)
+    }
+
+    /// Whether any weight differs from its default.
+    pub fn has_weights(&self) -> bool {
+        let is_one = |project: &Project| project.weight == self.weight_steps_per_unit;
+        self.makespan_weight > 0 || !self.projects.iter().all(is_one)
+    }
+
+    /// Whether there is more to say of the projects than that there is one.
+    pub fn names_projects(&self) -> bool {
+        !matches!(&self.projects[..], [only] if only.name == Project::default().name)
+    }
+
+    /// Groups the links by the activity at one of their ends, with a group for each activity.
+    pub fn links_by(&self, end: impl Fn(&Link) -> usize) -> Vec<Vec<Link>> {
+        let mut groups = vec![Vec::new(); self.activities.len()];
+        for link in &self.links {
+            groups[end(link)].push(*link);
+        }
+        groups
+    }
+
+    /// What the core's objective, or a bound on it, is divided by to give the user's.
+    fn objective_scale(&self) -> u64 {
+        let weight_steps = match self.objective {
+            Objective::Makespan => 1,
+            Objective::Weighted => self.weight_steps_per_unit,
+        };
+        u64::from(self.ticks_per_unit) * u64::from(weight_steps)
+    }
+
+    /// The core's objective, or a bound on it, in the user's units.
+    pub fn objective_value(&self, value: impl Into<i128>) -> Decimal {
+        Decimal::from_steps(value, self.objective_scale())
+    }
+}
+
+impl Default for Plan {
+    /// One project with nothing to do.
+    fn default() -> Self {
+        Self {
+            title: String::new(),
+            ticks_per_unit: 1,
+            time_unit: None,
+            resources: Vec::new(),
+            projects: vec![Project::default()],
+            activities: Vec::new(),
+            links: Vec::new(),
+            outages: Vec::new(),
+            objective: Objective::Makespan,
+            makespan_weight: 0,
+            weight_steps_per_unit: 1,
+            now: 0,
+            changes: None,
+        }
+    }
+}
+
+/// How a plan differs from its earlier schedule. Starts are in [`Activity::previous_start`].
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Changes {
+    /// Activities that the earlier schedule lacks.
+    pub added: Vec<usize>,
+    /// Ids that the plan no longer has.
+    pub removed: Vec<String>,
+    /// Activities with another duration, and the duration that each had.
+    pub resized: Vec<(usize, Decimal)>,
+}
+
+/// What a search makes small.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
+)]
+#[serde(rename_all = "lowercase")]
+pub enum Objective {
+    /// The time at which everything is done
+    Makespan,
+    /// The weighted sum of the projects' finishes and the makespan
+    Weighted,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Resource {
+    pub name: String,
+    pub capacity: u32,
+    /// Whole steps in one of the user's units, a power of ten: 10 if some demand is 50%.
+    pub steps_per_unit: u32,
+}
+
+impl Resource {
+    /// A capacity, demand or load in the user's unit.
+    pub fn amount(&self, steps: impl Into<i128>) -> Decimal {
+        Decimal::from_steps(steps, self.steps_per_unit)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Project {
+    pub name: String,
+    /// The share of its finish in the weighted objective; see [`Plan::weight`].
+    pub weight: u32,
+}
+
+impl Default for Project {
+    fn default() -> Self {
+        Self {
+            name: "1".to_owned(),
+            weight: 1,
+        }
+    }
+}
+
+/// `N` is [`Decimal`] in a [`Draft`](super::Draft), here and in [`Link`] and [`Outage`].
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Activity<N = u32> {
+    /// Unique, and spelled as in the file.
+    pub id: String,
+    pub name: Option<String>,
+    pub duration: N,
+    pub project: usize,
+    pub release: N,
+    /// From the file, or because the earlier schedule started it before [`Plan::now`].
+    pub fixed_start: Option<N>,
+    /// Its start in the earlier schedule.
+    pub previous_start: Option<N>,
+    /// One entry for each resource.
+    pub demands: Vec<N>,
+    pub place: Place,
+}
+
+impl<N> Activity<N> {
+    /// The id and the name, as a message shows them.
+    pub fn mention(&self) -> String {
+        match &self.name {
+            Some(name) if *name != self.id => format!("{} ({})", quoted(&self.id), quoted(name)),
+            _ => quoted(&self.id),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Link<N = i32> {
+    pub from: usize,
+    pub to: usize,
+    pub kind: LinkKind,
+    pub lag: N,
+}
+
+impl Link {
+    /// Finish-to-start with no lag.
+    pub fn is_plain(&self) -> bool {
+        self.kind == LinkKind::FinishToStart && self.lag == 0
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Outage<N = u32> {
+    pub resource: usize,
+    pub units: N,
+    pub from: N,
+    pub until: N,
+}
+
+/// Each kind of link with the letters that planners write for it.
+pub const LINK_KINDS: [(LinkKind, &str); 4] = [
+    (LinkKind::FinishToStart, "FS"),
+    (LinkKind::StartToStart, "SS"),
+    (LinkKind::FinishToFinish, "FF"),
+    (LinkKind::StartToFinish, "SF"),
+];
+
+/// `FS`, `SS`, `FF` or `SF`.
+pub fn letters(kind: LinkKind) -> &'static str {
+    let known = LINK_KINDS.iter().find(|(known, _)| *known == kind);
+    known.map_or("", |(_, letters)| letters)
+}

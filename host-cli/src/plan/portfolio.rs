@@ -1,0 +1,149 @@
+//! Several files as one portfolio on a shared pool of resources.
+
+use super::{Decimal, Draft, DraftResource, Link, Outage, Overrides, folded, limits};
+use crate::diagnostic::{Diagnostic, quoted};
+
+/// A resource to which a later file gives another capacity than the first did.
+type Disagreement = (usize, DraftResource);
+
+impl Draft {
+    /// File `k` becomes project `k`, and its ids become `k:id`. Resources are matched by name.
+    pub fn portfolio(
+        files: impl Iterator<Item = Result<Self, Diagnostic>>,
+        overrides: &Overrides,
+    ) -> Result<Self, Diagnostic> {
+        let mut portfolio = Self::default();
+        let mut disagreements = Vec::new();
+        let mut count = 0;
+        for file in files {
+            count += 1;
+            let file = file?;
+            portfolio.adopt_settings(&file)?;
+            let pool = portfolio.share_resources(&file, &mut disagreements)?;
+            portfolio.append(file, count, &pool)?;
+        }
+        portfolio.title = format!("Portfolio of {count} files");
+        portfolio.settle(disagreements, overrides)?;
+        Ok(portfolio)
+    }
+
+    fn adopt_settings(&mut self, file: &Self) -> Result<(), Diagnostic> {
+        fn agree<T: Clone + PartialEq>(ours: &mut Option<T>, theirs: &Option<T>) -> bool {
+            (theirs.as_ref()).is_none_or(|theirs| ours.get_or_insert(theirs.clone()) == theirs)
+        }
+        let stated = |now: Decimal| (!now.is_zero()).then_some(now);
+        let mut now = stated(self.now);
+        let settings = [
+            ("time unit", agree(&mut self.time_unit, &file.time_unit)),
+            ("objective", agree(&mut self.objective, &file.objective)),
+            (
+                "makespan weight",
+                agree(&mut self.makespan_weight, &file.makespan_weight),
+            ),
+            ("time `now`", agree(&mut now, &stated(file.now))),
+        ];
+        self.now = now.unwrap_or_default();
+        match settings.iter().find(|(_, agreed)| !agreed) {
+            Some((setting, _)) => Err(Diagnostic::error(format!(
+                "the {setting} of {} differs from that of the files before it",
+                quoted(&file.title)
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// Returns the position in the pool of each of the file's resources.
+    fn share_resources(
+        &mut self,
+        file: &Self,
+        disagreements: &mut Vec<Disagreement>,
+    ) -> Result<Vec<usize>, Diagnostic> {
+        let mut pool = Vec::new();
+        for resource in &file.resources {
+            let name = folded(&resource.name);
+            let known = (0..self.resources.len()).find(|known| {
+                !pool.contains(known) && folded(&self.resources[*known].name) == name
+            });
+            let shared = known.map_or_else(|| self.add_resource(resource.clone()), Ok)?;
+            if self.resources[shared].capacity != resource.capacity
+                && disagreements.iter().all(|(known, _)| *known != shared)
+            {
+                disagreements.push((shared, resource.clone()));
+            }
+            pool.push(shared);
+        }
+        Ok(pool)
+    }
+
+    fn append(&mut self, mut file: Self, number: usize, pool: &[usize]) -> Result<(), Diagnostic> {
+        let (first_activity, first_project) = (self.activities.len(), self.projects.len());
+        file.ensure_project();
+        let is_alone = file.projects.len() == 1;
+        for mut project in file.projects {
+            project.name = match is_alone {
+                true => number.to_string(),
+                false => format!("{number}:{}", project.name),
+            };
+            self.projects.push(project);
+        }
+        for mut activity in file.activities {
+            let mut demands = vec![Decimal::ZERO; self.resources.len()];
+            for (&shared, demand) in pool.iter().zip(activity.demands) {
+                demands[shared] = demand;
+            }
+            activity.demands = demands;
+            activity.id = format!("{number}:{}", activity.id);
+            activity.project += first_project;
+            self.add_activity(activity)?;
+        }
+        self.links.extend(file.links.iter().map(|link| Link {
+            from: first_activity + link.from,
+            to: first_activity + link.to,
+            ..*link
+        }));
+        self.add_outages(&file.outages, pool);
+        self.warnings.append(&mut file.warnings);
+        limits::PROJECTS.check(self.projects.len())?;
+        limits::LINKS.check(self.links.len())?;
+        limits::OUTAGES.check(self.outages.len())
+    }
+
+    /// The pool is shared, so the same outage in two files is one outage.
+    fn add_outages(&mut self, outages: &[Outage<Decimal>], pool: &[usize]) {
+        let mut unmatched = self.outages.clone();
+        for outage in outages {
+            let resource = pool[outage.resource];
+            let outage = Outage {
+                resource,
+                ..*outage
+            };
+            match unmatched.iter().position(|known| *known == outage) {
+                Some(twin) => _ = unmatched.swap_remove(twin),
+                None => self.outages.push(outage),
+            }
+        }
+    }
+
+    /// Where the files disagree, only `--capacity` can say how large the pool is.
+    fn settle(&self, mut open: Vec<Disagreement>, overrides: &Overrides) -> Result<(), Diagnostic> {
+        let flagged = self.flagged_capacities(overrides)?;
+        open.retain(|(shared, _)| flagged[*shared].is_none());
+        let Some((shared, other)) = open.first() else {
+            return Ok(());
+        };
+        let first = &self.resources[*shared];
+        let flags: String = (open.iter())
+            .map(|(shared, _)| format!(" --capacity {}=N", self.resources[*shared].name))
+            .collect();
+        let message = format!(
+            "the files' capacities differ: {} has a capacity of {} in one and {} in another",
+            quoted(&first.name),
+            first.capacity,
+            other.capacity
+        );
+        Err(Diagnostic::error(message)
+            .at(&first.place)
+            .at(&other.place)
+            .help(format!("set the shared pool with{flags}")))
+    }
+}

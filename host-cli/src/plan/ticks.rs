@@ -1,0 +1,206 @@
+//! From the user's decimals to the core's whole numbers, with nothing rounded.
+
+use super::{Activity, Decimal, Draft, Link, Outage, Plan, Project, Resource, limits};
+use crate::diagnostic::{Diagnostic, quoted};
+
+/// Whole steps of one kind of number.
+#[derive(Clone, Copy)]
+struct Scale {
+    per_unit: u32,
+    most: u32,
+}
+
+impl Scale {
+    /// The coarsest scale for `values`. One with too many places fails later, where it has a name.
+    fn fitting(values: impl Iterator<Item = Decimal>, most: u32) -> Self {
+        let places = values.map(Decimal::places);
+        let finest = places.filter(|&places| places <= limits::PLACES).max();
+        Self {
+            per_unit: 10_u32.pow(finest.unwrap_or(0)),
+            most,
+        }
+    }
+
+    fn steps(self, value: Decimal, what: impl Fn() -> String) -> Result<u32, Diagnostic> {
+        match self.signed_steps(value, &what)?.try_into() {
+            Ok(steps) => Ok(steps),
+            Err(_) => Err(Diagnostic::error(format!(
+                "{} is negative: {value}",
+                what()
+            ))),
+        }
+    }
+
+    fn signed_steps(self, value: Decimal, what: impl Fn() -> String) -> Result<i64, Diagnostic> {
+        let steps = value.to_steps::<i64>(self.per_unit);
+        if let Some(steps) = steps.filter(|steps| steps.unsigned_abs() <= self.most.into()) {
+            return Ok(steps);
+        }
+        let cause = if value.places() > limits::PLACES {
+            format!("the limit is {} decimal places", limits::PLACES)
+        } else if self.per_unit == 1 {
+            format!("the limit is {}", self.most)
+        } else {
+            let [most, step] = [self.most, 1].map(|n| Decimal::from_steps(n, self.per_unit));
+            format!("in steps of {step}, the limit is {most}")
+        };
+        Err(Diagnostic::error(format!("{} is {value}: {cause}", what())))
+    }
+}
+
+impl Draft {
+    /// Chooses the coarsest tick that holds every time, those in `other_times` too.
+    pub fn into_plan(
+        mut self,
+        other_times: impl Iterator<Item = Decimal>,
+    ) -> Result<(Plan, Vec<Diagnostic>), Diagnostic> {
+        self.ensure_project();
+        self.fix_started_work()?;
+        let time = Scale::fitting(self.times().chain(other_times), limits::HORIZON);
+        let amounts: Vec<_> = (0..self.resources.len())
+            .map(|resource| Scale::fitting(self.amounts(resource), limits::CAPACITY))
+            .collect();
+        let weights = self.projects.iter().filter_map(|project| project.weight);
+        let weight = Scale::fitting(weights.chain(self.makespan_weight), u32::MAX);
+        let makespan_weight = self.makespan_weight.unwrap_or_default();
+
+        let plan = Plan {
+            ticks_per_unit: time.per_unit,
+            resources: self.whole_resources(&amounts)?,
+            projects: self.whole_projects(weight)?,
+            activities: (self.activities.iter())
+                .map(|a| (self.whole_activity(a, time, &amounts)).map_err(|e| e.at(&a.place)))
+                .collect::<Result<_, _>>()?,
+            links: self.whole_links(time)?,
+            outages: (self.outages.iter())
+                .map(|outage| self.whole_outage(outage, time, amounts[outage.resource]))
+                .collect::<Result<_, _>>()?,
+            objective: self.effective_objective(),
+            makespan_weight: weight.steps(makespan_weight, || "the makespan's weight".into())?,
+            weight_steps_per_unit: weight.per_unit,
+            now: time.steps(self.now, || "the time `now`".into())?,
+            title: self.title,
+            time_unit: self.time_unit,
+            changes: self.changes,
+        };
+        Ok((plan, self.warnings))
+    }
+
+    fn times(&self) -> impl Iterator<Item = Decimal> {
+        let of_activities = (self.activities.iter()).flat_map(|a| {
+            [
+                Some(a.duration),
+                Some(a.release),
+                a.fixed_start,
+                a.previous_start,
+            ]
+        });
+        (of_activities.flatten())
+            .chain(self.links.iter().map(|link| link.lag))
+            .chain(self.outages.iter().flat_map(|o| [o.from, o.until]))
+            .chain([self.now])
+    }
+
+    fn amounts(&self, resource: usize) -> impl Iterator<Item = Decimal> {
+        let outages = self.outages.iter().filter(move |o| o.resource == resource);
+        (self.activities.iter())
+            .filter_map(move |activity| activity.demands.get(resource).copied())
+            .chain(outages.map(|outage| outage.units))
+            .chain([self.resources[resource].capacity])
+    }
+
+    fn whole_resources(&self, amounts: &[Scale]) -> Result<Vec<Resource>, Diagnostic> {
+        let whole = self.resources.iter().zip(amounts).map(|(resource, scale)| {
+            let what = || format!("the capacity of {}", quoted(&resource.name));
+            Ok(Resource {
+                name: resource.name.clone(),
+                capacity: (scale.steps(resource.capacity, what))
+                    .map_err(|error| error.at(&resource.place))?,
+                steps_per_unit: scale.per_unit,
+            })
+        });
+        whole.collect()
+    }
+
+    fn whole_projects(&self, scale: Scale) -> Result<Vec<Project>, Diagnostic> {
+        let whole = self.projects.iter().map(|project| {
+            let what = || format!("the weight of project {}", quoted(&project.name));
+            Ok(Project {
+                name: project.name.clone(),
+                weight: scale.steps(project.weight.unwrap_or(Decimal::ONE), what)?,
+            })
+        });
+        whole.collect()
+    }
+
+    fn whole_activity(
+        &self,
+        activity: &Activity<Decimal>,
+        time: Scale,
+        amounts: &[Scale],
+    ) -> Result<Activity, Diagnostic> {
+        let ticks = |value, what| time.steps(value, || format!("{what} of {}", activity.mention()));
+        let optional = |value: Option<_>, what| value.map(|value| ticks(value, what)).transpose();
+        let demands = amounts.iter().enumerate().map(|(resource, scale)| {
+            let demand = activity.demands.get(resource).copied().unwrap_or_default();
+            scale.steps(demand, || {
+                let resource = quoted(&self.resources[resource].name);
+                format!("the demand of {} for {resource}", activity.mention())
+            })
+        });
+        Ok(Activity {
+            id: activity.id.clone(),
+            name: activity.name.clone(),
+            duration: ticks(activity.duration, "the duration")?,
+            project: activity.project,
+            release: ticks(activity.release, "the release time")?,
+            fixed_start: optional(activity.fixed_start, "the fixed start")?,
+            previous_start: optional(activity.previous_start, "the previous start")?,
+            demands: demands.collect::<Result<_, _>>()?,
+            place: activity.place.clone(),
+        })
+    }
+
+    /// In one order, so that the same plan gives the same result from every format.
+    fn whole_links(&self, time: Scale) -> Result<Vec<Link>, Diagnostic> {
+        let most = i32::MAX.unsigned_abs();
+        let scale = Scale { most, ..time };
+        let mut links = Vec::with_capacity(self.links.len());
+        for &Link {
+            from,
+            to,
+            kind,
+            lag,
+        } in &self.links
+        {
+            let (before, after) = (&self.activities[from], &self.activities[to]);
+            let what = || format!("the lag from {} to {}", before.mention(), after.mention());
+            let lag = (scale.signed_steps(lag, what)).map_err(|e| e.at(&after.place))? as i32;
+            links.push(Link {
+                from,
+                to,
+                kind,
+                lag,
+            });
+        }
+        links.sort_unstable_by_key(|link| (link.from, link.to, link.kind, link.lag));
+        links.dedup();
+        Ok(links)
+    }
+
+    fn whole_outage(
+        &self,
+        outage: &Outage<Decimal>,
+        time: Scale,
+        amount: Scale,
+    ) -> Result<Outage, Diagnostic> {
+        let resource = quoted(&self.resources[outage.resource].name);
+        let what = |part| format!("the {part} of an outage of {resource}");
+        Ok(Outage {
+            resource: outage.resource,
+            units: amount.steps(outage.units, || what("size"))?,
+            from: time.steps(outage.from, || what("start"))?,
+            until: time.steps(outage.until, || what("end"))?,
+        })
+    }
+}

@@ -1,0 +1,151 @@
+//! From files to a [`Plan`]. The format is recognised by content, never by name.
+
+mod benchmark;
+mod best_known;
+mod number;
+mod project_file;
+mod schedule;
+mod sheet;
+mod table;
+mod text;
+
+use std::{
+    fs::File,
+    io::{self, Read},
+    iter,
+    path::Path,
+};
+
+pub use best_known::{BestKnown, best_known_of_bytes};
+pub use schedule::timetable_of_bytes;
+
+use crate::diagnostic::{Diagnostic, Source};
+use crate::plan::{Claim, Draft, Overrides, Plan, Timetable, limits};
+use sheet::{Sheet, workbook};
+
+/// Reads one file, or several as a portfolio, and returns the plan and any warnings.
+///
+/// `-` is standard input.
+pub fn load(
+    paths: &[impl AsRef<Path>],
+    overrides: &Overrides,
+) -> Result<(Plan, Vec<Diagnostic>), Diagnostic> {
+    draft_of_files(paths, overrides)?.into_plan(iter::empty())
+}
+
+/// Like [`load`], with a schedule to verify, whose starts may need a finer tick than the plan.
+pub fn load_with_schedule(
+    paths: &[impl AsRef<Path>],
+    overrides: &Overrides,
+    schedule: &Path,
+) -> Result<(Plan, Claim, Vec<Diagnostic>), Diagnostic> {
+    let draft = draft_of_files(paths, overrides)?;
+    let timetable = load_schedule(schedule)?;
+    let (plan, mut warnings) = draft.into_plan(timetable.starts())?;
+    let claim = timetable.claim(&plan);
+    warnings.extend(timetable.stale_makespan(&plan, &claim));
+    Ok((plan, claim, warnings))
+}
+
+/// Reads a table of published best-known values.
+pub fn load_best_known(path: &Path) -> Result<BestKnown, Diagnostic> {
+    let (name, bytes) = read(path)?;
+    best_known_of_bytes(&name, &bytes)
+}
+
+fn load_schedule(path: &Path) -> Result<Timetable, Diagnostic> {
+    let (name, bytes) = read(path)?;
+    timetable_of_bytes(&name, &bytes)
+}
+
+/// Like [`load`] for one file that is in memory. It opens no file, so `--from` is not applied.
+pub fn load_bytes(
+    name: &str,
+    bytes: &[u8],
+    overrides: &Overrides,
+) -> Result<(Plan, Vec<Diagnostic>), Diagnostic> {
+    let mut draft = draft_of_bytes(name, bytes, overrides)?;
+    draft.apply(overrides)?;
+    draft.into_plan(iter::empty())
+}
+
+fn draft_of_files(paths: &[impl AsRef<Path>], overrides: &Overrides) -> Result<Draft, Diagnostic> {
+    let draft_of = |path: &Path| {
+        let (name, bytes) = read(path)?;
+        draft_of_bytes(&name, &bytes, overrides)
+    };
+    let mut draft = match paths {
+        [path] => draft_of(path.as_ref())?,
+        _ => Draft::portfolio(paths.iter().map(|path| draft_of(path.as_ref())), overrides)?,
+    };
+    draft.apply(overrides)?;
+    if let Some(earlier) = &overrides.from {
+        draft.continue_from(&load_schedule(earlier)?)?;
+    }
+    Ok(draft)
+}
+
+/// What one file says, before any flag is applied but those that its reader needs.
+pub fn draft_of_bytes(
+    name: &str,
+    bytes: &[u8],
+    overrides: &Overrides,
+) -> Result<Draft, Diagnostic> {
+    let mut draft = match workbook::is_recognised(bytes) {
+        true => table::read_workbook(name, bytes, overrides)?,
+        false => draft_of_text(&text::decode(name, bytes)?, overrides)?,
+    };
+    if draft.title.is_empty() {
+        let file_name = Path::new(name).file_name().unwrap_or_default();
+        draft.title = file_name.to_string_lossy().into_owned();
+    }
+    Ok(draft)
+}
+
+/// The formats with the plainest signs come first, and bare numbers last.
+fn draft_of_text(source: &Source, overrides: &Overrides) -> Result<Draft, Diagnostic> {
+    if let Some(syntax) = project_file::Syntax::of(source.text()) {
+        return project_file::read(source, syntax);
+    }
+    if benchmark::psplib::is_recognised(source.text()) {
+        return benchmark::psplib::read(source);
+    }
+    if let Some(sheet) = Sheet::find(source, table::header_fit) {
+        return table::read(sheet, overrides);
+    }
+    benchmark::read_numbers(source).unwrap_or_else(|| {
+        let first_line = source
+            .text()
+            .trim_start()
+            .lines()
+            .next()
+            .unwrap_or_default();
+        Err(Diagnostic::error("the file's format is not recognised")
+            .at(&source.place(first_line))
+            .help(
+                "a task table needs a header with `duration` and `id` or `name`; the other \
+                 formats are project files in TOML or JSON, .sm, .rcp and .rcmp",
+            ))
+    })
+}
+
+/// The file's name for messages, and its bytes.
+fn read(path: &Path) -> Result<(String, Vec<u8>), Diagnostic> {
+    let most = limits::FILE_BYTES.most;
+    let mut bytes = Vec::new();
+    let mut fill = |from: &mut dyn Read| from.take(most as u64 + 1).read_to_end(&mut bytes);
+    let (name, outcome) = if path == Path::new("-") {
+        ("standard input".to_owned(), fill(&mut io::stdin()))
+    } else {
+        let outcome = File::open(path).and_then(|mut file| fill(&mut file));
+        (path.display().to_string(), outcome)
+    };
+    match outcome {
+        Ok(size) if size <= most => Ok((name, bytes)),
+        Ok(_) => Err(Diagnostic::error(format!(
+            "{name} is too large: the limit is {} MiB",
+            most >> 20
+        ))),
+        Err(cause) => Err(Diagnostic::error(format!("cannot read {name}: {cause}"))),
+    }
+}

@@ -1,0 +1,205 @@
+//! The project file, in TOML or JSON: it can say all that the model can.
+
+mod syntax;
+
+use std::collections::HashMap;
+
+use serde::Deserialize;
+
+pub(super) use syntax::{Syntax, first_key};
+
+use crate::diagnostic::{Diagnostic, Place, Source, listed, quoted};
+use crate::formats::PROJECT_FILE_FORMAT;
+use crate::formats::schema::{self, Document, Name, Predecessor};
+use crate::plan::{Activity, Decimal, Draft, DraftResource, Link, Outage, limits};
+
+/// What must be known before the rest is read by this version's rules.
+#[derive(Deserialize)]
+struct Header {
+    format: Option<Decimal>,
+}
+
+/// Project files and results both state their version. `known` is the one that can be read.
+pub(super) fn check_header(source: &Source, syntax: Syntax, known: u32) -> Result<(), Diagnostic> {
+    syntax.check_size(source)?;
+    let Header { format } = syntax.parse(source)?;
+    let Some(format) = format.filter(|&format| format != known.into()) else {
+        return Ok(());
+    };
+    let at = source.text().find("format").unwrap_or(0);
+    let error = match format > known.into() {
+        true => Diagnostic::error(format!(
+            "the file has format version {format}, which is newer than this program's {known}"
+        ))
+        .help("update picoplan"),
+        false => Diagnostic::error(format!("unknown format version {format}: expected {known}")),
+    };
+    Err(error.at(&source.span(at..at + "format".len())))
+}
+
+pub(super) fn read(source: &Source, syntax: Syntax) -> Result<Draft, Diagnostic> {
+    check_header(source, syntax, PROJECT_FILE_FORMAT)?;
+    let document: Document = syntax.parse(source)?;
+    let places = syntax.places(source)?;
+    let mut draft = Draft {
+        title: document.title.unwrap_or_default(),
+        time_unit: document.time_unit,
+        objective: document.objective,
+        makespan_weight: document.makespan_weight,
+        now: document.now.unwrap_or_default(),
+        ..Draft::default()
+    };
+    for (resource, place) in document.resources.into_iter().zip(places.resources) {
+        let (name, capacity) = (resource.name.0, resource.capacity);
+        draft.add_resource(DraftResource {
+            name,
+            capacity,
+            place,
+        })?;
+    }
+    for (outage, place) in document.outages.iter().zip(&places.outages) {
+        add_outage(&mut draft, outage).map_err(|error| error.at(place))?;
+    }
+    for (project, place) in document.projects.iter().zip(&places.projects) {
+        add_project(&mut draft, project, place)?;
+    }
+    for (activity, place) in document.activities.iter().zip(places.activities) {
+        add_activity(&mut draft, activity, place)?;
+    }
+    let positions = draft.positions()?;
+    for (to, activity) in document.activities.iter().enumerate() {
+        add_links(&mut draft, to, &activity.predecessors, &positions)?;
+    }
+    Ok(draft)
+}
+
+/// The position of `name` among the names that the file declares for this kind of thing.
+fn declared<'a>(
+    kind: &str,
+    name: &str,
+    names: impl Iterator<Item = &'a str> + Clone,
+) -> Result<usize, Diagnostic> {
+    names
+        .clone()
+        .position(|known| known == name)
+        .ok_or_else(|| {
+            Diagnostic::error(format!("unknown {kind} {}", quoted(name)))
+                .help(format!("the {kind}s are: {}", listed(names)))
+        })
+}
+
+fn resource(draft: &Draft, name: &str) -> Result<usize, Diagnostic> {
+    declared(
+        "resource",
+        name,
+        draft.resources.iter().map(|known| known.name.as_str()),
+    )
+}
+
+fn add_outage(draft: &mut Draft, outage: &schema::Outage) -> Result<(), Diagnostic> {
+    let &schema::Outage {
+        units, from, until, ..
+    } = outage;
+    limits::OUTAGES.check(draft.outages.len() + 1)?;
+    if from >= until {
+        let message = format!("an outage must end after it starts: from {from} until {until}");
+        return Err(Diagnostic::error(message));
+    }
+    let resource = resource(draft, &outage.resource.0)?;
+    draft.outages.push(Outage {
+        resource,
+        units,
+        from,
+        until,
+    });
+    Ok(())
+}
+
+fn add_project(
+    draft: &mut Draft,
+    project: &schema::Project,
+    place: &Place,
+) -> Result<(), Diagnostic> {
+    let (Name(name), count) = (&project.name, draft.projects.len());
+    if draft.project_named(name, place)? < count {
+        let message = format!("there are two projects named {}", quoted(name));
+        return Err(Diagnostic::error(message).at(place));
+    }
+    draft.projects[count].weight = project.weight;
+    Ok(())
+}
+
+fn add_activity(
+    draft: &mut Draft,
+    entry: &schema::Activity,
+    place: Place,
+) -> Result<(), Diagnostic> {
+    let activity = Activity {
+        id: entry.id.0.clone(),
+        name: entry.name.clone(),
+        duration: entry.duration,
+        project: project_of(draft, entry).map_err(|error| error.at(&place))?,
+        release: entry.release.unwrap_or_default(),
+        fixed_start: entry.fixed_start,
+        previous_start: entry.previous_start,
+        demands: demands_of(draft, entry).map_err(|error| error.at(&place))?,
+        place,
+    };
+    draft.add_activity(activity)
+}
+
+fn project_of(draft: &Draft, entry: &schema::Activity) -> Result<usize, Diagnostic> {
+    let names = draft.projects.iter().map(|known| known.name.as_str());
+    match &entry.project {
+        Some(Name(name)) => declared("project", name, names),
+        None if draft.projects.len() <= 1 => Ok(0),
+        None => Err(
+            Diagnostic::error(format!("{} names no project", quoted(&entry.id.0)))
+                .help(format!("the projects are: {}", listed(names))),
+        ),
+    }
+}
+
+fn demands_of(draft: &Draft, entry: &schema::Activity) -> Result<Vec<Decimal>, Diagnostic> {
+    let mut demands = vec![None; draft.resources.len()];
+    for (name, units) in &entry.demands.0 {
+        if demands[resource(draft, name)?].replace(*units).is_some() {
+            let (id, name) = (quoted(&entry.id.0), quoted(name));
+            return Err(Diagnostic::error(format!(
+                "{id} asks for resource {name} twice"
+            )));
+        }
+    }
+    Ok(demands.into_iter().map(Option::unwrap_or_default).collect())
+}
+
+fn add_links(
+    draft: &mut Draft,
+    to: usize,
+    predecessors: &[Predecessor],
+    positions: &HashMap<String, usize>,
+) -> Result<(), Diagnostic> {
+    let place = draft.activities[to].place.clone();
+    for predecessor in predecessors {
+        let (Name(id), kind, lag) = match predecessor {
+            Predecessor::Id(id) => (id, Default::default(), Decimal::ZERO),
+            Predecessor::Link(link) => (&link.id, link.kind.0, link.lag),
+        };
+        let &from = positions.get(id).ok_or_else(|| {
+            let name = draft.activities[to].mention();
+            Diagnostic::error(format!("{name} has an unknown predecessor {}", quoted(id)))
+                .at(&place)
+                .help("a predecessor is an id, or a table with `id`, `kind` and `lag`")
+        })?;
+        draft.add_link(
+            Link {
+                from,
+                to,
+                kind,
+                lag,
+            },
+            &place,
+        )?;
+    }
+    Ok(())
+}

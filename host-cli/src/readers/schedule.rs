@@ -1,0 +1,124 @@
+//! A schedule: the JSON of a result, or a table with the columns `id` and `start`.
+
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use super::project_file::{self, Syntax};
+use super::sheet::{Fit, Row, Sheet, workbook};
+use super::text;
+use crate::diagnostic::{Diagnostic, Source, quoted};
+use crate::formats::REPORT_FORMAT;
+use crate::formats::schema::Name;
+use crate::plan::{Decimal, Entry, Timetable, limits};
+
+const ID: [&str; 10] = [
+    "id",
+    "taskid",
+    "activityid",
+    "activity",
+    "task",
+    "job",
+    "编号",
+    "活动",
+    "name",
+    "taskname",
+];
+const START: [&str; 5] = ["start", "starttime", "begin", "开始", "开始时间"];
+const FINISH: [&str; 7] = [
+    "finish",
+    "finishtime",
+    "end",
+    "endtime",
+    "完成时间",
+    "结束",
+    "结束时间",
+];
+
+/// The part of a result that is the schedule. Other keys are passed over.
+#[derive(Deserialize)]
+#[serde(expecting = "a result with `activities`")]
+struct Outcome {
+    makespan: Option<Decimal>,
+    activities: Vec<Scheduled>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an activity with `id` and `start`")]
+struct Scheduled {
+    id: Name,
+    start: Decimal,
+    finish: Option<Decimal>,
+}
+
+#[derive(Deserialize)]
+struct Places<'a> {
+    #[serde(borrow)]
+    activities: Vec<&'a RawValue>,
+}
+
+pub fn timetable_of_bytes(name: &str, bytes: &[u8]) -> Result<Timetable, Diagnostic> {
+    if workbook::is_recognised(bytes) {
+        let sources = workbook::sheets(name, bytes, header_fit)?;
+        return read_table(workbook::first(name, &sources, header_fit)?);
+    }
+    let source = text::decode(name, bytes)?;
+    if Syntax::of(source.text()) == Some(Syntax::Json) {
+        return read_result(&source);
+    }
+    read_table(Sheet::find(&source, header_fit).ok_or_else(|| {
+        Diagnostic::error(format!("{name} is no schedule"))
+            .help("give the JSON of a result, or a CSV file with the columns `id` and `start`")
+    })?)
+}
+
+fn read_result(source: &Source) -> Result<Timetable, Diagnostic> {
+    project_file::check_header(source, Syntax::Json, REPORT_FORMAT)?;
+    let Outcome {
+        makespan,
+        activities,
+    } = Syntax::Json.parse(source)?;
+    let places: Places<'_> = Syntax::Json.parse(source)?;
+    let entries = activities
+        .into_iter()
+        .zip(places.activities)
+        .map(|(activity, raw)| Entry {
+            id: activity.id.0,
+            start: activity.start,
+            finish: activity.finish,
+            place: project_file::first_key(source, raw.get()),
+        });
+    let entries: Vec<_> = entries.collect();
+    limits::SCHEDULE_ENTRIES.check(entries.len())?;
+    Ok(Timetable { entries, makespan })
+}
+
+fn header_fit(row: &Row<'_>) -> Fit {
+    match Sheet::column(row, &ID).and(Sheet::column(row, &START)) {
+        Some(_) => Fit::Full,
+        None => Fit::None,
+    }
+}
+
+fn read_table(mut sheet: Sheet<'_>) -> Result<Timetable, Diagnostic> {
+    let [id, start, finish] =
+        [&ID[..], &START, &FINISH].map(|names| Sheet::column(&sheet.header, names));
+    let rows = sheet.rows(limits::SCHEDULE_ENTRIES, 0)?;
+    sheet.learn_mark(
+        rows.iter()
+            .flat_map(|row| [row.cell(start).raw, row.cell(finish).raw]),
+    );
+    let entries = rows.iter().map(|row| {
+        let (id, name) = (row.cell(id), quoted(row.cell(id).raw));
+        let start = sheet.number(row.cell(start), &format!("the start of {name}"))?;
+        Ok(Entry {
+            id: id.text().into_owned(),
+            start: start.ok_or_else(|| sheet.error(id, format!("{name} has no start")))?,
+            finish: sheet.number(row.cell(finish), &format!("the finish of {name}"))?,
+            place: sheet.place(id),
+        })
+    });
+    Ok(Timetable {
+        entries: entries.collect::<Result<_, _>>()?,
+        makespan: None,
+    })
+}

@@ -1,0 +1,190 @@
+//! Rows and cells under a header, from delimited text or a workbook.
+
+mod key;
+mod rows;
+pub mod workbook;
+
+use std::fmt::Display;
+
+pub use key::key;
+pub use rows::{Cell, Row};
+
+use super::number::{self, DecimalMark};
+use crate::diagnostic::{Diagnostic, Place, Source, quoted};
+use crate::plan::Decimal;
+use crate::plan::limits::{self, Limit};
+use rows::Rows;
+
+const DELIMITERS: [char; 5] = [',', '\t', ';', '|', '，'];
+/// How far down a header is looked for.
+const HEAD_LINES: usize = 200;
+const HEAD_BYTES: usize = 1 << 18;
+
+/// How much a row looks like the header that a reader wants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    None,
+    /// A header, but a required column is missing.
+    Partial,
+    Full,
+}
+
+/// Delimited text whose header has been found.
+pub struct Sheet<'a> {
+    pub source: &'a Source,
+    pub header: Row<'a>,
+    pub fit: Fit,
+    /// What the delimiter suggests, until the numbers say more.
+    pub mark: DecimalMark,
+    has_settled_mark: bool,
+    body: Rows<'a>,
+}
+
+impl<'a> Sheet<'a> {
+    /// Finds the first line that fits best, with the delimiter that makes it so.
+    pub fn find(source: &'a Source, fit: impl Fn(&Row<'_>) -> Fit) -> Option<Self> {
+        let text = source.text();
+        let head = &text[..text.floor_char_boundary(HEAD_BYTES)];
+        let lines = head
+            .lines()
+            .filter(|line| line.contains(char::is_alphabetic));
+        let mut best: Option<Self> = None;
+        for line in lines.take(HEAD_LINES) {
+            for delimiter in DELIMITERS {
+                let start = source.offset(line);
+                let mut rows = Rows::new(source, &head[start..], delimiter);
+                let Some(Ok(header)) = rows.next() else {
+                    continue;
+                };
+                let fit = fit(&header);
+                if fit > best.as_ref().map_or(Fit::None, |sheet| sheet.fit) {
+                    let body = &text[start + header.raw.len()..];
+                    best = Some(Self {
+                        source,
+                        header,
+                        fit,
+                        mark: match delimiter {
+                            ';' => DecimalMark::Unknown,
+                            _ => DecimalMark::LikelyPoint,
+                        },
+                        has_settled_mark: false,
+                        body: Rows::new(source, body, delimiter),
+                    });
+                }
+            }
+            if best.as_ref().is_some_and(|sheet| sheet.fit == Fit::Full) {
+                break;
+            }
+        }
+        best
+    }
+
+    /// The first cell above the header, but for Excel's `sep=;` line.
+    pub fn title(&self) -> Option<String> {
+        let above = &self.source.text()[..self.source.offset(self.header.raw)];
+        let rows = Rows::new(self.source, above, self.body.delimiter).map_while(Result::ok);
+        let mut titles = rows.filter_map(|row| Some(row.filled().next()?.1.text().into_owned()));
+        let title = titles.find(|title| !title.starts_with("sep="))?;
+        Some(title.trim_start_matches(['#', ' ']).to_owned())
+    }
+
+    /// The rows under the header that have something in them, `spare` of which are not counted.
+    pub fn rows(&self, limit: Limit, spare: usize) -> Result<Vec<Row<'a>>, Diagnostic> {
+        let at = |row: &Row<'_>, error: Diagnostic| error.at(&self.source.place(row.raw));
+        (limits::COLUMNS.check(self.header.len())).map_err(|error| at(&self.header, error))?;
+        let mut rows = Vec::new();
+        for row in self.body.clone() {
+            let row = row?;
+            let is_comment = |(_, cell): (_, Cell<'_>)| cell.raw.starts_with('#');
+            if row.filled().count() <= 1 && row.filled().all(is_comment) {
+                continue;
+            }
+            limit
+                .check((rows.len() + 1).saturating_sub(spare))
+                .map_err(|error| at(&row, error))?;
+            self.check_width(&row)?;
+            rows.push(row);
+        }
+        self.check_last(&rows)?;
+        Ok(rows)
+    }
+
+    /// A cell beyond the header is most often the rest of a list that lacks its quotes.
+    fn check_width(&self, row: &Row<'a>) -> Result<(), Diagnostic> {
+        match row
+            .filled()
+            .find(|(column, _)| *column >= self.header.len())
+        {
+            Some((_, extra)) => Err(self
+                .error(
+                    extra,
+                    format!("{} stands beyond the last column", quoted(&extra.text())),
+                )
+                .help("give its column a name, or put quotes around a cell that holds a list")),
+            None => Ok(()),
+        }
+    }
+
+    /// Short rows are fine, but one alone at the very end of the file shows a cut.
+    fn check_last(&self, rows: &[Row<'a>]) -> Result<(), Diagnostic> {
+        let is_full = |row: &Row<'_>| row.width >= self.header.len();
+        match rows.split_last() {
+            Some((last, others))
+                if !last.raw.ends_with('\n') && !is_full(last) && others.iter().all(is_full) =>
+            {
+                Err(
+                    Diagnostic::error("the file is cut off: its last row is short of cells")
+                        .at(&self.source.end())
+                        .help("if the row is whole, end it with a line break"),
+                )
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Settles the decimal mark, if all of `numbers` that show one show the same.
+    pub fn learn_mark<'t>(&mut self, numbers: impl Iterator<Item = &'t str>) {
+        let mut marks = numbers.filter_map(number::evident_mark);
+        if let Some(first) = marks.next().filter(|_| !self.has_settled_mark) {
+            self.mark = match marks.all(|mark| mark == first) {
+                true => DecimalMark::Known(first),
+                false => DecimalMark::Unknown,
+            };
+        }
+    }
+
+    /// The first column that has one of these names, the earlier names first.
+    pub fn column(header: &Row<'_>, names: &[&str]) -> Option<usize> {
+        let keys: Vec<_> = header
+            .filled()
+            .map(|(at, cell)| (at, key(&cell.text())))
+            .collect();
+        (names.iter()).find_map(|name| Some(keys.iter().find(|(_, key)| key == name)?.0))
+    }
+
+    /// The number in a cell, or none if it is blank.
+    pub fn number(&self, cell: Cell<'_>, what: &str) -> Result<Option<Decimal>, Diagnostic> {
+        self.parse(cell, || what.to_owned(), number::parse)
+    }
+
+    /// What `parser` makes of a cell, or none if it is blank. An error begins with `what`.
+    pub fn parse<T, E: Display>(
+        &self,
+        cell: Cell<'_>,
+        what: impl Fn() -> String,
+        parser: impl Fn(&str, DecimalMark) -> Result<T, E>,
+    ) -> Result<Option<T>, Diagnostic> {
+        let text = cell.text();
+        let parsed = (!cell.is_blank()).then(|| parser(&text, self.mark));
+        (parsed.transpose())
+            .map_err(|cause| self.error(cell, format!("{}, {}, {cause}", what(), quoted(&text))))
+    }
+
+    pub fn place(&self, cell: Cell<'_>) -> Place {
+        self.source.place(cell.raw)
+    }
+
+    pub fn error(&self, cell: Cell<'_>, message: impl AsRef<str>) -> Diagnostic {
+        Diagnostic::error(message).at(&self.place(cell))
+    }
+}

@@ -1,0 +1,175 @@
+//! Splits delimited text into rows and cells.
+//!
+//! The `csv` crate does not say where a cell stands, takes an unclosed quote without a word, and
+//! misses a quote that follows a space. Messages and tolerance need all three.
+
+use std::borrow::Cow;
+
+use super::key;
+use crate::diagnostic::{Diagnostic, Source};
+use crate::formats::without_formula_guard;
+use crate::plan::limits;
+
+/// What people and programs put in a cell to say that there is nothing.
+const PLACEHOLDERS: [&str; 11] = [
+    "", "-", "--", "–", "—", "/", "none", "na", "n/a", "null", "无",
+];
+
+/// A cell as it is written, without its padding and outer quotes.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell<'a> {
+    pub raw: &'a str,
+    is_quoted: bool,
+}
+
+impl<'a> Cell<'a> {
+    pub fn text(self) -> Cow<'a, str> {
+        let text = without_formula_guard(self.raw).trim();
+        match self.is_quoted && text.contains('"') {
+            true => text.replace("\"\"", "\"").into(),
+            false => text.into(),
+        }
+    }
+
+    /// Whether its [`key`] is among `words`, which spaces set apart.
+    pub fn is_one_of(self, words: &str) -> bool {
+        let key = key(self.raw);
+        words.split(' ').any(|word| word == key)
+    }
+
+    /// Empty, or a placeholder such as `-`.
+    pub fn is_blank(self) -> bool {
+        let text = self.text();
+        PLACEHOLDERS
+            .iter()
+            .any(|blank| text.eq_ignore_ascii_case(blank))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Row<'a> {
+    /// The whole row, with its line end if it has one.
+    pub raw: &'a str,
+    /// How many cells were written, empty ones too.
+    pub width: usize,
+    /// The cells that are not empty, by rising column.
+    filled: Vec<(usize, Cell<'a>)>,
+}
+
+impl<'a> Row<'a> {
+    /// The cell in `column`; an empty one at the row's end if there is none.
+    pub fn cell(&self, column: impl Into<Option<usize>>) -> Cell<'a> {
+        let found =
+            (column.into()).and_then(|c| self.filled.binary_search_by_key(&c, |f| f.0).ok());
+        let end = self.raw.trim_end().len();
+        found.map_or(
+            Cell {
+                raw: &self.raw[end..end],
+                is_quoted: false,
+            },
+            |at| self.filled[at].1,
+        )
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = (usize, Cell<'a>)> + Clone {
+        self.filled.iter().copied()
+    }
+
+    /// Columns up to the last that is filled.
+    pub fn len(&self) -> usize {
+        self.filled.last().map_or(0, |(column, _)| column + 1)
+    }
+}
+
+#[derive(Clone)]
+pub struct Rows<'a> {
+    source: &'a Source,
+    rest: &'a str,
+    pub delimiter: char,
+}
+
+impl<'a> Iterator for Rows<'a> {
+    type Item = Result<Row<'a>, Diagnostic>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        (!self.rest.is_empty()).then(|| self.row().inspect_err(|_| self.rest = ""))
+    }
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(source: &'a Source, rest: &'a str, delimiter: char) -> Self {
+        Self {
+            source,
+            rest,
+            delimiter,
+        }
+    }
+
+    fn row(&mut self) -> Result<Row<'a>, Diagnostic> {
+        let start = self.rest;
+        let (mut filled, mut width) = (Vec::new(), 0);
+        loop {
+            let cell = self.cell()?;
+            // One cell past the limit is enough for the row to be refused.
+            if !cell.raw.is_empty() && filled.len() <= limits::COLUMNS.most {
+                filled.push((width, cell));
+            }
+            width += 1;
+            let mut after = self.rest.chars();
+            let end = after.next();
+            self.rest = after.as_str();
+            if end != Some(self.delimiter) {
+                let raw = &start[..start.len() - self.rest.len()];
+                return Ok(Row { raw, width, filled });
+            }
+        }
+    }
+
+    /// Reads up to the next delimiter or line end.
+    fn cell(&mut self) -> Result<Cell<'a>, Diagnostic> {
+        let ends_cell = |c: char| c == self.delimiter || c == '\n';
+        let unpadded = |text: &'a str| text.trim_start_matches(|c| is_padding(c) && !ends_cell(c));
+        let text = unpadded(self.rest);
+        if let Some(inside) = text.strip_prefix('"') {
+            let unclosed = || {
+                Diagnostic::error("this quote is never closed: is the file cut off?")
+                    .at(&self.source.place(&text[..1]))
+            };
+            let length = quoted_length(inside).ok_or_else(unclosed)?;
+            let (raw, after) = (&inside[..length], unpadded(&inside[length + 1..]));
+            if after.is_empty() || after.starts_with(ends_cell) {
+                self.rest = after;
+                return Ok(Cell {
+                    raw: raw.trim_matches(is_padding),
+                    is_quoted: true,
+                });
+            }
+            // Either the quotes belong to the text, as in `"Big" pour`, or one has been lost.
+            if raw.contains(ends_cell) {
+                return Err(unclosed());
+            }
+        }
+        let (raw, after) = text.split_at(text.find(ends_cell).unwrap_or(text.len()));
+        self.rest = after;
+        Ok(Cell {
+            raw: raw.trim_end_matches(is_padding),
+            is_quoted: false,
+        })
+    }
+}
+
+fn is_padding(character: char) -> bool {
+    character.is_whitespace() || character == '\u{200b}'
+}
+
+/// The bytes before the first quote that is not doubled.
+fn quoted_length(inside: &str) -> Option<usize> {
+    let mut length = 0;
+    loop {
+        length += inside[length..].find('"')?;
+        if !inside[length + 1..].starts_with('"') {
+            return Some(length);
+        }
+        length += 2;
+    }
+}

@@ -1,0 +1,99 @@
+//! One unit of time for a table whose cells name several.
+
+use super::quantity::Written;
+use crate::diagnostic::{Diagnostic, Source, quoted};
+use crate::plan::{Decimal, Unit};
+
+/// Decimal places that a conversion may add before a smaller unit is the plainer choice.
+const ADDED_PLACES: u32 = 3;
+
+/// The unit that a table is counted in, and the unit of its bare numbers.
+#[derive(Clone, Copy, Debug)]
+pub struct Clock {
+    pub unit: Unit,
+    bare: Unit,
+}
+
+impl Clock {
+    /// None for a table that names no unit. `times` has the `durations` too.
+    pub fn choose(
+        source: &Source,
+        heading: Option<Unit>,
+        durations: &[Written<'_>],
+        times: &[Written<'_>],
+    ) -> Result<Option<Self>, Diagnostic> {
+        let Some(named) = times
+            .iter()
+            .filter(|time| time.unit.is_some())
+            .max_by_key(|t| t.unit)
+        else {
+            return Ok(None);
+        };
+        let is_bare = |time: &&Written<'_>| time.unit.is_none() && !time.value.is_zero();
+        let largest = match durations.iter().find(is_bare) {
+            Some(bare) if named.unit < Some(Unit::Days) => {
+                return Err(ambiguity(source, bare, named));
+            }
+            Some(_) => None,
+            None => durations.iter().filter_map(|time| time.unit).max(),
+        };
+        let bare = heading.unwrap_or(largest.unwrap_or(Unit::Days).min(Unit::Days));
+        let units = [bare, Unit::Days, Unit::Hours, Unit::Minutes].into_iter();
+        let mut clocks = units
+            .filter(|&unit| unit <= bare)
+            .map(|unit| Self { unit, bare });
+        let plain = clocks.find(|clock| times.iter().all(|time| clock.is_plain(time)));
+        Ok(plain.or(Some(Self {
+            unit: Unit::Seconds,
+            bare,
+        })))
+    }
+
+    pub fn count(self, time: &Written<'_>) -> Option<Decimal> {
+        let seconds = time.unit.unwrap_or(self.bare).seconds();
+        time.value.times_ratio(seconds.into(), self.unit.seconds())
+    }
+
+    fn is_plain(self, time: &Written<'_>) -> bool {
+        let most = time.value.places() + ADDED_PLACES;
+        self.count(time).is_some_and(|count| count.places() <= most)
+    }
+
+    /// Calendars differ in the hours of a day and the days of a month, so using either is said.
+    pub fn assumption(self, times: &[Written<'_>]) -> Option<Diagnostic> {
+        let nonzero = times.iter().filter(|time| !time.value.is_zero());
+        let units = nonzero
+            .map(|time| time.unit.unwrap_or(self.bare))
+            .chain([self.unit]);
+        let (least, most) = (units.clone().min()?, units.max()?);
+        let facts = [
+            (
+                least < Unit::Days && most >= Unit::Days,
+                ", with 8 hours to a day",
+            ),
+            (
+                least < most && most == Unit::Months,
+                ", with 20 days to a month",
+            ),
+            (self.unit != self.bare, ", so that none is rounded"),
+        ];
+        let facts: String = facts
+            .iter()
+            .filter(|(holds, _)| *holds)
+            .map(|(_, fact)| *fact)
+            .collect();
+        let unit = self.unit.name();
+        (!facts.is_empty())
+            .then(|| Diagnostic::warning(format!("times are counted in {unit}{facts}")))
+    }
+}
+
+fn ambiguity(source: &Source, bare: &Written<'_>, named: &Written<'_>) -> Diagnostic {
+    let (bare_text, named_text) = (quoted(bare.at), quoted(named.at));
+    Diagnostic::error(format!(
+        "the unit of the duration {bare_text} is ambiguous beside {named_text}"
+    ))
+    .at(&source.place(bare.at))
+    .at(&source.place(named.at))
+    .help("give the unit in each cell, or in the header, as in `Duration (days)`")
+}

@@ -1,0 +1,114 @@
+//! The lag of an entry: `+3`, `-1 wk`, `+1,5 days`.
+
+use super::separators::{ends_entry, split_while, word};
+use super::spellings::Spellings;
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::plan::Decimal;
+use crate::readers::number::{self, DecimalMark, narrow};
+use crate::readers::sheet::Sheet;
+use crate::readers::table::quantity::{self, TimeError, Written};
+
+/// Reads lags. It needs the plan's ids, because what follows a lag may be the next entry.
+pub struct LagReader<'s> {
+    pub sheet: &'s Sheet<'s>,
+    pub ids: &'s Spellings,
+    /// Whether some duration names its unit.
+    pub has_units: bool,
+}
+
+impl LagReader<'_> {
+    /// The lag that `text` begins with, or zero, and the rest; none if the entry does not end there.
+    pub fn read<'a>(
+        &self,
+        text: &'a str,
+        has_kind: bool,
+    ) -> Result<Option<(Written<'a>, &'a str)>, Diagnostic> {
+        let signed = text.trim_start_matches(' ');
+        let (sign, unsigned) = split_while(signed, |c| matches!(c, '+' | '-'));
+        let digits = self.lag_digits(unsigned.trim_start_matches(' '))?;
+        let is_id = signed.len() < text.len() && self.ids.contains(word(signed));
+        if sign.chars().count() != 1 || digits.is_empty() || is_id {
+            let none = Written {
+                value: Decimal::ZERO,
+                unit: None,
+                at: text,
+            };
+            return Ok(ends_entry(text).then_some((none, text)));
+        }
+        let after_digits = &unsigned.trim_start_matches(' ')[digits.len()..];
+        let (unit, rest) = self.lag_unit(after_digits)?;
+        let at = &signed[..signed.len() - rest.len()];
+        let sign: String = sign.chars().map(narrow).collect();
+        // `A-1` is more likely a mistyped id, and `1-3` a range, than either is a lead.
+        if !ends_entry(rest) || (sign == "-" && !has_kind && unit.is_empty()) {
+            return Ok(None);
+        }
+        let fault = |cause: TimeError| self.error(at, format!("the lag {} {cause}", quoted(at)));
+        let value = number::parse(&format!("{sign}{digits}"), self.sheet.mark);
+        let value = value.map_err(|cause| fault(cause.into()))?;
+        let unit = quantity::unit(unit).map_err(fault)?;
+        Ok(Some((Written { value, unit, at }, rest)))
+    }
+
+    /// In `2FS+1,5` the comma is a decimal mark only if the 5 cannot be the next entry.
+    fn lag_digits<'a>(&self, text: &'a str) -> Result<&'a str, Diagnostic> {
+        let (whole, rest) = split_while(text, |c| c.is_ascii_digit() || c == '.');
+        let tail = rest.strip_prefix(',').unwrap_or_default();
+        let (fraction, after) = split_while(tail, |c| c.is_ascii_digit());
+        if whole.is_empty() || whole.contains('.') || fraction.is_empty() {
+            return Ok(whole);
+        }
+        let both = &text[..text.len() - after.len()];
+        let unit = quantity::unit(self.lag_unit(after)?.0);
+        if !matches!(unit, Ok(None) | Err(TimeError::UnknownUnit)) {
+            return Ok(both);
+        }
+        let may_be_decimal = matches!(
+            self.sheet.mark,
+            DecimalMark::Known(',') | DecimalMark::Unknown
+        );
+        let may_be_entry = self.ids.contains(fraction);
+        match (may_be_decimal, may_be_entry) {
+            _ if !ends_entry(after) => Ok(whole),
+            (true, true) if whole != "0" => {
+                let message = format!(
+                    "the lag {} is ambiguous: its comma may end the entry",
+                    quoted(both)
+                );
+                let help = "write the lag with a unit or a point, or put a space after the comma";
+                Err(self.error(both, message).help(help))
+            }
+            (true, _) => Ok(both),
+            (false, false) if fraction.bytes().all(|digit| digit == b'0') => Ok(both),
+            (false, _) => Ok(whole),
+        }
+    }
+
+    /// The word after a lag's number, unless it is the next entry; and the text after it.
+    fn lag_unit<'a>(&self, text: &'a str) -> Result<(&'a str, &'a str), Diagnostic> {
+        let spaced = text.trim_start_matches([' ', '\u{a0}']);
+        let (unit, rest) = split_while(spaced, |c| c.is_alphabetic() || c == '%');
+        let rest = rest.trim_start_matches(['?', '.']);
+        if unit.is_empty() {
+            return Ok(("", text.trim_start_matches('?')));
+        }
+        if spaced.len() == text.len() {
+            return Ok((unit, rest));
+        }
+        let is_unit = ends_entry(rest) && quantity::unit(unit) != Err(TimeError::UnknownUnit);
+        match (is_unit, self.ids.contains(unit)) {
+            (true, false) => Ok((unit, rest)),
+            (true, true) if self.has_units => Err(self
+                .error(
+                    unit,
+                    format!("{} is ambiguous: it is both a unit and an id", quoted(unit)),
+                )
+                .help("join a unit to its number, or put a comma before an id")),
+            _ => Ok(("", text)),
+        }
+    }
+
+    fn error(&self, part: &str, message: String) -> Diagnostic {
+        Diagnostic::error(message).at(&self.sheet.source.place(part))
+    }
+}

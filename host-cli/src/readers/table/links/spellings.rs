@@ -1,0 +1,73 @@
+//! The ways in which a list can name an activity.
+
+use std::{
+    collections::BTreeMap,
+    iter,
+    ops::Bound::{Included, Unbounded},
+};
+
+use crate::plan::{Activity, Decimal};
+
+/// Look-ups for one entry. Each finds a spelling or rules one out, and real ids need only a few.
+const STEPS: usize = 64;
+
+/// An activity's position by a way to write it; none where several share that.
+pub struct Spellings(BTreeMap<String, Option<usize>>);
+
+impl Spellings {
+    pub fn of_ids(activities: &[Activity<Decimal>]) -> Self {
+        let ids = || activities.iter().map(|activity| &activity.id).zip(0..);
+        let mut spellings: BTreeMap<_, _> = ids().map(|(id, at)| (id.clone(), Some(at))).collect();
+        // A program that took a column for floats writes `3.0` or `3,0` for the id 3.
+        let endings = match spellings.contains_key("0") {
+            true => &["", ".0", ".00"][..],
+            false => &["", ".0", ".00", ",0", ",00"],
+        };
+        for (id, position) in ids() {
+            let whole = id
+                .strip_suffix(".0")
+                .or(id.strip_suffix(",0"))
+                .unwrap_or(id);
+            let endings = endings.iter().filter(|_| whole.parse::<u32>().is_ok());
+            // Lists are read where they stand, so a quote in them may still be doubled.
+            let doubled = id.replace('"', "\"\"");
+            for spelling in endings
+                .map(|ending| format!("{whole}{ending}"))
+                .chain([doubled])
+            {
+                spellings.entry(spelling).or_insert(Some(position));
+            }
+        }
+        Self(spellings)
+    }
+
+    pub fn of_names(activities: &[Activity<Decimal>]) -> Self {
+        let mut spellings = BTreeMap::new();
+        for (activity, position) in activities.iter().zip(0..) {
+            if let Some(name) = activity.name.clone() {
+                let entry = spellings.entry(name).and_modify(|shared| *shared = None);
+                entry.or_insert(Some(position));
+            }
+        }
+        Self(spellings)
+    }
+
+    pub fn contains(&self, spelling: &str) -> bool {
+        self.0.contains_key(spelling)
+    }
+
+    /// The spellings with which `text` begins, the longest first.
+    pub fn leading(&self, mut text: &str) -> impl Iterator<Item = (&str, Option<usize>)> {
+        // Whatever leads `text` also leads the last spelling that sorts at or before it.
+        let steps = iter::from_fn(move || {
+            let before = (Unbounded, Included(text));
+            let (spelling, activity) = self.0.range::<str, _>(before).next_back()?;
+            let pairs = spelling.bytes().zip(text.bytes());
+            let shared = pairs.take_while(|(ours, theirs)| ours == theirs).count();
+            let leads = shared == spelling.len();
+            text = &text[..text.floor_char_boundary(shared.saturating_sub(leads.into()))];
+            Some(leads.then_some((spelling.as_str(), *activity)))
+        });
+        steps.take(STEPS).flatten()
+    }
+}

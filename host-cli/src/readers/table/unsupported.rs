@@ -1,0 +1,126 @@
+//! What planners export and the model lacks. To skip it would drop a constraint, or count work twice.
+
+use super::columns::Columns;
+use super::headings::Role;
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::readers::sheet::{Cell, Row, Sheet};
+
+const YES: &str = "yes y true 1 x 是 ja oui sí";
+const NO: &str = "no n false 0 否 nein non";
+const UNCONSTRAINED: &str = "assoonaspossible asap 越早越好";
+const SUMMARY_TYPES: &str = "summary summarytask wbssummary";
+const SUMMARY_HELP: &str = "delete a summary row, and give its links to the tasks that it sums up";
+const TOTALS: &str = "total totals grandtotal subtotal 合计 总计 小计 summe gesamt";
+
+pub fn refuse(sheet: &Sheet<'_>, columns: &Columns, rows: &[Row<'_>]) -> Result<(), Diagnostic> {
+    let kind = Sheet::column(&sheet.header, &["activitytype", "tasktype", "type"]);
+    for (position, row) in rows.iter().enumerate() {
+        let stated = Some(row.cell(kind)).filter(|cell| cell.is_one_of(SUMMARY_TYPES));
+        if let Some(sign) = stated.or(summary_sign(columns, row, rows.get(position + 1))) {
+            let name = Some(row.cell(columns.of(Role::Name))).filter(|name| !name.raw.is_empty());
+            let name = quoted(name.unwrap_or(columns.id(row)).raw);
+            let message = format!("{name} is a summary row, which is not supported");
+            return Err(sheet.error(sign, message).help(SUMMARY_HELP));
+        }
+        refuse_cells(sheet, columns, row)?;
+    }
+    Ok(())
+}
+
+/// The id `3` above `3.1` may be a summary row, or `3.1` a task that was put in later.
+pub fn doubt(sheet: &Sheet<'_>, columns: &Columns, rows: &[Row<'_>]) -> Option<Diagnostic> {
+    let mut ids = rows
+        .windows(2)
+        .map(|pair| (columns.id(&pair[0]), columns.id(&pair[1])));
+    let (id, _) = ids.find(|(id, next)| is_stem(id.raw, next.raw))?;
+    let message = format!(
+        "{} looks like a summary row, but is planned as a task",
+        quoted(id.raw)
+    );
+    Some(
+        Diagnostic::warning(message)
+            .at(&sheet.place(id))
+            .help(SUMMARY_HELP),
+    )
+}
+
+fn is_stem(number: &str, next: &str) -> bool {
+    !number.is_empty()
+        && next
+            .strip_prefix(number)
+            .is_some_and(|rest| rest.starts_with('.'))
+}
+
+fn refuse_cells(sheet: &Sheet<'_>, columns: &Columns, row: &Row<'_>) -> Result<(), Diagnostic> {
+    for role in [
+        Role::Deadline,
+        Role::Constraint,
+        Role::Lag,
+        Role::LinkType,
+        Role::Active,
+    ] {
+        for column in columns.all_of(role) {
+            let cell = row.cell(column);
+            if let Some((cause, help)) = objection(role, cell) {
+                let [id, value, heading] =
+                    [columns.id(row), cell, sheet.header.cell(column)].map(|cell| quoted(cell.raw));
+                let message = format!("{cause}: {id} has {value} in the column {heading}");
+                return Err(sheet.error(cell, message).help(help));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The cause and the remedy, if the cell asks for something.
+fn objection(role: Role, cell: Cell<'_>) -> Option<(&'static str, &'static str)> {
+    const IN_THE_LIST: &str = "write the kind and the lag with the predecessor, as in `2SS+3`";
+    let is_zero = || cell.raw.contains('0') && !cell.raw.contains(|c| matches!(c, '1'..='9'));
+    match role {
+        _ if cell.is_blank() => None,
+        Role::Deadline => Some((
+            "deadlines are not supported",
+            "delete or rename the column to plan without them; project weights can favour urgent work",
+        )),
+        Role::Constraint if !cell.is_one_of(UNCONSTRAINED) => Some((
+            "constraint types are not supported",
+            "use a `release` column for an earliest start, or `fixed start` for an exact one",
+        )),
+        Role::Lag if !is_zero() => Some(("a column of lags is not supported", IN_THE_LIST)),
+        Role::LinkType if !cell.is_one_of("fs finishtostart") => {
+            Some(("a column of link types is not supported", IN_THE_LIST))
+        }
+        Role::Active if cell.is_one_of(NO) => Some((
+            "inactive tasks are not supported",
+            "delete the row, and the links that name it",
+        )),
+        _ => None,
+    }
+}
+
+/// The cell that shows a row to sum up others.
+fn summary_sign<'a>(columns: &Columns, row: &Row<'a>, next: Option<&Row<'a>>) -> Option<Cell<'a>> {
+    let cell = |role| row.cell(columns.of(role));
+    let below = |role| next.map_or("", |next| next.cell(columns.of(role)).raw);
+    let level = |text: &str| text.parse::<u32>().ok();
+    let (depth, number) = (cell(Role::OutlineLevel), cell(Role::OutlineNumber));
+    let is_parent =
+        level(depth.raw).is_some_and(|own| Some(own) < level(below(Role::OutlineLevel)));
+    // A task may be named `Total`, but it has an id besides, or is linked, or is not last.
+    let label = [cell(Role::Id), cell(Role::Name)]
+        .into_iter()
+        .find(|cell| !cell.is_blank());
+    let total = label.filter(|&label| {
+        label.is_one_of(TOTALS) && next.is_none() && cell(Role::Predecessors).is_blank()
+    });
+    let signs = [
+        (cell(Role::Summary).is_one_of(YES), cell(Role::Summary)),
+        (is_parent, depth),
+        (is_stem(number.raw, below(Role::OutlineNumber)), number),
+    ];
+    signs
+        .iter()
+        .find(|(holds, _)| *holds)
+        .map(|(_, sign)| *sign)
+        .or(total)
+}

@@ -1,0 +1,141 @@
+//! One activity's bar, or its diamond if it is a milestone.
+
+use svg::Node;
+use svg::node::element::{Element, Group};
+
+use super::frame::{Frame, project_label, time_label};
+use crate::analysis::Analysis;
+use crate::plan::Activity;
+use crate::writers::chart::canvas::{Anchor, diamond, rectangle, text, whisker, with_tooltip};
+use crate::writers::chart::theme::{Font, colour};
+
+/// A bar stays visible, and within reach of the pointer, however short its activity.
+const NARROWEST_BAR: f64 = 1.5;
+const SMALLEST_FONT: f64 = 8.0;
+
+/// The id, and the name if it says more.
+pub(super) fn label(activity: &Activity) -> String {
+    match &activity.name {
+        Some(name) if *name != activity.id => format!("{} · {name}", activity.id),
+        _ => activity.id.clone(),
+    }
+}
+
+/// The height of a bar that has its row to itself.
+pub(super) fn own_height(row_height: f64) -> f64 {
+    (row_height * 0.64).round()
+}
+
+pub(super) fn milestone_radius(bar_height: f64) -> f64 {
+    (bar_height / 2.0 + 1.0).max(3.5)
+}
+
+/// The bar, with a whisker as long as its slack.
+pub(super) fn on_own_row(frame: &Frame, index: usize, y: f64, row_height: f64) -> Group {
+    let analysis = frame.analysis;
+    let mut group = with_tooltip(&tooltip(analysis, index));
+    if let Some(slack @ 1..) = analysis.slack[index] {
+        let (finish, project) = (
+            analysis.finish(index),
+            analysis.plan.activities[index].project,
+        );
+        group.append(whisker(
+            (frame.x(finish), y),
+            frame.x(finish + slack),
+            colour(project),
+        ));
+    }
+    let bar = shape(frame, index, y, own_height(row_height), 0.0);
+    // Arrows pass behind a pale bar, and would show through it.
+    let mut backing = bar.clone();
+    backing.assign("class", "backing");
+    group.add(backing).add(bar)
+}
+
+/// The bar, set off from its neighbours, with its name or id on it if that fits.
+pub(super) fn on_shared_row(frame: &Frame, index: usize, y: f64, row_height: f64) -> Group {
+    let analysis = frame.analysis;
+    let height = row_height - if row_height < 10.0 { 1.5 } else { 3.0 };
+    let mut bar = shape(frame, index, y, height, 0.5);
+    // A full outline would be all that shows of a short bar.
+    bar.assign("stroke-width", 0.7);
+    let group = with_tooltip(&tooltip(analysis, index)).add(bar);
+    let class = if analysis.is_critical(index) {
+        "inverse"
+    } else {
+        "label"
+    };
+    let font = Font((height - 2.0).min(10.0), class);
+    let (left, right) = (
+        frame.x(analysis.starts[index]),
+        frame.x(analysis.finish(index)),
+    );
+    let activity = &analysis.plan.activities[index];
+    let fits = |label: &String| font.0 >= SMALLEST_FONT && font.width(label) + 3.0 <= right - left;
+    match [label(activity), activity.id.clone()]
+        .into_iter()
+        .find(fits)
+    {
+        Some(label) => group.add(text(
+            font,
+            Anchor::Middle,
+            ((left + right) / 2.0, y),
+            &label,
+        )),
+        None => group,
+    }
+}
+
+fn shape(frame: &Frame, index: usize, y: f64, height: f64, inset: f64) -> Element {
+    let analysis = frame.analysis;
+    let activity = &analysis.plan.activities[index];
+    let start = frame.x(analysis.starts[index]);
+    let mut shape: Element = if activity.duration == 0 {
+        diamond((start, y), milestone_radius(height)).into()
+    } else {
+        let right = (frame.x(analysis.finish(index)) - inset).max(start + inset + NARROWEST_BAR);
+        let bar = rectangle((start + inset, y - height / 2.0), (right, y + height / 2.0));
+        bar.set("rx", (height / 6.0).floor()).into()
+    };
+    let class = match analysis.slack[index] {
+        Some(0) => "critical",
+        Some(_) => "light",
+        None => "fixed",
+    };
+    shape.assign("class", class);
+    shape.assign("fill", colour(activity.project));
+
+    shape
+}
+
+fn tooltip(analysis: &Analysis, index: usize) -> Vec<String> {
+    let plan = analysis.plan;
+    let activity = &plan.activities[index];
+    let mut lines = vec![label(activity)];
+    if plan.projects.len() > 1 {
+        lines.push(project_label(&plan.projects[activity.project]));
+    }
+    let [start, finish, duration] = [
+        analysis.starts[index],
+        analysis.finish(index),
+        activity.duration,
+    ]
+    .map(|time| time_label(plan, time));
+    lines.push(match activity.duration {
+        0 => format!("milestone at {start}"),
+        _ => format!("start {start}, finish {finish}, duration {duration}"),
+    });
+    lines.push(match analysis.slack[index] {
+        Some(0) => "no slack".to_owned(),
+        Some(slack) => format!("slack {}", time_label(plan, slack)),
+        None => "fixed start".to_owned(),
+    });
+    let uses: Vec<_> = (plan.resources.iter().zip(&activity.demands))
+        .filter(|&(_, &demand)| demand > 0 && activity.duration > 0)
+        .map(|(resource, &demand)| format!("{}: {}", resource.name, resource.amount(demand)))
+        .collect();
+    if !uses.is_empty() {
+        lines.push(uses.join(", "));
+    }
+    lines
+}

@@ -1,0 +1,49 @@
+//! The time axis and the labels that the parts of a Gantt chart share.
+
+use picoplan_core::Time;
+
+use crate::analysis::Analysis;
+use crate::plan::{Plan, Project};
+use crate::writers::chart::axes::HorizontalAxis;
+use crate::writers::chart::canvas::{Anchor, Canvas, MARGIN, text};
+use crate::writers::chart::scale::with_commas;
+use crate::writers::chart::theme::Font;
+
+/// What the parts of the chart share.
+pub(super) struct Frame<'a> {
+    pub analysis: &'a Analysis<'a>,
+    pub axis: HorizontalAxis,
+    /// The width of the column of labels.
+    pub labels: f64,
+}
+
+impl Frame<'_> {
+    pub fn x(&self, time: Time) -> f64 {
+        self.axis
+            .scale
+            .at(f64::from(time) / f64::from(self.analysis.plan.ticks_per_unit))
+    }
+
+    pub fn draw_label(&self, canvas: &mut Canvas, font: Font, y: f64, label: &str) {
+        // Half a pixel absorbs rounding in the label that set the column's width.
+        canvas.add(text(
+            font,
+            Anchor::Start,
+            (MARGIN, y),
+            &font.fit(label, self.labels + 0.5),
+        ));
+    }
+}
+
+pub(super) fn time_label(plan: &Plan, time: Time) -> String {
+    with_commas(plan.time(time))
+}
+
+/// A bare number among the labels would be taken for an activity.
+pub(super) fn project_label(project: &Project) -> String {
+    if project.name.bytes().all(|byte| byte.is_ascii_digit()) {
+        format!("project {}", project.name)
+    } else {
+        project.name.clone()
+    }
+}

@@ -1,0 +1,157 @@
+//! The Gantt chart, with each resource's load below it on the same time axis.
+
+mod bars;
+mod frame;
+mod links;
+mod loads;
+mod rows;
+
+use self::frame::{Frame, project_label, time_label};
+use self::rows::Rows;
+use super::axes::HorizontalAxis;
+use super::canvas::{Anchor, Canvas, MARGIN, line, text};
+use super::legend::{self, Symbol};
+use super::scale::{Domain, with_commas};
+use super::theme::{Font, NEUTRAL, colour};
+use crate::analysis::Analysis;
+
+const WIDTH: f64 = 1040.0;
+/// Bars that share rows are many and short, and need the room.
+const WIDTH_OF_SHARED_ROWS: f64 = 1600.0;
+const WIDEST_LABEL: f64 = 280.0;
+/// Between the labels and the resources' scales.
+const GUTTER: f64 = 12.0;
+/// More projects than this are named only beside their bars.
+const MOST_PROJECTS_IN_LEGEND: usize = 10;
+
+/// The schedule as an SVG document, with a line at the plan's `now` if that is after 0.
+pub fn gantt(analysis: &Analysis) -> String {
+    let plan = analysis.plan;
+    let now = Some(plan.now).filter(|&now| now > 0);
+    let rows = Rows::new(analysis);
+    let width = if rows.has_one_each() {
+        WIDTH
+    } else {
+        WIDTH_OF_SHARED_ROWS
+    };
+    let mut canvas = Canvas::new(width, &plan.title, &subtitle(analysis));
+    draw_legend(&mut canvas, analysis, &rows);
+
+    let labels = rows
+        .label_width()
+        .max(loads::label_width(analysis))
+        .min(WIDEST_LABEL);
+    let left = MARGIN + labels + GUTTER + loads::scale_width(analysis);
+    let tick = 1.0 / f64::from(plan.ticks_per_unit);
+    let end = f64::from(analysis.makespan.max(plan.now)) * tick;
+    let axis = HorizontalAxis::new(Domain::up_to(end, tick).onto(left, width - MARGIN - 8.0));
+    let frame = Frame {
+        analysis,
+        axis,
+        labels,
+    };
+
+    let now_label = canvas.take(if now.is_some() { 16.0 } else { 6.0 }) + 11.0;
+    frame.axis.draw_labels(&mut canvas);
+    let top = canvas.cursor;
+    rows.draw(&mut canvas, &frame);
+    loads::draw(&mut canvas, &frame);
+    if let Some(now) = now {
+        let (x, label) = (frame.x(now), format!("now {}", time_label(plan, now)));
+        canvas.add(line("now", (x, top), (x, canvas.cursor)));
+        let middle = x.min(width - 8.0 - Font::ALERT.width(&label) / 2.0);
+        canvas.add(text(
+            Font::ALERT,
+            Anchor::Middle,
+            (middle, now_label),
+            &label,
+        ));
+    }
+    frame
+        .axis
+        .draw_foot(&mut canvas, plan.time_unit.as_deref().unwrap_or("time"));
+    canvas.finish()
+}
+
+fn subtitle(analysis: &Analysis) -> String {
+    let plan = analysis.plan;
+    let unit = plan
+        .time_unit
+        .as_ref()
+        .map(|unit| format!(" {unit}"))
+        .unwrap_or_default();
+    let count = plan.activities.len();
+    let noun = if count == 1 { "activity" } else { "activities" };
+    let mut subtitle = format!(
+        "Makespan {}{unit} · {} {noun}",
+        time_label(plan, analysis.makespan),
+        with_commas(count)
+    );
+    if plan.projects.len() > 1 {
+        subtitle += &format!(" in {} projects", plan.projects.len());
+    }
+    if let Some(resource) = analysis.bottleneck {
+        subtitle += &format!(" · bottleneck: {}", plan.resources[resource].name);
+    }
+    subtitle
+}
+
+/// Explains the marks that this chart uses, and no others.
+fn draw_legend(canvas: &mut Canvas, analysis: &Analysis, rows: &Rows) {
+    let plan = analysis.plan;
+    let hue = if plan.projects.len() == 1 {
+        colour(0)
+    } else {
+        NEUTRAL
+    };
+    let any_slack = analysis.slack.iter().any(|&slack| slack > Some(0));
+    let any_outage = plan
+        .outages
+        .iter()
+        .any(|outage| outage.from < analysis.makespan);
+    let marks = [
+        (
+            analysis.slack.contains(&Some(0)),
+            Symbol::Bar(hue, "critical"),
+            "no slack",
+        ),
+        (any_slack, Symbol::Bar(hue, "light"), "has slack"),
+        (
+            any_slack && rows.has_one_each(),
+            Symbol::Whisker(hue),
+            "may slip to",
+        ),
+        (
+            analysis.slack.contains(&None),
+            Symbol::Bar(hue, "fixed"),
+            "fixed start",
+        ),
+        (
+            plan.activities.iter().any(|a| a.duration == 0),
+            Symbol::Milestone(hue),
+            "milestone",
+        ),
+        (
+            !plan.resources.is_empty(),
+            Symbol::Dashes("none"),
+            "available",
+        ),
+        (
+            any_outage,
+            Symbol::Bar(loads::OUTAGE_FILL, "outage"),
+            "outage",
+        ),
+    ];
+    let marks = marks.into_iter().filter(|&(used, ..)| used);
+    legend::draw(
+        canvas,
+        marks.map(|(_, symbol, label)| (symbol, label.to_owned())),
+    );
+    if (2..=MOST_PROJECTS_IN_LEGEND).contains(&plan.projects.len()) {
+        let projects = plan.projects.iter().enumerate();
+        legend::draw(
+            canvas,
+            projects.map(|(i, p)| (Symbol::Bar(colour(i), "project"), project_label(p))),
+        );
+    }
+}

@@ -1,0 +1,205 @@
+//! Which activity goes on which row.
+
+use super::frame::{Frame, project_label, time_label};
+use super::{bars, links};
+use crate::analysis::Analysis;
+use crate::writers::chart::canvas::{Anchor, Canvas, MARGIN, line, text};
+use crate::writers::chart::theme::Font;
+
+/// Up to this many activities each has a labelled row. More would make a chart that
+/// nobody can take in, so they share rows instead.
+const MOST_LABELLED: usize = 200;
+/// The height that shared rows try to stay within.
+const SHARED_HEIGHT: f64 = 1300.0;
+const HEADING_HEIGHT: f64 = 24.0;
+
+/// One project's rows, and the activities on each.
+struct Band {
+    project: usize,
+    rows: Vec<Vec<usize>>,
+}
+
+pub(super) struct Rows<'a> {
+    analysis: &'a Analysis<'a>,
+    bands: Vec<Band>,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(analysis: &'a Analysis<'a>) -> Self {
+        let mut rows = Self {
+            analysis,
+            bands: Vec::new(),
+        };
+        let project = |activity: usize| analysis.plan.activities[activity].project;
+        for members in analysis
+            .reading_order()
+            .chunk_by(|&a, &b| project(a) == project(b))
+        {
+            let band = if rows.has_one_each() {
+                members.iter().map(|&activity| vec![activity]).collect()
+            } else {
+                pack(analysis, members)
+            };
+            rows.bands.push(Band {
+                project: project(members[0]),
+                rows: band,
+            });
+        }
+        rows
+    }
+
+    pub fn has_one_each(&self) -> bool {
+        self.analysis.plan.activities.len() <= MOST_LABELLED
+    }
+
+    fn has_headings(&self) -> bool {
+        self.analysis.plan.projects.len() > 1
+    }
+
+    fn row_height(&self) -> f64 {
+        let rows: usize = self.bands.iter().map(|band| band.rows.len()).sum();
+        if self.has_one_each() {
+            (900.0 / rows as f64).clamp(14.0, 26.0).floor()
+        } else {
+            (SHARED_HEIGHT / rows as f64).clamp(4.0, 18.0).floor()
+        }
+    }
+
+    fn label_font(&self) -> Font {
+        Font((self.row_height() - 3.0).min(Font::LABEL.0), Font::LABEL.1)
+    }
+
+    /// The room that the longest label asks for.
+    pub fn label_width(&self) -> f64 {
+        let plan = self.analysis.plan;
+        let mut width = 0.0;
+        if self.has_one_each() {
+            width = self
+                .label_font()
+                .widest(plan.activities.iter().map(bars::label));
+        }
+        if self.has_headings() {
+            width =
+                width.max(Font::STRONG.widest(self.bands.iter().map(|band| self.heading(band))));
+        }
+        if self.has_headings() && !self.has_one_each() {
+            width = width.max(Font::NOTE.widest(self.bands.iter().map(|band| self.outcome(band))));
+        }
+        width
+    }
+
+    fn heading(&self, band: &Band) -> String {
+        project_label(&self.analysis.plan.projects[band.project])
+    }
+
+    fn outcome(&self, band: &Band) -> String {
+        let (plan, project) = (self.analysis.plan, self.analysis.projects[band.project]);
+        format!(
+            "finish {}, delay {}",
+            time_label(plan, project.finish),
+            time_label(plan, project.delay())
+        )
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, frame: &Frame) {
+        let height = self.row_height();
+        let mut middles = vec![0.0; self.analysis.starts.len()];
+        for (index, band) in self.bands.iter().enumerate() {
+            let top = if self.has_one_each() {
+                self.draw_labelled_band(canvas, frame, band, height)
+            } else {
+                self.draw_shared_band(canvas, frame, band, height, index % 2 == 0)
+            };
+            for (row, activities) in band.rows.iter().enumerate() {
+                for &activity in activities {
+                    middles[activity] = top + height * (row as f64 + 0.5);
+                }
+            }
+        }
+        let bar = if self.has_one_each() {
+            links::draw(
+                canvas,
+                frame,
+                &middles,
+                bars::milestone_radius(bars::own_height(height)),
+            );
+            bars::on_own_row
+        } else {
+            bars::on_shared_row
+        };
+        for (activity, &y) in middles.iter().enumerate() {
+            canvas.add(bar(frame, activity, y, height));
+        }
+    }
+
+    /// Draws all but the bars, and returns the top of the first row.
+    fn draw_labelled_band(
+        &self,
+        canvas: &mut Canvas,
+        frame: &Frame,
+        band: &Band,
+        height: f64,
+    ) -> f64 {
+        if self.has_headings() {
+            let top = canvas.take(HEADING_HEIGHT);
+            let (y, right) = (top + HEADING_HEIGHT / 2.0, canvas.width - MARGIN);
+            canvas.add(line("axis", (MARGIN - 6.0, top), (right + 6.0, top)));
+            frame.draw_label(canvas, Font::STRONG, y, &self.heading(band));
+            canvas.add(text(
+                Font::NOTE,
+                Anchor::End,
+                (right, y),
+                &self.outcome(band),
+            ));
+        }
+        let top = canvas.cursor;
+        let font = self.label_font();
+        for (row, &activity) in band.rows.iter().flatten().enumerate() {
+            let row_top = canvas.take(height);
+            if row % 2 == 0 {
+                canvas.shade(row_top);
+            }
+            let label = bars::label(&self.analysis.plan.activities[activity]);
+            frame.draw_label(canvas, font, row_top + height / 2.0, &label);
+        }
+        frame.axis.draw_grid(canvas, top..canvas.cursor);
+        top
+    }
+
+    /// Draws all but the bars, and returns the top of the first row.
+    fn draw_shared_band(
+        &self,
+        canvas: &mut Canvas,
+        frame: &Frame,
+        band: &Band,
+        height: f64,
+        shaded: bool,
+    ) -> f64 {
+        let rows = height * band.rows.len() as f64;
+        let top = canvas.take(rows.max(30.0) + 8.0);
+        if shaded {
+            canvas.shade(top);
+        }
+        frame.axis.draw_grid(canvas, top..canvas.cursor);
+        if self.has_headings() {
+            frame.draw_label(canvas, Font::STRONG, top + 12.0, &self.heading(band));
+            frame.draw_label(canvas, Font::NOTE, top + 27.0, &self.outcome(band));
+        }
+        top + 4.0
+    }
+}
+
+/// Puts each of `by_start` on the first row where it overlaps nothing.
+fn pack(analysis: &Analysis, by_start: &[usize]) -> Vec<Vec<usize>> {
+    let mut rows: Vec<Vec<usize>> = Vec::new();
+    for &activity in by_start {
+        let start = analysis.starts[activity];
+        // A milestone takes no time, but what started with it would hide it.
+        let clear = |&last: &usize| analysis.finish(last) <= start && analysis.starts[last] < start;
+        match rows.iter_mut().find(|row| row.last().is_some_and(clear)) {
+            Some(row) => row.push(activity),
+            None => rows.push(vec![activity]),
+        }
+    }
+    rows
+}

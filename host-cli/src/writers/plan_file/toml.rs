@@ -1,0 +1,97 @@
+//! A project file in TOML.
+//!
+//! The `toml` crate would take the decimals through floats, and spread each activity's demands
+//! and links over tables of their own.
+
+use std::fmt::Display;
+
+use toml_writer::{ToTomlKey, ToTomlValue};
+
+use crate::formats::schema::{Activity, Document, Predecessor};
+use crate::plan::{Objective, letters};
+
+#[derive(Default)]
+struct Text(String);
+
+impl Text {
+    fn table(&mut self, list: &str) -> &mut Self {
+        self.0 += &format!("\n[[{list}]]\n");
+        self
+    }
+
+    fn value(&mut self, key: &str, value: Option<impl Display>) -> &mut Self {
+        self.0
+            .extend(value.map(|value| format!("{key} = {value}\n")));
+        self
+    }
+
+    fn string(&mut self, key: &str, text: Option<&String>) -> &mut Self {
+        self.value(key, text.map(ToTomlValue::to_toml_value))
+    }
+}
+
+pub fn write(document: &Document) -> String {
+    let objective = document.objective.map(|objective| match objective {
+        Objective::Makespan => "\"makespan\"",
+        Objective::Weighted => "\"weighted\"",
+    });
+    let mut text = Text::default();
+    text.value("format", Some(document.format))
+        .string("title", document.title.as_ref())
+        .string("time_unit", document.time_unit.as_ref())
+        .value("objective", objective)
+        .value("makespan_weight", document.makespan_weight)
+        .value("now", document.now)
+        .value("activities", document.activities.is_empty().then_some("[]"));
+    for resource in &document.resources {
+        text.table("resources")
+            .string("name", Some(&resource.name.0))
+            .value("capacity", Some(resource.capacity));
+    }
+    for outage in &document.outages {
+        text.table("outages")
+            .string("resource", Some(&outage.resource.0))
+            .value("units", Some(outage.units))
+            .value("from", Some(outage.from))
+            .value("until", Some(outage.until));
+    }
+    for project in &document.projects {
+        text.table("projects")
+            .string("name", Some(&project.name.0))
+            .value("weight", project.weight);
+    }
+    for activity in &document.activities {
+        write_activity(&mut text, activity);
+    }
+    text.0
+}
+
+fn write_activity(text: &mut Text, activity: &Activity) {
+    let demands = activity.demands.0.iter();
+    let demands = joined(demands.map(|(name, units)| format!("{} = {units}", name.to_toml_key())));
+    let predecessors = joined(activity.predecessors.iter().map(predecessor));
+    text.table("activities")
+        .string("id", Some(&activity.id.0))
+        .string("name", activity.name.as_ref())
+        .string("project", activity.project.as_ref().map(|name| &name.0))
+        .value("duration", Some(activity.duration))
+        .value("release", activity.release)
+        .value("fixed_start", activity.fixed_start)
+        .value("previous_start", activity.previous_start)
+        .value("demands", demands.map(|list| format!("{{ {list} }}")))
+        .value("predecessors", predecessors.map(|list| format!("[{list}]")));
+}
+
+fn predecessor(predecessor: &Predecessor) -> String {
+    match predecessor {
+        Predecessor::Id(id) => id.0.to_toml_value(),
+        Predecessor::Link(link) => {
+            let (id, kind, lag) = (link.id.0.to_toml_value(), letters(link.kind.0), link.lag);
+            format!("{{ id = {id}, kind = \"{kind}\", lag = {lag} }}")
+        }
+    }
+}
+
+fn joined(items: impl Iterator<Item = String>) -> Option<String> {
+    items.reduce(|list, item| list + ", " + &item)
+}
