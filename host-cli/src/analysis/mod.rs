@@ -19,6 +19,7 @@ use picoplan_core::Time;
 pub use self::load::{Load, Period};
 use self::network::Network;
 pub use self::projects::ProjectFinish;
+use crate::engine::Precedences;
 use crate::plan::Plan;
 
 /// A verified schedule, and what a planner wants to know about it.
@@ -42,9 +43,9 @@ pub struct Analysis<'a> {
 
 impl<'a> Analysis<'a> {
     /// Analyses `starts`, which must be a feasible schedule of `plan`.
-    pub fn new(plan: &'a Plan, starts: &'a [Time]) -> Self {
-        let network = Network::new(plan);
-        let projects = projects::finishes(plan, starts, &network);
+    pub fn new(plan: &'a Plan, starts: &'a [Time], precedences: &Precedences) -> Self {
+        let network = Network::new(precedences);
+        let projects = projects::finishes(plan, starts, &network, &precedences.topological_order);
         let makespan = projects.iter().map(|p| p.finish).max().unwrap_or(0);
         let loads: Vec<_> = (0..plan.resources.len())
             .map(|resource| Load::new(plan, starts, resource, makespan))

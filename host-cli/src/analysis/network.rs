@@ -1,8 +1,8 @@
-//! Links of every kind, reduced to least distances between starts.
+//! The predecessors and the successors of each activity.
 
-use picoplan_core::{LinkKind, Time};
+use picoplan_core::Time;
 
-use crate::plan::{Link, Plan};
+use crate::engine::Precedences;
 
 /// The activity at the far end of a link.
 #[derive(Clone, Copy, Debug)]
@@ -19,11 +19,11 @@ pub(super) struct Network {
 }
 
 impl Network {
-    pub fn new(plan: &Plan) -> Self {
-        let mut predecessors = vec![Vec::new(); plan.activities.len()];
+    pub fn new(precedences: &Precedences) -> Self {
+        let mut predecessors = vec![Vec::new(); precedences.topological_order.len()];
         let mut successors = predecessors.clone();
-        for link in &plan.links {
-            let distance = distance(plan, link);
+        for link in &precedences.links {
+            let distance = link.distance;
             let neighbour = |activity| Neighbour { activity, distance };
             predecessors[link.to].push(neighbour(link.from));
             successors[link.from].push(neighbour(link.to));
@@ -32,22 +32,6 @@ impl Network {
             predecessors,
             successors,
         }
-    }
-
-    pub fn topological_order(&self) -> Vec<usize> {
-        let mut waiting: Vec<_> = self.predecessors.iter().map(Vec::len).collect();
-        let mut order: Vec<_> = (0..waiting.len()).filter(|&a| waiting[a] == 0).collect();
-        let mut done = 0;
-        while let Some(&activity) = order.get(done) {
-            done += 1;
-            for successor in &self.successors[activity] {
-                waiting[successor.activity] -= 1;
-                if waiting[successor.activity] == 0 {
-                    order.push(successor.activity);
-                }
-            }
-        }
-        order
     }
 }
 
@@ -65,17 +49,4 @@ impl Neighbour {
 
 fn saturate(time: i64) -> Time {
     Time::try_from(time.max(0)).unwrap_or(Time::MAX)
-}
-
-fn distance(plan: &Plan, link: &Link) -> i64 {
-    use LinkKind::{FinishToFinish, FinishToStart, StartToFinish};
-    let duration = |activity: usize| i64::from(plan.activities[activity].duration);
-    let mut distance = i64::from(link.lag);
-    if matches!(link.kind, FinishToStart | FinishToFinish) {
-        distance += duration(link.from);
-    }
-    if matches!(link.kind, StartToFinish | FinishToFinish) {
-        distance -= duration(link.to);
-    }
-    distance
 }

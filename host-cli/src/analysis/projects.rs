@@ -20,10 +20,15 @@ impl ProjectFinish {
     }
 }
 
-pub(super) fn finishes(plan: &Plan, starts: &[Time], network: &Network) -> Vec<ProjectFinish> {
+pub(super) fn finishes(
+    plan: &Plan,
+    starts: &[Time],
+    network: &Network,
+    topological_order: &[usize],
+) -> Vec<ProjectFinish> {
     let mut projects = vec![ProjectFinish::default(); plan.projects.len()];
     let mut earliest = vec![0; starts.len()];
-    for index in network.topological_order() {
+    for &index in topological_order {
         let activity = &plan.activities[index];
         let release = activity.release.max(plan.now);
         earliest[index] = network.predecessors[index]

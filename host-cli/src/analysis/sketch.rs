@@ -3,6 +3,7 @@
 use picoplan_core::{LinkKind, Time};
 
 use super::Analysis;
+use crate::engine::{Engine, Precedences};
 use crate::plan::{Activity, Link, Outage, Plan, Project, Resource};
 
 #[derive(Clone, Debug)]
@@ -20,8 +21,7 @@ impl Sketch {
             steps_per_unit: 1,
         };
         let plan = Plan {
-            title: "Sketch".into(),
-
+            title: "Example".into(),
             resources: resources.iter().map(resource).collect(),
             projects: Vec::new(),
             ..Plan::default()
@@ -69,7 +69,6 @@ impl Sketch {
         self.starts.push(start);
         self.plan.activities.push(Activity {
             id: self.starts.len().to_string(),
-
             duration,
             project: self.plan.projects.len() - 1,
             demands: demands.to_vec(),
@@ -115,6 +114,20 @@ impl Sketch {
     }
 
     pub fn analysis(&self) -> Analysis<'_> {
-        Analysis::new(&self.plan, &self.starts)
+        Analysis::new(&self.plan, &self.starts, &self.precedences())
+    }
+
+    /// The core gets only the durations and the links, so a test is free in its choice of the rest.
+    fn precedences(&self) -> Precedences {
+        let activities = self.plan.activities.iter().map(|activity| Activity {
+            duration: activity.duration,
+            ..Activity::default()
+        });
+        let plan = Plan {
+            activities: activities.collect(),
+            links: self.plan.links.clone(),
+            ..Plan::default()
+        };
+        Precedences::of(&Engine::new(1).problem(&plan).unwrap())
     }
 }

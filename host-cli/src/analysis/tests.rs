@@ -1,7 +1,7 @@
 //! Cases small enough to work out on paper.
 
 use picoplan_core::LinkKind::{FinishToFinish, FinishToStart, StartToFinish, StartToStart};
-use picoplan_core::Time;
+use picoplan_core::{MAX_HORIZON, Time};
 
 use super::sketch::Sketch;
 
@@ -47,14 +47,14 @@ fn overlapping_outages_stop_at_zero_and_milestones_use_nothing() {
 
 #[test]
 fn the_largest_numbers_do_not_overflow() {
-    let half = Time::MAX / 2;
+    let half = MAX_HORIZON / 2 - 1;
     let sketch = Sketch::new(&[("power", u32::MAX)])
         .work(0, half, &[u32::MAX])
         .work(half, half + 1, &[u32::MAX])
         .work(0, 1, &[0])
         .after(0, FinishToStart, i32::MIN);
     assert_eq!(sketch.analysis().loads[0].utilisation(), 1.0);
-    assert_eq!(slack(&sketch), [0, 0, Time::MAX - 1]);
+    assert_eq!(slack(&sketch), [0, 0, MAX_HORIZON - 2]);
 }
 
 #[test]

@@ -4,6 +4,7 @@ pub mod batch;
 mod classes;
 mod islands;
 mod outcome;
+mod precedences;
 mod request;
 mod run;
 #[cfg(test)]
@@ -19,6 +20,7 @@ use picoplan_core::{AnySolver, Parameters, Problem};
 
 pub use classes::MOST_INDIVIDUALS;
 pub use outcome::{Outcome, Solution, Stop};
+pub use precedences::Precedences;
 pub use request::Request;
 pub use watch::Watch;
 

@@ -2,7 +2,7 @@
 
 use picoplan_core::{Problem, Progress, Schedule, Time, verify};
 
-use super::Request;
+use super::{Precedences, Request};
 use crate::diagnostic::{Diagnostic, Failure};
 
 /// Why a run ended.
@@ -22,6 +22,7 @@ pub struct Solution {
     pub objective: u64,
     /// The problem's shortest makespan with unlimited resources.
     pub critical_path: Time,
+    pub precedences: Precedences,
 }
 
 impl Solution {
@@ -31,6 +32,7 @@ impl Solution {
             makespan: verified.makespan(),
             objective: verified.objective(),
             critical_path: problem.critical_path(),
+            precedences: Precedences::of(problem),
         }
     }
 

@@ -1,5 +1,5 @@
 use insta::assert_snapshot;
-use picoplan_core::Time;
+use picoplan_core::MAX_HORIZON;
 
 use super::{Column, Screen, Table, schedule};
 use crate::analysis::sketch::Sketch;
@@ -48,7 +48,7 @@ fn no_line_passes_the_edge() {
     let long = Sketch::new(&[])
         .work(0, 1, &[])
         .project("第二个项目的名称很长")
-        .work(1, Time::MAX - 1, &[]);
+        .work(1, MAX_HORIZON - 1, &[]);
     let instant = Sketch::new(&[]).work(0, 0, &[]);
     for sketch in [Sketch::site(), long, instant, Sketch::new(&[])] {
         for width in 24..200 {

@@ -1,4 +1,4 @@
-use picoplan_core::{LinkKind, Time};
+use picoplan_core::{LinkKind, MAX_HORIZON, Time};
 use roxmltree::{Document, Node};
 
 use super::{corners, number, of_class, parse, texts};
@@ -118,7 +118,7 @@ fn degenerate_schedules_stay_on_the_page() {
         idle(),
         idle().work(0, 0, &[0]),
         idle()
-            .work(0, Time::MAX, &[0])
+            .work(0, MAX_HORIZON, &[0])
             .with(|a| a.fixed_start = Some(0)),
     ] {
         for now in [0, 1, Time::MAX] {

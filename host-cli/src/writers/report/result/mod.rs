@@ -41,7 +41,7 @@ impl<'a> Report<'a> {
         progress: Progress,
     ) -> Self {
         Self {
-            analysis: Analysis::new(plan, &solution.starts),
+            analysis: Analysis::new(plan, &solution.starts, &solution.precedences),
             solution,
             request,
             progress,
