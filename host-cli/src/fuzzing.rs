@@ -5,11 +5,11 @@ use std::{cell::RefCell, iter, path::Path};
 use picoplan_core::{Parameters, violations};
 
 use crate::diagnostic::{Diagnostic, Exit};
-use crate::engine::{Engine, Request, Watch};
-use crate::plan::{Decimal, Draft, Overrides, Plan, Timetable};
+use crate::engine::{Engine, RunRequest, Watch};
+use crate::plan::{Decimal, Draft, Overrides, Plan, StatedSchedule};
 use crate::readers;
 use crate::writers::chart;
-use crate::writers::report::{self, Report};
+use crate::writers::report::{self, ResultReport};
 use crate::writers::terminal::Screen;
 
 const SCHEDULES: u64 = 6;
@@ -39,9 +39,9 @@ pub fn plan(bytes: &[u8]) {
 
 /// Reads a schedule, verifies it, and plans again from it.
 pub fn schedule(bytes: &[u8]) {
-    if let Some(timetable) = accepted(readers::timetable_of_bytes("schedule", bytes)) {
-        verify(&timetable);
-        replan(&timetable);
+    if let Some(stated) = accepted(readers::schedule_of_bytes("schedule", bytes)) {
+        verify(&stated);
+        replan(&stated);
     }
 }
 
@@ -60,15 +60,15 @@ fn site() -> Draft {
     draft
 }
 
-fn verify(timetable: &Timetable) {
-    let Some((plan, _)) = accepted(site().into_plan(timetable.starts())) else {
+fn verify(stated: &StatedSchedule) {
+    let Some((plan, _)) = accepted(site().into_plan(stated.starts())) else {
         return;
     };
-    let claim = timetable.claim(&plan);
-    let warning = timetable.stale_makespan(&plan, &claim);
-    claim.faults.iter().chain(&warning).for_each(show);
+    let matched = stated.match_with(&plan);
+    let warning = stated.stale_makespan(&plan, &matched);
+    matched.faults.iter().chain(&warning).for_each(show);
     ENGINE.with_borrow_mut(|engine| {
-        if let (Some(problem), Some(starts)) = (accepted(engine.problem(&plan)), &claim.starts) {
+        if let (Some(problem), Some(starts)) = (accepted(engine.problem(&plan)), &matched.starts) {
             violations(&problem, starts, |violation| {
                 show(&plan.explain_violation(violation, starts));
             });
@@ -76,10 +76,10 @@ fn verify(timetable: &Timetable) {
     });
 }
 
-fn replan(timetable: &Timetable) {
+fn replan(stated: &StatedSchedule) {
     let mut draft = site();
     draft.now = Decimal::from_steps(2, 1_u32);
-    let continued = draft.continue_from(timetable);
+    let continued = draft.continue_from(stated);
     if let Some((plan, _)) = accepted(continued.and_then(|()| draft.into_plan(iter::empty()))) {
         solve(&plan);
     }
@@ -88,7 +88,7 @@ fn replan(timetable: &Timetable) {
 fn solve(plan: &Plan) {
     let mut parameters = Parameters::new();
     parameters.schedules = Some(SCHEDULES);
-    let request = Request::from(parameters);
+    let request = RunRequest::from(parameters);
     let outcome = ENGINE.with_borrow_mut(|engine| engine.run(plan, &request, Watch::default()));
     let outcome = match outcome {
         Ok(outcome) => outcome,
@@ -100,7 +100,7 @@ fn solve(plan: &Plan) {
         let has_deadlines = plan.activities.iter().any(|a| a.fixed_start.is_some());
         return assert!(has_deadlines, "no schedule was found");
     };
-    let report = Report::new(plan, solution, request, outcome.progress);
+    let report = ResultReport::new(plan, solution, request, outcome.progress);
     report.table(Screen::PLAIN);
     report.csv();
     report::json(&report);

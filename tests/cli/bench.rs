@@ -2,20 +2,20 @@
 
 use serde_json::{Value, json};
 
-use crate::desk::{Desk, SMALL, generated};
+use crate::work_dir::{SMALL, WorkDir, generated};
 
 /// Two sets. In `easy`, the optima are 9 and 6, above critical paths of 6.
-fn desk() -> Desk {
-    let desk = Desk::new();
-    desk.write("sets/easy/p10.csv", SMALL.replace(",,,,1", ",,,,2"));
-    desk.write("sets/easy/p9.csv", SMALL);
-    desk.write("sets/easy/README.md", "Not a plan.");
-    desk.write("sets/hard/h.csv", generated(60, 20));
-    desk.write(
+fn dir() -> WorkDir {
+    let dir = WorkDir::new();
+    dir.write("sets/easy/p10.csv", SMALL.replace(",,,,1", ",,,,2"));
+    dir.write("sets/easy/p9.csv", SMALL);
+    dir.write("sets/easy/README.md", "Not a plan.");
+    dir.write("sets/hard/h.csv", generated(60, 20));
+    dir.write(
         "sets/known.csv",
         "instance,best_known\np9.csv,8\np10.csv,6\nh.csv,999\n",
     );
-    desk
+    dir
 }
 
 fn without_times(mut report: Value) -> Value {
@@ -29,7 +29,7 @@ fn without_times(mut report: Value) -> Value {
 
 #[test]
 fn each_set_gets_the_figures_of_the_field() {
-    let report = desk().json("bench sets --best-known sets/known.csv --seeds 2 --schedules 50");
+    let report = dir().json("bench sets --best-known sets/known.csv --seeds 2 --schedules 50");
     let names = report["instances"].as_array().unwrap().iter();
     assert!(
         names
@@ -53,14 +53,14 @@ fn each_set_gets_the_figures_of_the_field() {
 
 #[test]
 fn a_row_sums_up_what_solve_gives_for_each_seed() {
-    let (desk, search) = (desk(), "--algorithm paper --generations 2 --islands 2");
+    let (dir, search) = (dir(), "--algorithm paper --generations 2 --islands 2");
     let makespan = |seed: u64| {
-        let result = desk.json(&format!("solve hard.csv {search} --seed {seed}"));
+        let result = dir.json(&format!("solve hard.csv {search} --seed {seed}"));
         result["makespan"].as_u64().unwrap()
     };
     let mut makespans = [4, 5, 6].map(makespan);
     makespans.sort_unstable();
-    let report = desk.json(&format!("bench hard.csv {search} --seed 4 --seeds 3"));
+    let report = dir.json(&format!("bench hard.csv {search} --seed 4 --seeds 3"));
     let row = &report["instances"][0];
     assert_eq!(
         json!([row["objective"], row["median"], row["worst"]]),
@@ -71,18 +71,18 @@ fn a_row_sums_up_what_solve_gives_for_each_seed() {
 
 #[test]
 fn threads_change_only_the_times() {
-    let desk = desk();
+    let dir = dir();
     let line = "bench sets/easy sets/hard --seeds 5 --schedules 80 --islands 2 --threads";
-    let on = |threads: u32| without_times(desk.json(&format!("{line} {threads}")));
+    let on = |threads: u32| without_times(dir.json(&format!("{line} {threads}")));
     assert_eq!(on(1), on(5));
 }
 
 #[test]
 fn a_bad_file_loses_no_other() {
-    let desk = desk();
-    desk.write("sets/easy/loop.csv", SMALL.replace("3,,1", "3,c,1"));
-    desk.write("sets/easy/noise", [0, 159, 146, 150]);
-    let printed = desk.ends(
+    let dir = dir();
+    dir.write("sets/easy/loop.csv", SMALL.replace("3,,1", "3,c,1"));
+    dir.write("sets/easy/noise", [0, 159, 146, 150]);
+    let printed = dir.ends(
         2,
         "bench sets/easy absent.sm --seeds 3 --schedules 9 --format json",
     );
@@ -96,13 +96,13 @@ fn a_bad_file_loses_no_other() {
 
 #[test]
 fn the_table_and_csv_have_rows_and_a_summary() {
-    let (desk, line) = (desk(), "bench sets/easy --schedules 9");
-    let table = desk.run(line).out;
+    let (dir, line) = (dir(), "bench sets/easy --schedules 9");
+    let table = dir.run(line).out;
     assert!(table.contains("p10.csv") && table.contains("% above critical path"));
-    let rows = desk.run(&format!("{line} --format csv"));
+    let rows = dir.run(&format!("{line} --format csv"));
     assert!(rows.out.starts_with("set,instance,") && rows.err.contains("25.00"));
     assert_eq!(rows.out.lines().count(), 3);
-    let summary = desk.run(&format!("{line} --format csv --summary")).out;
+    let summary = dir.run(&format!("{line} --format csv --summary")).out;
     assert!(
         summary
             .lines()
@@ -114,17 +114,17 @@ fn the_table_and_csv_have_rows_and_a_summary() {
 
 #[test]
 fn what_cannot_be_run_or_compared_is_said() {
-    let desk = desk();
-    desk.write("empty/.hidden", "");
-    desk.refuses("bench empty", "no files");
-    desk.refuses(
+    let dir = dir();
+    dir.write("empty/.hidden", "");
+    dir.refuses("bench empty", "no files");
+    dir.refuses(
         "bench sets/easy --output sets/easy/p9.csv",
         "overwrite an input",
     );
-    desk.refuses(
+    dir.refuses(
         "bench small.csv --seed 18446744073709551615 --seeds 2",
         "largest seed",
     );
-    let printed = desk.run("bench small.csv --schedules 9 --best-known sets/known.csv");
+    let printed = dir.run("bench small.csv --schedules 9 --best-known sets/known.csv");
     assert!(printed.err.contains("no value for 1 of the files"));
 }

@@ -1,20 +1,20 @@
 //! Small plans with known answers: `fixtures/cases/expected.csv` lists them.
 
-use crate::desk::Desk;
 use crate::formats::fixture;
+use crate::work_dir::WorkDir;
 
 #[test]
 fn each_case_gives_its_expected_value() {
-    let (desk, expected) = (Desk::new(), fixture("cases/expected.csv"));
+    let (dir, expected) = (WorkDir::new(), fixture("cases/expected.csv"));
     let mut table = csv::Reader::from_reader(&expected[..]);
     let cases: Vec<[String; 4]> = table.deserialize().map(Result::unwrap).collect();
     assert_eq!(cases.len(), 17);
     for [file, flags, expected, point] in cases {
-        desk.write("plan", fixture(&format!("cases/{file}")));
+        dir.write("plan", fixture(&format!("cases/{file}")));
         let solve = format!("solve plan {flags}");
         match expected.split_once('=').unwrap() {
             ("error", word) => {
-                let error = desk.ends(2, &solve).err;
+                let error = dir.ends(2, &solve).err;
                 // The quoted line would hold the word in any case.
                 assert!(
                     error.lines().next().unwrap().contains(word),
@@ -22,7 +22,7 @@ fn each_case_gives_its_expected_value() {
                 );
             }
             (field, value) => {
-                let result = desk.json(&format!("{solve} --schedules 500"));
+                let result = dir.json(&format!("{solve} --schedules 500"));
                 assert_eq!(result[field].to_string(), value, "{file}: {point}");
             }
         }
@@ -31,7 +31,7 @@ fn each_case_gives_its_expected_value() {
 
 #[test]
 fn errors_use_the_users_names_and_lines() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     for (file, causes) in [
         (
             "cycle.csv",
@@ -47,16 +47,16 @@ fn errors_use_the_users_names_and_lines() {
             ["`Handover`", "predecessor.csv:11:20"],
         ),
     ] {
-        desk.write(file, fixture(&format!("cases/{file}")));
+        dir.write(file, fixture(&format!("cases/{file}")));
         for cause in causes {
-            desk.refuses(&format!("solve {file}"), cause);
+            dir.refuses(&format!("solve {file}"), cause);
         }
     }
 }
 
 #[test]
 fn every_example_solves_without_a_warning() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     for name in [
         "house.csv",
         "workshop.toml",
@@ -64,9 +64,9 @@ fn every_example_solves_without_a_warning() {
         "plan.sm",
         "small.rcp",
     ] {
-        desk.write(name, fixture(&format!("../../examples/{name}")));
+        dir.write(name, fixture(&format!("../../examples/{name}")));
         let solve = format!("solve {name} --schedules 200 --output result.json");
-        assert!(!desk.run(&solve).err.contains("warning"), "{name}");
-        desk.run(&format!("verify {name} result.json"));
+        assert!(!dir.run(&solve).err.contains("warning"), "{name}");
+        dir.run(&format!("verify {name} result.json"));
     }
 }

@@ -2,11 +2,11 @@
 
 use serde_json::Value;
 
-use crate::desk::{Desk, chain, generated};
+use crate::work_dir::{WorkDir, chain, generated};
 
 #[track_caller]
-fn on_any_threads(desk: &Desk, line: &str) -> Value {
-    let on = |threads: u32| desk.json(&format!("{line} --threads {threads}"));
+fn on_any_threads(dir: &WorkDir, line: &str) -> Value {
+    let on = |threads: u32| dir.json(&format!("{line} --threads {threads}"));
     let alone = on(1);
     assert_eq!(on(2), alone);
     assert_eq!(on(7), alone);
@@ -15,22 +15,22 @@ fn on_any_threads(desk: &Desk, line: &str) -> Value {
 
 #[test]
 fn threads_change_nothing() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     let digests = [1, 2, 5].map(|islands| {
         let line = format!("solve hard.csv --schedules 1500 --islands {islands}");
-        on_any_threads(&desk, &line)["digest"].clone()
+        on_any_threads(&dir, &line)["digest"].clone()
     });
     assert!(digests[0] != digests[1] && digests[1] != digests[2]);
-    on_any_threads(&desk, "solve hard.csv --algorithm paper --islands 3");
+    on_any_threads(&dir, "solve hard.csv --algorithm paper --islands 3");
 }
 
 #[test]
 fn threads_change_nothing_when_one_island_finds_a_proof() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     let mut proofs_in_mid_search = 0;
     for capacity in (30..=62).step_by(4) {
-        desk.write("loose.csv", generated(40, capacity));
-        let result = on_any_threads(&desk, "solve loose.csv --schedules 2000 --islands 4");
+        dir.write("loose.csv", generated(40, capacity));
+        let result = on_any_threads(&dir, "solve loose.csv --schedules 2000 --islands 4");
         let in_mid_search = (5..2_000).contains(&result["schedules"].as_u64().unwrap());
         proofs_in_mid_search += u32::from(in_mid_search && result["status"] == "optimal");
     }
@@ -39,10 +39,10 @@ fn threads_change_nothing_when_one_island_finds_a_proof() {
 
 #[test]
 fn the_default_is_one_island() {
-    let (desk, line) = (Desk::new(), "solve hard.csv --schedules 200");
-    assert_eq!(desk.json(line), desk.json(&format!("{line} --islands 1")));
+    let (dir, line) = (WorkDir::new(), "solve hard.csv --schedules 200");
+    assert_eq!(dir.json(line), dir.json(&format!("{line} --islands 1")));
     assert!(
-        desk.run(&format!("{line} --threads 2"))
+        dir.run(&format!("{line} --threads 2"))
             .err
             .contains("--islands")
     );
@@ -50,14 +50,14 @@ fn the_default_is_one_island() {
 
 #[test]
 fn a_long_chain_overflows_no_stack_on_any_thread() {
-    let desk = Desk::new();
-    desk.write("long/a.csv", chain(4_096));
-    desk.write("long/b.csv", chain(8_192));
-    let result = desk.json("solve long/b.csv --islands 2 --threads 2");
+    let dir = WorkDir::new();
+    dir.write("long/a.csv", chain(4_096));
+    dir.write("long/b.csv", chain(8_192));
+    let result = dir.json("solve long/b.csv --islands 2 --threads 2");
     assert_eq!(result["makespan"], 8_192);
     let paper = "--algorithm paper --population 1024 --schedules 9";
-    let report = desk.json(&format!("bench long --threads 2 {paper}"));
+    let report = dir.json(&format!("bench long --threads 2 {paper}"));
     assert_eq!(report["instances"][0]["makespan"], 4_096);
     assert_eq!(report["instances"][1]["makespan"], 8_192);
-    desk.refuses("solve long/b.csv --islands 256", "too many islands");
+    dir.refuses("solve long/b.csv --islands 256", "too many islands");
 }

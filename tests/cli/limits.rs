@@ -1,12 +1,12 @@
 //! Each limit of `docs/formats.md`: input at it is taken, and input one past it is refused.
 
-use crate::desk::chain;
-use crate::formats::{desk_with, refused, refused_at, workbook};
+use crate::formats::{dir_with, refused, refused_at, workbook};
+use crate::work_dir::chain;
 
 /// `file(most)` must solve, and `file(most + 1)` must be refused for `cause`.
 #[track_caller]
 fn assert_limit<F: AsRef<[u8]>>(most: usize, cause: &str, file: impl Fn(usize) -> F) {
-    desk_with(file(most)).run("solve plan --schedules 1 --format csv");
+    dir_with(file(most)).run("solve plan --schedules 1 --format csv");
     refused(file(most + 1), cause);
 }
 
@@ -79,8 +79,8 @@ fn outages() {
 
 #[test]
 fn a_portfolio_has_the_limits_of_one_file() {
-    let desk = desk_with(chain(4_097));
-    desk.refuses("solve plan plan", "too many activities");
+    let dir = dir_with(chain(4_097));
+    dir.refuses("solve plan plan", "too many activities");
 }
 
 #[test]
@@ -110,8 +110,8 @@ fn capacities_lags_and_weights() {
     assert_limit(4_294_967_295, "limit is 4294967295", |weight| {
         json_with(&format!(r#""makespan_weight": {weight},"#))
     });
-    let desk = desk_with("id,duration\n1,4000000000\n");
-    desk.refuses(
+    let dir = dir_with("id,duration\n1,4000000000\n");
+    dir.refuses(
         "solve plan --weight 1=4000000000 --makespan-weight 4000000000",
         "overflow",
     );

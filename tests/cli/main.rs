@@ -3,7 +3,6 @@
 mod bench;
 mod cases;
 mod convert;
-mod desk;
 mod formats;
 mod islands;
 mod limits;
@@ -12,3 +11,4 @@ mod stopping;
 mod sweep;
 mod usage;
 mod verify;
+mod work_dir;

@@ -4,7 +4,7 @@ use std::fs::File;
 
 use serde_json::json;
 
-use crate::desk::{Desk, Printed, SMALL};
+use crate::work_dir::{Printed, SMALL, WorkDir};
 
 const TWO_PROJECTS: &str = "\
 id,project,duration,rig
@@ -24,7 +24,7 @@ struct Point {
 
 #[test]
 fn the_result_has_the_promised_fields() {
-    let result = Desk::new().json("solve small.csv --seed 7");
+    let result = WorkDir::new().json("solve small.csv --seed 7");
     for (field, value) in [
         ("format", json!(1)),
         ("makespan", json!(9)),
@@ -44,27 +44,27 @@ fn the_result_has_the_promised_fields() {
 
 #[test]
 fn a_call_gives_the_same_bytes_and_another_seed_does_not() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     let line = "solve hard.csv --schedules 300 --format json";
-    assert_eq!(desk.run(line), desk.run(line));
-    let other = desk.run(&format!("{line} --seed 2")).json();
-    assert_ne!(other["digest"], desk.run(line).json()["digest"]);
+    assert_eq!(dir.run(line), dir.run(line));
+    let other = dir.run(&format!("{line} --seed 2")).json();
+    assert_ne!(other["digest"], dir.run(line).json()["digest"]);
     assert_eq!(other["status"], "feasible");
 }
 
 #[test]
 fn a_met_bound_is_optimal_and_ends_the_search() {
-    let result = Desk::new().json("solve small.csv --capacity crane=2 --schedules 1000");
+    let result = WorkDir::new().json("solve small.csv --capacity crane=2 --schedules 1000");
     assert_eq!(result["status"], "optimal");
     assert_eq!(result["schedules"], 1);
 }
 
 #[test]
 fn decimal_times_and_weights_stay_exact() {
-    let desk = Desk::new();
-    desk.write("two.csv", TWO_PROJECTS);
+    let dir = WorkDir::new();
+    dir.write("two.csv", TWO_PROJECTS);
     let line = "solve two.csv --weight A=0.1 --weight B=0.7 --makespan-weight 0.01";
-    let printed = desk.run(&format!("{line} --format json"));
+    let printed = dir.run(&format!("{line} --format json"));
     for exact in [
         "\"objective\": 1.785,",
         "\"makespan\": 3.5,",
@@ -74,7 +74,7 @@ fn decimal_times_and_weights_stay_exact() {
     }
     let a = json!({"name": "A", "weight": 0.1, "finish": 3.5, "critical_path": 1.5, "delay": 2});
     assert_eq!(printed.json()["projects"][0], a);
-    let table = desk.run(line).out;
+    let table = dir.run(line).out;
     assert!(
         table.contains("A           3.5            1.5      2     0.1"),
         "{table}"
@@ -84,7 +84,7 @@ fn decimal_times_and_weights_stay_exact() {
 
 #[test]
 fn the_table_ends_with_a_summary() {
-    let table = Desk::new().run("solve small.csv --algorithm paper").out;
+    let table = WorkDir::new().run("solve small.csv --algorithm paper").out;
     for line in [
         "makespan       9",
         "critical path  6",
@@ -97,41 +97,41 @@ fn the_table_ends_with_a_summary() {
 
 #[test]
 fn csv_keeps_names_as_text() {
-    let desk = Desk::new();
-    desk.write("odd.csv", "id,name,duration\n1,\"=A1,2\",2.5\n");
-    let csv = desk.run("solve odd.csv --format csv").out;
+    let dir = WorkDir::new();
+    dir.write("odd.csv", "id,name,duration\n1,\"=A1,2\",2.5\n");
+    let csv = dir.run("solve odd.csv --format csv").out;
     assert_eq!(csv, "id,start,finish,name,project\n1,0,2.5,\"'=A1,2\",\n");
 }
 
 #[test]
 fn a_dash_reads_standard_input() {
-    let desk = Desk::new();
-    let mut command = desk.command("solve - --format json");
-    command.stdin(File::open(desk.path("small.csv")).unwrap());
+    let dir = WorkDir::new();
+    let mut command = dir.command("solve - --format json");
+    command.stdin(File::open(dir.path("small.csv")).unwrap());
     let piped = Printed::new(0, command.output().unwrap());
-    assert_eq!(piped.json(), desk.json("solve small.csv"));
+    assert_eq!(piped.json(), dir.json("solve small.csv"));
 }
 
 #[test]
 fn the_extension_picks_the_format_unless_a_flag_does() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     for (flags, file, format) in [
         ("", "r.json", "json"),
         ("", "r.CSV", "csv"),
         ("", "r.txt", "table"),
         ("--format csv", "r.json", "csv"),
     ] {
-        let printed = desk.run(&format!("solve small.csv {flags} --output {file}"));
+        let printed = dir.run(&format!("solve small.csv {flags} --output {file}"));
         assert_eq!(printed.out, "");
-        let expected = desk.run(&format!("solve small.csv --format {format}")).out;
-        assert_eq!(desk.read(file), expected);
+        let expected = dir.run(&format!("solve small.csv --format {format}")).out;
+        assert_eq!(dir.read(file), expected);
     }
 }
 
 #[test]
 fn outputs_are_checked_before_the_search() {
-    let desk = Desk::new();
-    desk.run("solve hard.csv --schedules 1 --output old.json");
+    let dir = WorkDir::new();
+    dir.run("solve hard.csv --schedules 1 --output old.json");
     for (flags, cause) in [
         ("--output missing/r.json", "folder does not exist"),
         ("--gantt missing/g.svg", "folder does not exist"),
@@ -144,29 +144,29 @@ fn outputs_are_checked_before_the_search() {
         ("--gantt -", "two outputs"),
     ] {
         // This search would never end.
-        desk.refuses(&format!("solve hard.csv --time-limit 1e9 {flags}"), cause);
+        dir.refuses(&format!("solve hard.csv --time-limit 1e9 {flags}"), cause);
     }
 }
 
 #[test]
 fn plots_change_no_result() {
-    let desk = Desk::new();
-    desk.write("known.csv", "instance,best_known\nhard.csv,90\n");
+    let dir = WorkDir::new();
+    dir.write("known.csv", "instance,best_known\nhard.csv,90\n");
     let line = "solve hard.csv --schedules 2500 --islands 2 --format json";
     let plots = "--gantt g.svg --convergence c.svg --best-known known.csv";
-    assert_eq!(desk.run(&format!("{line} {plots}")), desk.run(line));
-    roxmltree::Document::parse(&desk.read("g.svg")).unwrap();
-    let plot = desk.read("c.svg");
+    assert_eq!(dir.run(&format!("{line} {plots}")), dir.run(line));
+    roxmltree::Document::parse(&dir.read("g.svg")).unwrap();
+    let plot = dir.read("c.svg");
     assert!(plot.contains("best known") && plot.contains("stroke-dasharray"));
 }
 
 #[test]
 fn convergence_follows_the_run_in_a_bounded_number_of_rows() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     for algorithm in ["default", "paper"] {
         let flags = format!("--algorithm {algorithm} --schedules 5001 --convergence c.csv");
-        let result = desk.json(&format!("solve hard.csv {flags}"));
-        let mut reader = csv::Reader::from_path(desk.path("c.csv")).unwrap();
+        let result = dir.json(&format!("solve hard.csv {flags}"));
+        let mut reader = csv::Reader::from_path(dir.path("c.csv")).unwrap();
         let rows: Vec<Point> = reader.deserialize().map(Result::unwrap).collect();
         assert!((500..=1_000).contains(&rows.len()));
         assert!(rows.is_sorted_by(|a, b| a.schedules < b.schedules && a.best >= b.best));
@@ -180,19 +180,19 @@ fn convergence_follows_the_run_in_a_bounded_number_of_rows() {
 
 #[test]
 fn planning_again_reports_what_changed() {
-    let desk = Desk::new();
-    desk.write("old.csv", "id,start,finish\na,0,3\nb,3,7\nc,7,9\nz,0,1\n");
-    desk.write(
+    let dir = WorkDir::new();
+    dir.write("old.csv", "id,start,finish\na,0,3\nb,3,7\nc,7,9\nz,0,1\n");
+    dir.write(
         "new.csv",
         SMALL.replace("beams,3", "beams,4") + "d,Sweep,1,c,0\n",
     );
     let line = "solve new.csv --from old.csv --now 1";
-    let result = desk.json(line);
+    let result = dir.json(line);
     let moved = json!([{"id": "b", "from": 3, "to": 4}, {"id": "c", "from": 7, "to": 8}]);
     assert_eq!(result["moved"], moved);
     assert_eq!(result["resized"], json!([{"id": "a", "from": 3, "to": 4}]));
     assert_eq!([&result["added"][0], &result["removed"][0]], ["d", "z"]);
-    let table = desk.run(line).out;
+    let table = dir.run(line).out;
     assert!(
         table.contains("moved     b      3   4  Lift panels"),
         "{table}"
@@ -205,7 +205,7 @@ fn planning_again_reports_what_changed() {
 
 #[test]
 fn a_fixed_start_that_no_schedule_meets_is_said_plainly() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     let plan = r#"
         format = 1
         resources = [{ name = "crane", capacity = 1 }]
@@ -214,16 +214,16 @@ fn a_fixed_start_that_no_schedule_meets_is_said_plainly() {
           { id = "b", duration = 4, demands = { crane = 1 } },
           { id = "c", duration = 2, predecessors = ["a", "b"], fixed_start = 5 },
         ]"#;
-    desk.write("fixed.toml", plan);
-    let printed = desk.ends(1, "solve fixed.toml --schedules 50 --output r.json");
+    dir.write("fixed.toml", plan);
+    let printed = dir.ends(1, "solve fixed.toml --schedules 50 --output r.json");
     assert!(printed.err.contains("no feasible schedule was found"));
-    assert!(!desk.path("r.json").exists());
+    assert!(!dir.path("r.json").exists());
 }
 
 #[test]
 fn a_narrow_terminal_loses_no_figure_of_the_summary() {
-    let desk = Desk::new();
-    let mut command = desk.command(&format!(
+    let dir = WorkDir::new();
+    let mut command = dir.command(&format!(
         "solve hard.csv --schedules 77 --seed {}",
         u64::MAX
     ));

@@ -1,12 +1,12 @@
 //! Budgets, time limits and Ctrl-C, and the flags that replay a stopped run.
 
-use crate::desk::{Desk, Printed};
+use crate::work_dir::{Printed, WorkDir};
 
 /// Runs the flags from standard error in place of those that stopped the run.
 #[track_caller]
-fn assert_replays(desk: &Desk, line: &str, stopped: &Printed) {
+fn assert_replays(dir: &WorkDir, line: &str, stopped: &Printed) {
     let (_, flags) = stopped.err.split_once("replay with:").expect(&stopped.err);
-    let replayed = desk.run(&format!("{line} {flags}"));
+    let replayed = dir.run(&format!("{line} {flags}"));
     assert_eq!(
         (&replayed.out, &*replayed.err),
         (&stopped.out, ""),
@@ -16,7 +16,7 @@ fn assert_replays(desk: &Desk, line: &str, stopped: &Printed) {
 
 #[test]
 fn the_budget_is_met_exactly() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     for search in [
         "",
         "--islands 3",
@@ -24,7 +24,7 @@ fn the_budget_is_met_exactly() {
         "--algorithm paper --islands 2",
     ] {
         for budget in [1, 2, 100, 601] {
-            let result = desk.json(&format!("solve hard.csv {search} --schedules {budget}"));
+            let result = dir.json(&format!("solve hard.csv {search} --schedules {budget}"));
             assert_eq!(result["schedules"], budget, "{search}");
         }
     }
@@ -32,7 +32,7 @@ fn the_budget_is_met_exactly() {
 
 #[test]
 fn a_run_that_the_clock_stops_is_replayed() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     for (format, search) in [
         ("json", "--seed 5"),
         ("table", "--schedules 1000000000"),
@@ -45,47 +45,44 @@ fn a_run_that_the_clock_stops_is_replayed() {
         ),
     ] {
         let line = format!("solve hard.csv --format {format}");
-        let stopped = desk.run(&format!("{line} {search} --time-limit 0.15"));
+        let stopped = dir.run(&format!("{line} {search} --time-limit 0.15"));
         assert!(
             stopped.err.starts_with("stopped at the time limit"),
             "{search}"
         );
-        assert_replays(&desk, &line, &stopped);
+        assert_replays(&dir, &line, &stopped);
     }
 }
 
 #[test]
 fn the_shortest_time_still_gives_a_schedule() {
-    let (desk, line) = (Desk::new(), "solve hard.csv --format json");
-    let stopped = desk.run(&format!("{line} --time-limit 1e-12"));
+    let (dir, line) = (WorkDir::new(), "solve hard.csv --format json");
+    let stopped = dir.run(&format!("{line} --time-limit 1e-12"));
     assert_eq!(stopped.json()["schedules"], 1);
-    assert_replays(&desk, line, &stopped);
+    assert_replays(&dir, line, &stopped);
 }
 
 #[test]
 fn a_proof_ends_a_time_limited_run() {
-    let (desk, line) = (
-        Desk::new(),
+    let (dir, line) = (
+        WorkDir::new(),
         "solve small.csv --capacity crane=2 --format json",
     );
-    let proven = desk.run(&format!("{line} --time-limit 1e9 --islands 2"));
+    let proven = dir.run(&format!("{line} --time-limit 1e9 --islands 2"));
     assert_eq!(proven.json()["status"], "optimal");
-    assert_replays(&desk, line, &proven);
+    assert_replays(&dir, line, &proven);
 }
 
 #[test]
 fn a_time_limit_that_is_not_reached_changes_nothing() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     for search in [
         "--schedules 900",
         "--schedules 900 --islands 2",
         "--algorithm paper --generations 9",
     ] {
         let line = format!("solve hard.csv {search} --format json");
-        assert_eq!(
-            desk.run(&format!("{line} --time-limit 600")),
-            desk.run(&line)
-        );
+        assert_eq!(dir.run(&format!("{line} --time-limit 600")), dir.run(&line));
     }
 }
 
@@ -97,10 +94,10 @@ mod ctrl_c {
     use std::time::Duration;
 
     use super::*;
-    use crate::desk::chain;
+    use crate::work_dir::chain;
 
-    fn spawn(desk: &Desk, line: &str) -> Child {
-        let mut command = desk.command(line);
+    fn spawn(dir: &WorkDir, line: &str) -> Child {
+        let mut command = dir.command(line);
         command.stdout(Stdio::piped()).stderr(Stdio::piped());
         command.spawn().unwrap()
     }
@@ -118,14 +115,14 @@ mod ctrl_c {
 
     #[test]
     fn the_best_so_far_is_printed_and_replayed() {
-        let (desk, line) = (Desk::new(), "solve hard.csv --format json");
+        let (dir, line) = (WorkDir::new(), "solve hard.csv --format json");
         for search in [
             "--schedules 1000000000",
             "--time-limit 1e9",
             "--algorithm paper --time-limit 1e9",
         ] {
             // The warning about idle threads shows that the search has begun.
-            let mut child = spawn(&desk, &format!("{line} {search} --threads 2"));
+            let mut child = spawn(&dir, &format!("{line} {search} --threads 2"));
             let mut errors = BufReader::new(child.stderr.take().unwrap());
             errors.read_line(&mut String::new()).unwrap();
             sleep(Duration::from_millis(50));
@@ -134,16 +131,16 @@ mod ctrl_c {
             let mut stopped = Printed::new(0, child.wait_with_output().unwrap());
             errors.read_to_string(&mut stopped.err).unwrap();
             assert!(stopped.err.contains("interrupted"));
-            assert_replays(&desk, line, &stopped);
+            assert_replays(&dir, line, &stopped);
         }
     }
 
     #[test]
     fn a_second_one_ends_the_process() {
-        let desk = Desk::new();
-        desk.write("chain.csv", chain(4_096));
+        let dir = WorkDir::new();
+        dir.write("chain.csv", chain(4_096));
         // The result is larger than a pipe, so the process waits for a reader.
-        let mut child = spawn(&desk, "solve chain.csv --format json");
+        let mut child = spawn(&dir, "solve chain.csv --format json");
         child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
         while child.try_wait().unwrap().is_none() {
             interrupt(&child);

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::desk::Desk;
+use crate::work_dir::WorkDir;
 
 fn columns(report: &Value, keys: &[&str]) -> Value {
     let rows = report["settings"].as_array().unwrap().iter();
@@ -13,7 +13,7 @@ fn columns(report: &Value, keys: &[&str]) -> Value {
 #[test]
 fn every_combination_is_run() {
     let line = "sweep hard.csv --generations 2 --jumps 0..4:4 --micro-moves 1,7 --seeds 3";
-    let report = Desk::new().json(line);
+    let report = WorkDir::new().json(line);
     let expected = json!([[0, 1, 3], [0, 7, 3], [4, 1, 3], [4, 7, 3]]);
     assert_eq!(
         columns(&report, &["jumps", "micro_moves", "runs"]),
@@ -23,18 +23,19 @@ fn every_combination_is_run() {
 
 #[test]
 fn population_times_generations_can_be_held() {
-    let report = Desk::new().json("sweep hard.csv --population 5,8,10 --individuals 40 --seeds 1");
+    let report =
+        WorkDir::new().json("sweep hard.csv --population 5,8,10 --individuals 40 --seeds 1");
     let expected = json!([[5, 8], [8, 5], [10, 4]]);
     assert_eq!(columns(&report, &["population", "generations"]), expected);
 }
 
 #[test]
 fn a_setting_gives_what_bench_gives_on_any_threads() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     let flags = "hard.csv --algorithm paper --population 6 --elite 1 --jumps 2 --seed 3 --seeds 4";
-    let swept = desk.json(&format!("sweep {flags} --threads 1"));
-    assert_eq!(desk.json(&format!("sweep {flags} --threads 3")), swept);
-    let row = &desk.json(&format!("bench {flags}"))["instances"][0];
+    let swept = dir.json(&format!("sweep {flags} --threads 1"));
+    assert_eq!(dir.json(&format!("sweep {flags} --threads 3")), swept);
+    let row = &dir.json(&format!("bench {flags}"))["instances"][0];
     let expected = json!([[row["objective"], row["median"], row["mean"], row["worst"]]]);
     assert_eq!(
         columns(&swept, &["best", "median", "mean", "worst"]),
@@ -44,29 +45,26 @@ fn a_setting_gives_what_bench_gives_on_any_threads() {
 
 #[test]
 fn it_is_given_as_a_table_as_csv_and_as_a_plot() {
-    let (desk, line) = (Desk::new(), "sweep small.csv --jumps 1,2 --seeds 2");
-    let table = desk.run(&format!("{line} --plot p.svg")).out;
+    let (dir, line) = (WorkDir::new(), "sweep small.csv --jumps 1,2 --seeds 2");
+    let table = dir.run(&format!("{line} --plot p.svg")).out;
     assert!(
         table.starts_with("population  generations  jumps  "),
         "{table}"
     );
     assert_eq!(
-        desk.run(&format!("{line} --format csv"))
-            .out
-            .lines()
-            .count(),
+        dir.run(&format!("{line} --format csv")).out.lines().count(),
         3
     );
-    desk.run(&format!("{line} --output q.svg"));
-    let plot = desk.read("p.svg");
-    assert_eq!(plot, desk.read("q.svg"));
+    dir.run(&format!("{line} --output q.svg"));
+    let plot = dir.read("p.svg");
+    assert_eq!(plot, dir.read("q.svg"));
     roxmltree::Document::parse(&plot).unwrap();
     assert!(plot.contains("jumps 1") && plot.contains("jumps 2"));
 }
 
 #[test]
 fn a_grid_that_cannot_be_run_is_refused() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     for (flags, cause) in [
         ("--jumps 2..4", "jumps 4: 4 jumps"),
         ("--population 2,8 --elite 3", "with population 2"),
@@ -80,6 +78,6 @@ fn a_grid_that_cannot_be_run_is_refused() {
         ("--individuals 40 --generations 5", "cannot be used with"),
         ("--individuals 7", "no generation"),
     ] {
-        desk.refuses(&format!("sweep small.csv {flags}"), cause);
+        dir.refuses(&format!("sweep small.csv {flags}"), cause);
     }
 }

@@ -2,32 +2,32 @@
 
 use std::io;
 
-use crate::desk::Desk;
+use crate::work_dir::WorkDir;
 
 #[test]
 fn every_command_has_examples_in_its_help() {
-    let desk = Desk::new();
-    let help = desk.run("--help").out;
+    let dir = WorkDir::new();
+    let help = dir.run("--help").out;
     assert!(help.contains("Examples:") && help.contains("Exit codes:"));
     for command in ["solve", "verify", "bench", "sweep", "completions"] {
-        let help = desk.run(&format!("{command} --help")).out;
+        let help = dir.run(&format!("{command} --help")).out;
         let (_, examples) = help.split_once("Examples:").unwrap();
         assert!(examples.contains(&format!("picoplan {command} ")));
     }
-    desk.refuses("", "Usage:");
+    dir.refuses("", "Usage:");
 }
 
 #[test]
 fn completions_know_the_flags() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
-        let script = Desk::new().run(&format!("completions {shell}")).out;
+        let script = WorkDir::new().run(&format!("completions {shell}")).out;
         assert!(script.contains("micro-moves"), "{shell}");
     }
 }
 
 #[test]
 fn a_flag_that_would_do_nothing_is_refused() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     for flag in [
         "--population",
         "--generations",
@@ -36,26 +36,26 @@ fn a_flag_that_would_do_nothing_is_refused() {
         "--micro-moves",
     ] {
         for command in ["solve", "bench"] {
-            desk.refuses(
+            dir.refuses(
                 &format!("{command} small.csv {flag} 2"),
                 &format!("{flag} has no effect"),
             );
         }
     }
-    desk.refuses(
+    dir.refuses(
         "solve small.csv --algorithm paper --pace 9",
         "--pace has no effect",
     );
-    desk.refuses(
+    dir.refuses(
         "solve small.csv --objective makespan --weight 1=2",
         "no effect",
     );
-    desk.refuses("solve small.csv --best-known small.csv", "--convergence");
+    dir.refuses("solve small.csv --best-known small.csv", "--convergence");
 }
 
 #[test]
 fn a_value_out_of_range_is_refused() {
-    let desk = Desk::new();
+    let dir = WorkDir::new();
     for (flags, cause) in [
         ("--schedules 0", "--schedules"),
         ("--schedules 18446744073709551616", "--schedules"),
@@ -74,13 +74,13 @@ fn a_value_out_of_range_is_refused() {
         ("--algorithm paper --jumps 4", "4 jumps"),
         ("--algorithm paper --micro-moves 4", "4 micro-moves"),
     ] {
-        desk.refuses(&format!("solve small.csv {flags}"), cause);
+        dir.refuses(&format!("solve small.csv {flags}"), cause);
     }
 }
 
 #[test]
 fn the_ends_of_each_range_work() {
-    let (desk, most) = (Desk::new(), u64::MAX);
+    let (dir, most) = (WorkDir::new(), u64::MAX);
     for flags in [
         format!("--seed {most} --schedules {most} --pace {most} --islands 1"),
         format!("--seed {most} --schedules {most} --islands 256 --threads 3"),
@@ -88,15 +88,15 @@ fn the_ends_of_each_range_work() {
         "--algorithm paper --population 1024 --elite 1023 --jumps 3 --generations 1".to_owned(),
         "--algorithm paper --population 1 --generations 0 --micro-moves 0".to_owned(),
     ] {
-        let result = desk.json(&format!("solve small.csv --capacity crane=2 {flags}"));
+        let result = dir.json(&format!("solve small.csv --capacity crane=2 {flags}"));
         assert_eq!(result["makespan"], 6, "{flags}");
     }
 }
 
 #[test]
 fn a_closed_pipe_changes_no_exit_code() {
-    let desk = Desk::new();
-    desk.write("clash.csv", "id,start\na,0\nb,0\nc,4\n");
+    let dir = WorkDir::new();
+    dir.write("clash.csv", "id,start\na,0\nb,0\nc,4\n");
     for (code, line) in [
         (0, "--help"),
         (0, "completions bash"),
@@ -107,7 +107,7 @@ fn a_closed_pipe_changes_no_exit_code() {
         (2, "solve absent.sm"),
     ] {
         let (_, closed) = io::pipe().unwrap();
-        let mut command = desk.command(line);
+        let mut command = dir.command(line);
         command.stdout(closed.try_clone().unwrap()).stderr(closed);
         assert_eq!(command.status().unwrap().code(), Some(code), "{line}");
     }

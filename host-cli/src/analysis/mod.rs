@@ -3,13 +3,13 @@
 //! Their cost follows the number of activities, never the length of the horizon.
 
 mod bottleneck;
+#[cfg(test)]
+pub(crate) mod fixture;
 mod load;
 mod network;
 mod projects;
 #[cfg(test)]
 mod properties;
-#[cfg(test)]
-pub(crate) mod sketch;
 mod slack;
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,7 @@ use picoplan_core::{LinkKind, Time};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::sketch::Sketch;
+use super::fixture::ScheduledPlan;
 use crate::plan::Plan;
 
 const KINDS: [LinkKind; 4] = [
@@ -44,43 +44,44 @@ fn feasible(plan: &Plan, starts: &[Time]) -> bool {
     linked && (0..(0..starts.len()).map(finish).max().unwrap_or(0)).all(fits)
 }
 
-/// Whether `placed` extends to a schedule that is no longer than the sketch's, starts
+/// Whether `placed` extends to a schedule that is no longer than the given one, starts
 /// nothing sooner, and starts `activity` at `start`.
 fn can_slip(
-    sketch: &Sketch,
+    scheduled: &ScheduledPlan,
     makespan: Time,
     (activity, start): (usize, Time),
     placed: &[Time],
 ) -> bool {
     let next = placed.len();
-    let Some(&earliest) = sketch.starts.get(next) else {
+    let Some(&earliest) = scheduled.starts.get(next) else {
         return true;
     };
-    (earliest..=makespan - sketch.plan.activities[next].duration)
+    (earliest..=makespan - scheduled.plan.activities[next].duration)
         .filter(|&time| next != activity || time == start)
         .map(|time| [placed, &[time]].concat())
         .any(|placed| {
-            feasible(&sketch.plan, &placed)
-                && can_slip(sketch, makespan, (activity, start), &placed)
+            feasible(&scheduled.plan, &placed)
+                && can_slip(scheduled, makespan, (activity, start), &placed)
         })
 }
 
 /// Up to five activities on one resource, each placed as early as it fits.
-fn sketches(capacity: u32) -> impl Strategy<Value = Sketch> {
+fn scheduled_plans(capacity: u32) -> impl Strategy<Value = ScheduledPlan> {
     let link = proptest::option::of((0..5_usize, 0..4_usize, -2..3));
     let activities = proptest::collection::vec((0..4_u32, 0..4_u32, link), 1..6);
     (activities, 0..3_u32, 0..6_u32).prop_map(move |(activities, away, from)| {
-        let mut sketch = Sketch::new(&[("crew", capacity)]).outage(0, away, from, from + 2);
+        let mut scheduled =
+            ScheduledPlan::new(&[("crew", capacity)]).outage(0, away, from, from + 2);
         for (index, (duration, demand, link)) in activities.into_iter().enumerate() {
-            sketch = sketch.work(0, duration, &[demand]);
+            scheduled = scheduled.work(0, duration, &[demand]);
             if let Some((from, kind, lag)) = link.filter(|_| index > 0) {
-                sketch = sketch.after(from % index, KINDS[kind], lag);
+                scheduled = scheduled.after(from % index, KINDS[kind], lag);
             }
-            while !feasible(&sketch.plan, &sketch.starts) {
-                sketch.starts[index] += 1;
+            while !feasible(&scheduled.plan, &scheduled.starts) {
+                scheduled.starts[index] += 1;
             }
         }
-        sketch
+        scheduled
     })
 }
 
@@ -88,22 +89,22 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
     #[test]
-    fn every_slip_within_the_slack_is_safe(sketch in sketches(3)) {
-        let analysis = sketch.analysis();
-        for (activity, &start) in sketch.starts.iter().enumerate() {
+    fn every_slip_within_the_slack_is_safe(scheduled in scheduled_plans(3)) {
+        let analysis = scheduled.analysis();
+        for (activity, &start) in scheduled.starts.iter().enumerate() {
             for slip in 0..=analysis.slack[activity].unwrap() {
-                prop_assert!(can_slip(&sketch, analysis.makespan, (activity, start + slip), &[]));
+                prop_assert!(can_slip(&scheduled, analysis.makespan, (activity, start + slip), &[]));
             }
         }
     }
 
     #[test]
-    fn with_ample_resources_slack_is_total_float(sketch in sketches(100)) {
-        let analysis = sketch.analysis();
-        for (activity, &start) in sketch.starts.iter().enumerate() {
+    fn with_ample_resources_slack_is_total_float(scheduled in scheduled_plans(100)) {
+        let analysis = scheduled.analysis();
+        for (activity, &start) in scheduled.starts.iter().enumerate() {
             let latest = start + analysis.slack[activity].unwrap();
-            prop_assert!(can_slip(&sketch, analysis.makespan, (activity, latest), &[]));
-            prop_assert!(!can_slip(&sketch, analysis.makespan, (activity, latest + 1), &[]));
+            prop_assert!(can_slip(&scheduled, analysis.makespan, (activity, latest), &[]));
+            prop_assert!(!can_slip(&scheduled, analysis.makespan, (activity, latest + 1), &[]));
         }
         prop_assert_eq!(analysis.bottleneck, None);
         prop_assert_eq!(analysis.projects[0].delay(), 0);

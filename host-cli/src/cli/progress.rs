@@ -7,7 +7,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::{console, interrupt};
 use crate::diagnostic::Failure;
-use crate::engine::{Engine, Outcome, Request, Stop, Watch};
+use crate::engine::{Engine, RunOutcome, RunRequest, Stop, Watch};
 use crate::plan::Plan;
 
 /// Work that is done sooner shows no bar.
@@ -87,8 +87,8 @@ impl RunCounter {
         &self,
         engine: &mut Engine,
         plan: &Plan,
-        request: &Request,
-    ) -> Result<Option<Outcome>, Failure> {
+        request: &RunRequest,
+    ) -> Result<Option<RunOutcome>, Failure> {
         let watch = Watch {
             observe: &|_| self.add(0),
             ..interrupt::watch()

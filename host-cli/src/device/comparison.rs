@@ -7,7 +7,7 @@ use picoplan_core::protocol::{Ending, Report, Solve};
 use picoplan_core::{Algorithm, AnySolver, Parameters, Problem, Progress, Status, Time, verify};
 
 use super::claim::Claim;
-use super::conversation::{Device, News};
+use super::conversation::{Device, Update};
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::engine::{Solution, Watch, define};
 use crate::plan::Plan;
@@ -17,7 +17,7 @@ const PLACEMENTS_PER_SECOND: f64 = 195_000.0;
 
 /// A search to run on both sides.
 #[derive(Clone, Copy, Debug)]
-pub struct Task<'a> {
+pub struct PairedRun<'a> {
     pub plan: &'a Plan,
     pub parameters: Parameters,
     pub report_every: NonZero<u32>,
@@ -34,18 +34,18 @@ pub struct Comparison {
     /// The device's schedule as the verifier has measured it, if it passed.
     pub device: Option<Solution>,
     /// The first report at which the two differ, with the host's beside it.
-    pub parting: Option<Parting>,
+    pub divergence: Option<Divergence>,
     /// Each way in which the two differ. There is none if they match.
     pub differences: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Parting {
+pub struct Divergence {
     pub host: Report,
     pub device: Report,
 }
 
-impl Task<'_> {
+impl PairedRun<'_> {
     /// The request for the device. With a time limit, a budget that is not given is endless.
     pub fn request<'p>(&self, problem: Problem<'p>) -> Solve<'p> {
         let mut parameters = self.parameters;
@@ -71,17 +71,17 @@ impl Task<'_> {
         watch: Watch<'_>,
     ) -> Result<Comparison, Failure> {
         let solve = self.request(define(self.plan, solver)?);
-        let (parameters, mut news) = (solve.parameters, device.solve(&solve)?);
+        let (parameters, mut update) = (solve.parameters, device.solve(&solve)?);
         (solver.start(&parameters)).map_err(|cause| Diagnostic::error(cause.to_string()))?;
 
         let every = u64::from(self.report_every.get());
-        let (mut due, mut parting, mut cancelled) = (1, None, false);
+        let (mut due, mut divergence, mut cancelled) = (1, None, false);
         let claim = loop {
-            let report = match news {
-                News::Report(report) => report,
-                News::Outcome(claim) => break claim,
+            let report = match update {
+                Update::Report(report) => report,
+                Update::Outcome(claim) => break claim,
             };
-            parting = parting.or(catch_up(solver, due, report));
+            divergence = divergence.or(catch_up(solver, due, report));
             due = (due / every + 1) * every;
             (watch.observe)(&solver.progress());
             // A device that searches on past the host's end might never stop.
@@ -89,7 +89,7 @@ impl Task<'_> {
                 device.cancel();
                 cancelled = true;
             }
-            news = device.news()?;
+            update = device.update()?;
         };
 
         // The host stops early only where it has asked the device to.
@@ -99,22 +99,23 @@ impl Task<'_> {
             (_, Some(_)) => due,
             (_, None) => u64::MAX,
         };
-        parting = parting.or(catch_up(solver, end, claim.report));
-        Ok(self.judge(solver, parameters, claim, parting))
+        divergence = divergence.or(catch_up(solver, end, claim.report));
+        Ok(self.conclude(solver, parameters, claim, divergence))
     }
 
-    fn judge(
+    fn conclude(
         &self,
         solver: &AnySolver,
         parameters: Parameters,
         claim: Claim,
-        parting: Option<Parting>,
+        divergence: Option<Divergence>,
     ) -> Comparison {
         let problem = solver.problem().expect("the search has run");
         let host = solver.best().map(|best| Solution::new(&problem, best));
-        let mut differences = Vec::from_iter(parting.map(|parting| self.describe(parting)));
-        let verdict = self.verified(&problem, &claim);
-        let device = verdict.unwrap_or_else(|fault| {
+        let mut differences =
+            Vec::from_iter(divergence.map(|divergence| self.describe(divergence)));
+        let checked = self.verified(&problem, &claim);
+        let device = checked.unwrap_or_else(|fault| {
             differences.push(fault);
             None
         });
@@ -126,7 +127,7 @@ impl Task<'_> {
             host,
             claim,
             device,
-            parting,
+            divergence,
             differences,
         }
     }
@@ -157,7 +158,7 @@ impl Task<'_> {
         ))
     }
 
-    fn describe(&self, Parting { host, device }: Parting) -> String {
+    fn describe(&self, Divergence { host, device }: Divergence) -> String {
         let value = |steps| self.plan.objective_value(steps).to_string();
         let figures = |report: Report| {
             [
@@ -186,8 +187,8 @@ impl Task<'_> {
 }
 
 /// Brings the host to `count` schedules, and sets its report beside the device's.
-fn catch_up(solver: &mut AnySolver, count: u64, device: Report) -> Option<Parting> {
+fn catch_up(solver: &mut AnySolver, count: u64, device: Report) -> Option<Divergence> {
     solver.step(count.saturating_sub(solver.progress().schedules));
     let host = Report::new(device.number, &solver.progress());
-    (host != device).then_some(Parting { host, device })
+    (host != device).then_some(Divergence { host, device })
 }

@@ -10,7 +10,7 @@ use picoplan_core::protocol::{
 
 use super::claim::Claim;
 use super::endpoint::Endpoint;
-use super::error::LinkError;
+use super::error::ConnectionError;
 use super::line::{Line, Signal};
 use crate::diagnostic::Failure;
 
@@ -25,7 +25,7 @@ const ATTEMPTS: u32 = 3;
 
 /// What a search on the device sends.
 #[derive(Debug)]
-pub(super) enum News {
+pub(super) enum Update {
     Report(Report),
     Outcome(Claim),
 }
@@ -34,7 +34,7 @@ pub(super) enum News {
 #[derive(Debug)]
 enum Message {
     Greeting(Greeting),
-    News(News),
+    Update(Update),
     Refusal(Reason, String),
 }
 
@@ -42,8 +42,8 @@ impl Message {
     fn read(frame: &Frame<'_>) -> Result<Self, FrameError> {
         Ok(match Reply::decode(frame)? {
             Reply::Greeting(greeting) => Self::Greeting(greeting),
-            Reply::Report(report) => Self::News(News::Report(report)),
-            Reply::Outcome(outcome) => Self::News(News::Outcome(outcome.into())),
+            Reply::Report(report) => Self::Update(Update::Report(report)),
+            Reply::Outcome(outcome) => Self::Update(Update::Outcome(outcome.into())),
             Reply::Refusal(refusal) => Self::Refusal(refusal.reason, refusal.message.to_owned()),
             _ => return Err(FrameError::Unreadable),
         })
@@ -72,14 +72,14 @@ impl Device {
     }
 
     /// Starts a search, and waits for its first news.
-    pub(super) fn solve(&mut self, solve: &Solve<'_>) -> Result<News, Failure> {
-        let news = self.conversation.solve(solve);
-        news.map_err(|error| error.explain(&self.endpoint))
+    pub(super) fn solve(&mut self, solve: &Solve<'_>) -> Result<Update, Failure> {
+        let update = self.conversation.solve(solve);
+        update.map_err(|error| error.explain(&self.endpoint))
     }
 
-    pub(super) fn news(&mut self) -> Result<News, Failure> {
-        let news = self.conversation.news();
-        news.map_err(|error| error.explain(&self.endpoint))
+    pub(super) fn update(&mut self) -> Result<Update, Failure> {
+        let update = self.conversation.update();
+        update.map_err(|error| error.explain(&self.endpoint))
     }
 
     /// Asks the search to send its outcome now.
@@ -111,11 +111,11 @@ struct Conversation {
     reports: u32,
     /// Whether a frame was damaged, in either direction, since the last good reply.
     is_garbled: bool,
-    last_chatter: Instant,
+    last_standard_error: Instant,
 }
 
 impl Conversation {
-    fn open(endpoint: &Endpoint, timeout: Duration) -> Result<Self, LinkError> {
+    fn open(endpoint: &Endpoint, timeout: Duration) -> Result<Self, ConnectionError> {
         Ok(Self {
             line: Line::open(endpoint, timeout)?,
             timeout,
@@ -125,17 +125,17 @@ impl Conversation {
             id: RandomState::new().hash_one(()) as u32,
             reports: 0,
             is_garbled: false,
-            last_chatter: Instant::now(),
+            last_standard_error: Instant::now(),
         })
     }
 
-    fn greet(&mut self) -> Result<Greeting, LinkError> {
+    fn greet(&mut self) -> Result<Greeting, ConnectionError> {
         let began = Instant::now();
         self.next_request();
         loop {
-            let patience = self.last_chatter.min(began + LONGEST_START) + self.timeout;
+            let patience = self.last_standard_error.min(began + LONGEST_START) + self.timeout;
             if Instant::now() >= patience {
-                return Err(self.timed_out(LinkError::Silent));
+                return Err(self.timed_out(ConnectionError::Silent));
             }
             self.send(&Request::Hello);
             let deadline = patience.min(Instant::now() + HELLO_INTERVAL);
@@ -145,7 +145,7 @@ impl Conversation {
                         return Ok(greeting);
                     }
                     Message::Greeting(greeting) => {
-                        return Err(LinkError::Version(greeting.version));
+                        return Err(ConnectionError::Version(greeting.version));
                     }
                     _ => {}
                 }
@@ -153,7 +153,7 @@ impl Conversation {
         }
     }
 
-    fn solve(&mut self, solve: &Solve<'_>) -> Result<News, LinkError> {
+    fn solve(&mut self, solve: &Solve<'_>) -> Result<Update, ConnectionError> {
         for _ in 0..ATTEMPTS {
             self.next_request();
             self.send(&Request::Solve(solve));
@@ -162,34 +162,34 @@ impl Conversation {
                 Some((NO_ID, _)) => {}
                 Some(reply) => {
                     self.inbox.push_front(reply);
-                    return self.news();
+                    return self.update();
                 }
-                None => return Err(self.timed_out(LinkError::Silent)),
+                None => return Err(self.timed_out(ConnectionError::Silent)),
             }
         }
-        self.news()
+        self.update()
     }
 
-    fn news(&mut self) -> Result<News, LinkError> {
+    fn update(&mut self) -> Result<Update, ConnectionError> {
         let deadline = Instant::now() + self.timeout;
         loop {
             match self.receive(deadline)? {
-                None => return Err(self.timed_out(LinkError::Stalled)),
+                None => return Err(self.timed_out(ConnectionError::Stalled)),
                 Some((NO_ID, _) | (_, Message::Greeting(_))) => {}
                 Some((_, Message::Refusal(reason, text))) => {
-                    return Err(LinkError::Refused(reason, text));
+                    return Err(ConnectionError::Refused(reason, text));
                 }
-                Some((_, Message::News(news))) => return self.in_sequence(news),
+                Some((_, Message::Update(update))) => return self.in_sequence(update),
             }
         }
     }
 
-    fn in_sequence(&mut self, news: News) -> Result<News, LinkError> {
-        let (News::Report(report) | News::Outcome(Claim { report, .. })) = news;
+    fn in_sequence(&mut self, update: Update) -> Result<Update, ConnectionError> {
+        let (Update::Report(report) | Update::Outcome(Claim { report, .. })) = update;
         self.reports = self.reports.wrapping_add(1);
         match report.number == self.reports {
-            true => Ok(news),
-            false => Err(LinkError::LostReport(self.reports)),
+            true => Ok(update),
+            false => Err(ConnectionError::LostReport(self.reports)),
         }
     }
 
@@ -204,12 +204,12 @@ impl Conversation {
     }
 
     /// The next message for the present request or for [`NO_ID`], unless the deadline comes first.
-    fn receive(&mut self, deadline: Instant) -> Result<Option<(u32, Message)>, LinkError> {
+    fn receive(&mut self, deadline: Instant) -> Result<Option<(u32, Message)>, ConnectionError> {
         while self.inbox.is_empty() {
             match self.line.receive(deadline) {
                 None => break,
-                Some(Signal::Closed) => return Err(LinkError::Closed),
-                Some(Signal::Chatter) => self.last_chatter = Instant::now(),
+                Some(Signal::Closed) => return Err(ConnectionError::Closed),
+                Some(Signal::StandardError) => self.last_standard_error = Instant::now(),
                 Some(Signal::Bytes(bytes)) => bytes.into_iter().for_each(|byte| self.push(byte)),
             }
         }
@@ -231,9 +231,9 @@ impl Conversation {
         }
     }
 
-    fn timed_out(&self, silence: fn(Duration) -> LinkError) -> LinkError {
+    fn timed_out(&self, silence: fn(Duration) -> ConnectionError) -> ConnectionError {
         match self.is_garbled {
-            true => LinkError::Garbled(self.timeout),
+            true => ConnectionError::Garbled(self.timeout),
             false => silence(self.timeout),
         }
     }

@@ -13,7 +13,7 @@ pub(super) const FLASH_AGAIN: &str =
     "build the firmware from the same release as this program, and copy it onto the device";
 
 #[derive(Debug, thiserror::Error)]
-pub(super) enum LinkError {
+pub(super) enum ConnectionError {
     #[error("cannot reach the device: {0}")]
     Open(io::Error),
     #[error("the link to the device has closed")]
@@ -32,13 +32,13 @@ pub(super) enum LinkError {
     Refused(Reason, String),
 }
 
-impl LinkError {
+impl ConnectionError {
     pub fn explain(&self, endpoint: &Endpoint) -> Failure {
         let exit = match self {
             // The host has accepted the same problem and parameters.
             Self::Refused(Reason::Problem | Reason::Parameters, _) => Exit::Rejected,
             Self::Version(_) => Exit::BadInput,
-            _ => Exit::LinkFailed,
+            _ => Exit::ConnectionFailed,
         };
         let place = match endpoint {
             Endpoint::Port { path, .. } => path.display().to_string(),

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use serial2::SerialPort;
 
 use super::endpoint::Endpoint;
-use super::error::LinkError;
+use super::error::ConnectionError;
 
 const RETRY_INTERVAL: Duration = Duration::from_millis(20);
 /// How long a command has to end by itself, once its input is closed.
@@ -22,7 +22,7 @@ const BACKLOG: usize = 64;
 pub(super) enum Signal {
     Bytes(Vec<u8>),
     /// The command wrote to its standard error.
-    Chatter,
+    StandardError,
     Closed,
 }
 
@@ -36,16 +36,16 @@ pub(super) struct Line {
 
 impl Line {
     /// A port that is not there yet is waited for, as a board takes a moment to appear.
-    pub fn open(endpoint: &Endpoint, timeout: Duration) -> Result<Self, LinkError> {
+    pub fn open(endpoint: &Endpoint, timeout: Duration) -> Result<Self, ConnectionError> {
         match endpoint {
             Endpoint::Port { path, baud } => Self::to_port(path, *baud, timeout),
             Endpoint::Command(command) => Self::to_command(command),
         }
-        .map_err(LinkError::Open)
+        .map_err(ConnectionError::Open)
     }
 
     fn to_port(path: &Path, baud: u32, timeout: Duration) -> io::Result<Self> {
-        patiently(timeout, || path.exists());
+        wait_until(timeout, || path.exists());
         let port = SerialPort::open(path, baud)?;
         // Some adapters send nothing without it, and some ports have no such line.
         _ = port.set_dtr(true);
@@ -72,7 +72,7 @@ impl Line {
         let relay = thread::Builder::new().spawn(move || {
             pump(errors, |text| {
                 _ = io::stderr().write_all(text);
-                _ = signals.try_send(Signal::Chatter);
+                _ = signals.try_send(Signal::StandardError);
             });
         })?;
         let _process = Some(Process { child, relay });
@@ -130,7 +130,7 @@ fn pump(mut source: impl Read, mut deliver: impl FnMut(&[u8])) {
     }
 }
 
-fn patiently(patience: Duration, mut is_done: impl FnMut() -> bool) {
+fn wait_until(patience: Duration, mut is_done: impl FnMut() -> bool) {
     let began = Instant::now();
     while !is_done() && began.elapsed() < patience {
         thread::sleep(RETRY_INTERVAL);
@@ -147,7 +147,7 @@ struct Process {
 
 impl Drop for Process {
     fn drop(&mut self) {
-        patiently(EXIT_PATIENCE, || {
+        wait_until(EXIT_PATIENCE, || {
             self.relay.is_finished() && !matches!(self.child.try_wait(), Ok(None))
         });
         _ = self.child.kill();

@@ -8,7 +8,7 @@ mod error;
 mod fit;
 mod line;
 
-pub use comparison::{Comparison, Task};
+pub use comparison::{Comparison, PairedRun};
 pub use conversation::Device;
 pub use endpoint::Endpoint;
 pub use fit::{check_revision, check_room};

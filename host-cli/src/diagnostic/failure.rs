@@ -11,7 +11,7 @@ pub enum Exit {
     /// Bad usage, bad input, or input past a limit.
     BadInput = 2,
     /// The device did not answer, or the link failed.
-    LinkFailed = 3,
+    ConnectionFailed = 3,
 }
 
 /// What to tell the user, and the code to exit with. A bare [`Diagnostic`] means bad input.

@@ -9,18 +9,18 @@ use super::Engine;
 ///
 /// `islands` is how many threads one run can use. Jobs are drawn only as threads fall free, so
 /// they can be made on demand, and the iterator can end early.
-pub fn run<J, T: Send>(
-    jobs: impl Iterator<Item = J> + Send,
+pub fn run<I, T: Send>(
+    items: impl Iterator<Item = I> + Send,
     threads: usize,
     islands: usize,
-    work: impl Fn(&mut Engine, J) -> T + Sync,
+    work: impl Fn(&mut Engine, I) -> T + Sync,
 ) -> Vec<T> {
     let threads_per_run = islands.min(threads);
-    let jobs = Mutex::new(jobs.enumerate());
-    let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let items = Mutex::new(items.enumerate());
+    let next = || items.lock().unwrap_or_else(PoisonError::into_inner).next();
     let serve = || {
         let mut engine = Engine::new(threads_per_run);
-        let done = std::iter::from_fn(next).map(|(index, job)| (index, work(&mut engine, job)));
+        let done = std::iter::from_fn(next).map(|(index, item)| (index, work(&mut engine, item)));
         done.collect::<Vec<_>>()
     };
     let mut results = thread::scope(|scope| {

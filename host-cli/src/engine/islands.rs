@@ -73,7 +73,7 @@ impl<'a> Islands<'a> {
     pub fn advance(&mut self, target: u64) {
         while self.mark < target && self.is_running() {
             let mark = match self.cooperate {
-                true => self.confer().min(target),
+                true => self.synchronise().min(target),
                 false => target,
             };
             if self.proven {
@@ -89,7 +89,7 @@ impl<'a> Islands<'a> {
     }
 
     /// Does what is due at the present mark, and returns the next mark at which something is.
-    fn confer(&mut self) -> u64 {
+    fn synchronise(&mut self) -> u64 {
         if self.mark == self.next_review {
             self.proven = self.progress().is_optimal();
             // Reviews thin out, so they cost little, and a proof waits for a quarter at most.

@@ -19,9 +19,9 @@ use std::time::Instant;
 use picoplan_core::{AnySolver, Parameters, Problem};
 
 pub use classes::MOST_INDIVIDUALS;
-pub use outcome::{Outcome, Solution, Stop};
+pub use outcome::{RunOutcome, Solution, Stop};
 pub use precedences::Precedences;
-pub use request::Request;
+pub use request::RunRequest;
 pub use watch::Watch;
 
 use crate::diagnostic::{Diagnostic, Failure};
@@ -63,9 +63,9 @@ impl Engine {
     pub fn run(
         &mut self,
         plan: &Plan,
-        request: &Request,
+        request: &RunRequest,
         watch: Watch<'_>,
-    ) -> Result<Outcome, Failure> {
+    ) -> Result<RunOutcome, Failure> {
         let began = Instant::now();
         let workers = &self.workers;
         let solvers = (self.solvers).fitting(plan, &request.parameters, request.islands)?;

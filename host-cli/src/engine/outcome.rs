@@ -2,7 +2,7 @@
 
 use picoplan_core::{Problem, Progress, Schedule, Time, verify};
 
-use super::{Precedences, Request};
+use super::{Precedences, RunRequest};
 use crate::diagnostic::{Diagnostic, Failure};
 
 /// Why a run ended.
@@ -51,21 +51,21 @@ impl Solution {
 }
 
 #[derive(Clone, Debug)]
-pub struct Outcome {
-    /// See [`Outcome::solution`].
+pub struct RunOutcome {
+    /// See [`RunOutcome::solution`].
     pub(super) solution: Option<Solution>,
     /// Where the islands together stood at the end.
     pub progress: Progress,
     pub stop: Stop,
     /// Gives the same solution and progress without a clock.
-    pub replay: Request,
+    pub replay: RunRequest,
     /// All schedules, with those of a probe for the pace.
     pub generated: u64,
     /// The course of the search, if [`Watch::trace`](super::Watch::trace) asked for it.
     pub trace: Vec<Progress>,
 }
 
-impl Outcome {
+impl RunOutcome {
     /// The best schedule. There may be none if fixed starts act as deadlines.
     pub fn solution(&self) -> Result<&Solution, Failure> {
         self.solution.as_ref().ok_or_else(|| {

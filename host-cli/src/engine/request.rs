@@ -6,14 +6,14 @@ use picoplan_core::{Algorithm, Parameters, Problem};
 
 /// All that a result depends on, beside the plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Request {
+pub struct RunRequest {
     /// The budget and the pace are those of all islands together.
     pub parameters: Parameters,
     pub islands: usize,
     pub time_limit: Option<Duration>,
 }
 
-impl From<Parameters> for Request {
+impl From<Parameters> for RunRequest {
     /// The core's own search: one island, and no clock.
     fn from(parameters: Parameters) -> Self {
         Self {
@@ -24,7 +24,7 @@ impl From<Parameters> for Request {
     }
 }
 
-impl Request {
+impl RunRequest {
     /// The parameters with the budget and the pace that hold for this problem.
     pub(super) fn settled(&self, problem: &Problem<'_>) -> Parameters {
         let mut parameters = self.parameters;

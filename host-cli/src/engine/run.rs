@@ -5,10 +5,10 @@ use std::time::{Duration, Instant};
 use picoplan_core::{AnySolver, Parameters};
 
 use super::islands::Islands;
-use super::outcome::{Outcome, Solution, Stop};
+use super::outcome::{RunOutcome, Solution, Stop};
 use super::trace::Trace;
 use super::workers::Workers;
-use super::{Request, Watch};
+use super::{RunRequest, Watch};
 use crate::diagnostic::{Diagnostic, Failure};
 
 /// The longest that a search goes without a look at the clock and at Ctrl-C.
@@ -98,7 +98,7 @@ impl<'a> Run<'a> {
     }
 
     /// Ends the run, and verifies its best schedule.
-    pub fn finish(self, request: &Request, stop: Stop) -> Result<Outcome, Failure> {
+    pub fn finish(self, request: &RunRequest, stop: Stop) -> Result<RunOutcome, Failure> {
         let progress = self.islands.progress();
         let solution = match (self.islands.best(), self.islands.first().problem()) {
             (Some(best), Some(problem)) => Some(Solution::verified(&problem, best)?),
@@ -109,7 +109,7 @@ impl<'a> Run<'a> {
         replay.parameters = self.parameters;
         // The last slice may have aimed past the limit.
         replay.parameters.schedules = Some(self.islands.mark().min(progress.limit));
-        Ok(Outcome {
+        Ok(RunOutcome {
             solution,
             progress,
             stop,

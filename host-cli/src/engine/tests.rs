@@ -19,16 +19,16 @@ pub(super) fn crowded() -> Plan {
     loaded.unwrap().0
 }
 
-fn request(schedules: u64, islands: usize) -> Request {
+fn request(schedules: u64, islands: usize) -> RunRequest {
     let mut parameters = Parameters::new();
     parameters.schedules = Some(schedules);
-    Request {
+    RunRequest {
         islands,
         ..parameters.into()
     }
 }
 
-fn run(plan: &Plan, request: &Request) -> Outcome {
+fn run(plan: &Plan, request: &RunRequest) -> RunOutcome {
     Engine::new(1).run(plan, request, Watch::default()).unwrap()
 }
 

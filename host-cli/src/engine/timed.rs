@@ -9,7 +9,7 @@ use picoplan_core::{AnySolver, Parameters};
 
 use super::run::Run;
 use super::workers::Workers;
-use super::{Outcome, Request, Stop, Watch};
+use super::{RunOutcome, RunRequest, Stop, Watch};
 use crate::diagnostic::Failure;
 
 /// The probe goes in stretches of this share of the time, and the last one gives the rate.
@@ -26,10 +26,10 @@ const PLANNED_SHARE: f64 = 0.95;
 pub(super) fn run(
     solvers: &mut [Box<AnySolver>],
     workers: &Workers,
-    (request, mut parameters): (&Request, Parameters),
+    (request, mut parameters): (&RunRequest, Parameters),
     (began, deadline): (Instant, Instant),
     watch: Watch<'_>,
-) -> Result<Outcome, Failure> {
+) -> Result<RunOutcome, Failure> {
     let islands = solvers.len() as u64;
     let mut probe = Run::start(solvers, workers, parameters, watch)?;
     let start_up = began.elapsed();
@@ -68,10 +68,10 @@ fn warm_up(probe: &mut Run<'_>, islands: u64, limit: Duration, deadline: Instant
 }
 
 /// After an early Ctrl-C, the probe may well be ahead.
-fn better(probe: Outcome, main: Outcome) -> Outcome {
+fn better(probe: RunOutcome, main: RunOutcome) -> RunOutcome {
     let (stop, generated) = (main.stop, probe.generated + main.generated);
-    let value = |outcome: &Outcome| outcome.progress.objective.unwrap_or(u64::MAX);
-    Outcome {
+    let value = |outcome: &RunOutcome| outcome.progress.objective.unwrap_or(u64::MAX);
+    RunOutcome {
         stop,
         generated,
         ..std::cmp::min_by_key(main, probe, value)

@@ -9,7 +9,7 @@ pub struct Watch<'a> {
     pub interrupted: &'a dyn Fn() -> bool,
     /// Told as often where the search stands.
     pub observe: &'a dyn Fn(&Progress),
-    /// Whether to fill [`Outcome::trace`](super::Outcome::trace).
+    /// Whether to fill [`RunOutcome::trace`](super::RunOutcome::trace).
     pub trace: bool,
 }
 

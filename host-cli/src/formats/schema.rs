@@ -13,7 +13,7 @@ use crate::plan::{Decimal, LINK_KINDS, Objective, letters};
 
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a project file")]
-pub struct Document {
+pub struct ProjectFile {
     pub format: Decimal,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,

@@ -11,8 +11,8 @@ pub mod limits;
 mod model;
 mod overrides;
 mod portfolio;
+mod schedule;
 mod ticks;
-mod timetable;
 mod unit;
 
 pub use decimal::{Decimal, DecimalError};
@@ -23,5 +23,5 @@ pub use model::{
     Activity, Changes, LINK_KINDS, Link, Objective, Outage, Plan, Project, Resource, letters,
 };
 pub use overrides::{CapacityFlag, OutageFlag, Overrides, WeightFlag, non_negative};
-pub use timetable::{Claim, Entry, Timetable};
+pub use schedule::{MatchedSchedule, ScheduleEntry, StatedSchedule};
 pub use unit::Unit;

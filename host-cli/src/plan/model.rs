@@ -63,7 +63,7 @@ impl Plan {
     }
 
     /// What the core's objective, or a bound on it, is divided by to give the user's.
-    fn objective_scale(&self) -> u64 {
+    fn objective_steps_per_unit(&self) -> u64 {
         let weight_steps = match self.objective {
             Objective::Makespan => 1,
             Objective::Weighted => self.weight_steps_per_unit,
@@ -73,7 +73,7 @@ impl Plan {
 
     /// The core's objective, or a bound on it, in the user's units.
     pub fn objective_value(&self, value: impl Into<i128>) -> Decimal {
-        Decimal::from_steps(value, self.objective_scale())
+        Decimal::from_steps(value, self.objective_steps_per_unit())
     }
 }
 

@@ -5,12 +5,12 @@ use crate::diagnostic::{Diagnostic, quoted};
 
 /// Whole steps of one kind of number.
 #[derive(Clone, Copy)]
-struct Scale {
+struct Resolution {
     per_unit: u32,
     most: u32,
 }
 
-impl Scale {
+impl Resolution {
     /// The coarsest scale for `values`. One with too many places fails later, where it has a name.
     fn fitting(values: impl Iterator<Item = Decimal>, most: u32) -> Self {
         let places = values.map(Decimal::places);
@@ -56,12 +56,12 @@ impl Draft {
     ) -> Result<(Plan, Vec<Diagnostic>), Diagnostic> {
         self.ensure_project();
         self.fix_started_work()?;
-        let time = Scale::fitting(self.times().chain(other_times), limits::HORIZON);
+        let time = Resolution::fitting(self.times().chain(other_times), limits::HORIZON);
         let amounts: Vec<_> = (0..self.resources.len())
-            .map(|resource| Scale::fitting(self.amounts(resource), limits::CAPACITY))
+            .map(|resource| Resolution::fitting(self.amounts(resource), limits::CAPACITY))
             .collect();
         let weights = self.projects.iter().filter_map(|project| project.weight);
-        let weight = Scale::fitting(weights.chain(self.makespan_weight), u32::MAX);
+        let weight = Resolution::fitting(weights.chain(self.makespan_weight), u32::MAX);
         let makespan_weight = self.makespan_weight.unwrap_or_default();
 
         let plan = Plan {
@@ -109,25 +109,29 @@ impl Draft {
             .chain([self.resources[resource].capacity])
     }
 
-    fn whole_resources(&self, amounts: &[Scale]) -> Result<Vec<Resource>, Diagnostic> {
-        let whole = self.resources.iter().zip(amounts).map(|(resource, scale)| {
-            let what = || format!("the capacity of {}", quoted(&resource.name));
-            Ok(Resource {
-                name: resource.name.clone(),
-                capacity: (scale.steps(resource.capacity, what))
-                    .map_err(|error| error.at(&resource.place))?,
-                steps_per_unit: scale.per_unit,
-            })
-        });
+    fn whole_resources(&self, amounts: &[Resolution]) -> Result<Vec<Resource>, Diagnostic> {
+        let whole = self
+            .resources
+            .iter()
+            .zip(amounts)
+            .map(|(resource, resolution)| {
+                let what = || format!("the capacity of {}", quoted(&resource.name));
+                Ok(Resource {
+                    name: resource.name.clone(),
+                    capacity: (resolution.steps(resource.capacity, what))
+                        .map_err(|error| error.at(&resource.place))?,
+                    steps_per_unit: resolution.per_unit,
+                })
+            });
         whole.collect()
     }
 
-    fn whole_projects(&self, scale: Scale) -> Result<Vec<Project>, Diagnostic> {
+    fn whole_projects(&self, resolution: Resolution) -> Result<Vec<Project>, Diagnostic> {
         let whole = self.projects.iter().map(|project| {
             let what = || format!("the weight of project {}", quoted(&project.name));
             Ok(Project {
                 name: project.name.clone(),
-                weight: scale.steps(project.weight.unwrap_or(Decimal::ONE), what)?,
+                weight: resolution.steps(project.weight.unwrap_or(Decimal::ONE), what)?,
             })
         });
         whole.collect()
@@ -136,14 +140,14 @@ impl Draft {
     fn whole_activity(
         &self,
         activity: &Activity<Decimal>,
-        time: Scale,
-        amounts: &[Scale],
+        time: Resolution,
+        amounts: &[Resolution],
     ) -> Result<Activity, Diagnostic> {
         let ticks = |value, what| time.steps(value, || format!("{what} of {}", activity.mention()));
         let optional = |value: Option<_>, what| value.map(|value| ticks(value, what)).transpose();
-        let demands = amounts.iter().enumerate().map(|(resource, scale)| {
+        let demands = amounts.iter().enumerate().map(|(resource, resolution)| {
             let demand = activity.demands.get(resource).copied().unwrap_or_default();
-            scale.steps(demand, || {
+            resolution.steps(demand, || {
                 let resource = quoted(&self.resources[resource].name);
                 format!("the demand of {} for {resource}", activity.mention())
             })
@@ -162,9 +166,9 @@ impl Draft {
     }
 
     /// In one order, so that the same plan gives the same result from every format.
-    fn whole_links(&self, time: Scale) -> Result<Vec<Link>, Diagnostic> {
+    fn whole_links(&self, time: Resolution) -> Result<Vec<Link>, Diagnostic> {
         let most = i32::MAX.unsigned_abs();
-        let scale = Scale { most, ..time };
+        let resolution = Resolution { most, ..time };
         let mut links = Vec::with_capacity(self.links.len());
         for &Link {
             from,
@@ -175,7 +179,7 @@ impl Draft {
         {
             let (before, after) = (&self.activities[from], &self.activities[to]);
             let what = || format!("the lag from {} to {}", before.mention(), after.mention());
-            let lag = (scale.signed_steps(lag, what)).map_err(|e| e.at(&after.place))? as i32;
+            let lag = (resolution.signed_steps(lag, what)).map_err(|e| e.at(&after.place))? as i32;
             links.push(Link {
                 from,
                 to,
@@ -191,8 +195,8 @@ impl Draft {
     fn whole_outage(
         &self,
         outage: &Outage<Decimal>,
-        time: Scale,
-        amount: Scale,
+        time: Resolution,
+        amount: Resolution,
     ) -> Result<Outage, Diagnostic> {
         let resource = quoted(&self.resources[outage.resource].name);
         let what = |part| format!("the {part} of an outage of {resource}");

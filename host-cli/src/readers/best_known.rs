@@ -5,7 +5,7 @@ use std::{
     path::Path,
 };
 
-use super::sheet::{Fit, Row, Sheet};
+use super::sheet::{HeaderFit, Row, Sheet};
 use super::text;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::plan::Decimal;
@@ -45,8 +45,8 @@ impl BestKnown {
 pub fn best_known_of_bytes(name: &str, bytes: &[u8]) -> Result<BestKnown, Diagnostic> {
     let source = text::decode(name, bytes)?;
     let fit = |row: &Row<'_>| match Sheet::column(row, &INSTANCE).and(Sheet::column(row, &BEST)) {
-        Some(_) => Fit::Full,
-        None => Fit::None,
+        Some(_) => HeaderFit::Full,
+        None => HeaderFit::None,
     };
     let sheet = Sheet::find(&source, fit).ok_or_else(|| {
         Diagnostic::error(format!(

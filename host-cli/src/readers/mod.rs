@@ -17,10 +17,10 @@ use std::{
 };
 
 pub use best_known::{BestKnown, best_known_of_bytes};
-pub use schedule::timetable_of_bytes;
+pub use schedule::schedule_of_bytes;
 
 use crate::diagnostic::{Diagnostic, Source};
-use crate::plan::{Claim, Draft, Overrides, Plan, Timetable, limits};
+use crate::plan::{Draft, MatchedSchedule, Overrides, Plan, StatedSchedule, limits};
 use sheet::{Sheet, workbook};
 
 /// Reads one file, or several as a portfolio, and returns the plan and any warnings.
@@ -38,13 +38,13 @@ pub fn load_with_schedule(
     paths: &[impl AsRef<Path>],
     overrides: &Overrides,
     schedule: &Path,
-) -> Result<(Plan, Claim, Vec<Diagnostic>), Diagnostic> {
+) -> Result<(Plan, MatchedSchedule, Vec<Diagnostic>), Diagnostic> {
     let draft = draft_of_files(paths, overrides)?;
-    let timetable = load_schedule(schedule)?;
-    let (plan, mut warnings) = draft.into_plan(timetable.starts())?;
-    let claim = timetable.claim(&plan);
-    warnings.extend(timetable.stale_makespan(&plan, &claim));
-    Ok((plan, claim, warnings))
+    let stated = load_schedule(schedule)?;
+    let (plan, mut warnings) = draft.into_plan(stated.starts())?;
+    let matched = stated.match_with(&plan);
+    warnings.extend(stated.stale_makespan(&plan, &matched));
+    Ok((plan, matched, warnings))
 }
 
 /// Reads a table of published best-known values.
@@ -53,9 +53,9 @@ pub fn load_best_known(path: &Path) -> Result<BestKnown, Diagnostic> {
     best_known_of_bytes(&name, &bytes)
 }
 
-fn load_schedule(path: &Path) -> Result<Timetable, Diagnostic> {
+fn load_schedule(path: &Path) -> Result<StatedSchedule, Diagnostic> {
     let (name, bytes) = read(path)?;
-    timetable_of_bytes(&name, &bytes)
+    schedule_of_bytes(&name, &bytes)
 }
 
 /// Like [`load`] for one file that is in memory. It opens no file, so `--from` is not applied.
@@ -134,13 +134,13 @@ fn read(path: &Path) -> Result<(String, Vec<u8>), Diagnostic> {
     let most = limits::FILE_BYTES.most;
     let mut bytes = Vec::new();
     let mut fill = |from: &mut dyn Read| from.take(most as u64 + 1).read_to_end(&mut bytes);
-    let (name, outcome) = if path == Path::new("-") {
+    let (name, result) = if path == Path::new("-") {
         ("standard input".to_owned(), fill(&mut io::stdin()))
     } else {
-        let outcome = File::open(path).and_then(|mut file| fill(&mut file));
-        (path.display().to_string(), outcome)
+        let result = File::open(path).and_then(|mut file| fill(&mut file));
+        (path.display().to_string(), result)
     };
-    match outcome {
+    match result {
         Ok(size) if size <= most => Ok((name, bytes)),
         Ok(_) => Err(Diagnostic::error(format!(
             "{name} is too large: the limit is {} MiB",

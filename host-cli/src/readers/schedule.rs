@@ -4,12 +4,12 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::project_file::{self, Syntax};
-use super::sheet::{Fit, Row, Sheet, workbook};
+use super::sheet::{HeaderFit, Row, Sheet, workbook};
 use super::text;
 use crate::diagnostic::{Diagnostic, Source, quoted};
 use crate::formats::REPORT_FORMAT;
 use crate::formats::schema::Name;
-use crate::plan::{Decimal, Entry, Timetable, limits};
+use crate::plan::{Decimal, ScheduleEntry, StatedSchedule, limits};
 
 const ID: [&str; 10] = [
     "id",
@@ -37,14 +37,14 @@ const FINISH: [&str; 7] = [
 /// The part of a result that is the schedule. Other keys are passed over.
 #[derive(Deserialize)]
 #[serde(expecting = "a result with `activities`")]
-struct Outcome {
+struct ResultFile {
     makespan: Option<Decimal>,
-    activities: Vec<Scheduled>,
+    activities: Vec<ScheduledActivity>,
 }
 
 #[derive(Deserialize)]
 #[serde(expecting = "an activity with `id` and `start`")]
-struct Scheduled {
+struct ScheduledActivity {
     id: Name,
     start: Decimal,
     finish: Option<Decimal>,
@@ -56,7 +56,7 @@ struct Places<'a> {
     activities: Vec<&'a RawValue>,
 }
 
-pub fn timetable_of_bytes(name: &str, bytes: &[u8]) -> Result<Timetable, Diagnostic> {
+pub fn schedule_of_bytes(name: &str, bytes: &[u8]) -> Result<StatedSchedule, Diagnostic> {
     if workbook::is_recognised(bytes) {
         let sources = workbook::sheets(name, bytes, header_fit)?;
         return read_table(workbook::first(name, &sources, header_fit)?);
@@ -71,9 +71,9 @@ pub fn timetable_of_bytes(name: &str, bytes: &[u8]) -> Result<Timetable, Diagnos
     })?)
 }
 
-fn read_result(source: &Source) -> Result<Timetable, Diagnostic> {
+fn read_result(source: &Source) -> Result<StatedSchedule, Diagnostic> {
     project_file::check_header(source, Syntax::Json, REPORT_FORMAT)?;
-    let Outcome {
+    let ResultFile {
         makespan,
         activities,
     } = Syntax::Json.parse(source)?;
@@ -81,7 +81,7 @@ fn read_result(source: &Source) -> Result<Timetable, Diagnostic> {
     let entries = activities
         .into_iter()
         .zip(places.activities)
-        .map(|(activity, raw)| Entry {
+        .map(|(activity, raw)| ScheduleEntry {
             id: activity.id.0,
             start: activity.start,
             finish: activity.finish,
@@ -89,17 +89,17 @@ fn read_result(source: &Source) -> Result<Timetable, Diagnostic> {
         });
     let entries: Vec<_> = entries.collect();
     limits::SCHEDULE_ENTRIES.check(entries.len())?;
-    Ok(Timetable { entries, makespan })
+    Ok(StatedSchedule { entries, makespan })
 }
 
-fn header_fit(row: &Row<'_>) -> Fit {
+fn header_fit(row: &Row<'_>) -> HeaderFit {
     match Sheet::column(row, &ID).and(Sheet::column(row, &START)) {
-        Some(_) => Fit::Full,
-        None => Fit::None,
+        Some(_) => HeaderFit::Full,
+        None => HeaderFit::None,
     }
 }
 
-fn read_table(mut sheet: Sheet<'_>) -> Result<Timetable, Diagnostic> {
+fn read_table(mut sheet: Sheet<'_>) -> Result<StatedSchedule, Diagnostic> {
     let [id, start, finish] =
         [&ID[..], &START, &FINISH].map(|names| Sheet::column(&sheet.header, names));
     let rows = sheet.rows(limits::SCHEDULE_ENTRIES, 0)?;
@@ -110,14 +110,14 @@ fn read_table(mut sheet: Sheet<'_>) -> Result<Timetable, Diagnostic> {
     let entries = rows.iter().map(|row| {
         let (id, name) = (row.cell(id), quoted(row.cell(id).raw));
         let start = sheet.number(row.cell(start), &format!("the start of {name}"))?;
-        Ok(Entry {
+        Ok(ScheduleEntry {
             id: id.text().into_owned(),
             start: start.ok_or_else(|| sheet.error(id, format!("{name} has no start")))?,
             finish: sheet.number(row.cell(finish), &format!("the finish of {name}"))?,
             place: sheet.place(id),
         })
     });
-    Ok(Timetable {
+    Ok(StatedSchedule {
         entries: entries.collect::<Result<_, _>>()?,
         makespan: None,
     })

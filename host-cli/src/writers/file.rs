@@ -110,6 +110,6 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
 fn pour(mut stream: impl Write, contents: &[u8]) -> io::Result<()> {
     match stream.write_all(contents).and_then(|()| stream.flush()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        outcome => outcome,
+        result => result,
     }
 }

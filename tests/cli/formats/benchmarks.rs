@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{desk_with, each, fixture_text, read, read_with, refused, refused_at};
+use super::{dir_with, each, fixture_text, read, read_with, refused, refused_at};
 
 #[test]
 fn a_psplib_file_keeps_its_release_date() {
@@ -14,7 +14,7 @@ fn a_psplib_file_keeps_its_release_date() {
     );
     assert_eq!(plan["resources"][1], json!({"name": "R2", "capacity": 12}));
     assert_eq!(
-        desk_with(text).json("solve plan --schedules 50")["makespan"],
+        dir_with(text).json("solve plan --schedules 50")["makespan"],
         5 + 3 + 4
     );
 }

@@ -14,7 +14,7 @@ use std::{fs, path::Path};
 
 use serde_json::Value;
 
-use crate::desk::Desk;
+use crate::work_dir::WorkDir;
 
 pub fn fixture(name: &str) -> Vec<u8> {
     let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/fixtures");
@@ -25,17 +25,17 @@ pub fn fixture_text(name: &str) -> String {
     String::from_utf8(fixture(name)).unwrap()
 }
 
-/// A desk with `file` on it as `plan`: no extension gives the format away.
-pub fn desk_with(file: impl AsRef<[u8]>) -> Desk {
-    let desk = Desk::new();
-    desk.write("plan", file);
-    desk
+/// A folder that holds `file` as `plan`: no extension gives the format away.
+pub fn dir_with(file: impl AsRef<[u8]>) -> WorkDir {
+    let dir = WorkDir::new();
+    dir.write("plan", file);
+    dir
 }
 
 /// The plan in `file` without its title, and the warnings.
 #[track_caller]
 pub fn read_with(file: impl AsRef<[u8]>, flags: &str) -> (Value, String) {
-    let printed = desk_with(file).run(&format!("convert plan --to json {flags}"));
+    let printed = dir_with(file).run(&format!("convert plan --to json {flags}"));
     let mut plan = printed.json();
     plan.as_object_mut().unwrap().remove("title");
     (plan, printed.err)
@@ -61,7 +61,7 @@ pub fn each(plan: &Value, key: &str) -> Value {
 /// The error's first line must give `cause`. Returns the whole error.
 #[track_caller]
 pub fn refused(file: impl AsRef<[u8]>, cause: &str) -> String {
-    let error = desk_with(file).ends(2, "solve plan").err;
+    let error = dir_with(file).ends(2, "solve plan").err;
     let mut titles = error.lines().filter(|line| line.starts_with("error: "));
     assert!(
         titles.any(|title| title.contains(cause)),

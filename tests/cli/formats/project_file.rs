@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{desk_with, each, fixture_text, read, read_with, refused, refused_at};
+use super::{dir_with, each, fixture_text, read, read_with, refused, refused_at};
 
 #[test]
 fn version_1_is_still_read_and_written() {
@@ -10,14 +10,14 @@ fn version_1_is_still_read_and_written() {
         fixture_text("formats/version-1.toml"),
         fixture_text("formats/version-1.json"),
     );
-    assert_eq!(desk_with(&toml).run("convert plan --to json").out, json);
-    let desk = desk_with(json);
+    assert_eq!(dir_with(&toml).run("convert plan --to json").out, json);
+    let dir = dir_with(json);
     assert_eq!(
-        desk.run("convert plan --to toml").out,
+        dir.run("convert plan --to toml").out,
         toml.split_once('\n').unwrap().1
     );
     // A ends at 6.5. b1 waits for the whole rig until 5, so B ends at 9.
-    let result = desk.json("solve plan --schedules 50");
+    let result = dir.json("solve plan --schedules 50");
     assert_eq!(result["objective"], 6.5 + 2.5 * 9.0 + 0.5 * 9.0);
 }
 
@@ -126,7 +126,7 @@ fn the_manuals_samples_are_plans() {
             .split_once("```")
             .unwrap();
         assert_eq!(
-            desk_with(sample).json("solve plan --schedules 50")["makespan"],
+            dir_with(sample).json("solve plan --schedules 50")["makespan"],
             makespan
         );
     }

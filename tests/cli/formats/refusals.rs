@@ -1,6 +1,6 @@
 //! Tables that cannot be scheduled as they stand. Each error names the cause and the line.
 
-use super::{desk_with, refused, refused_at};
+use super::{dir_with, refused, refused_at};
 
 fn assert_refused(cases: &[(&str, usize, &str)]) {
     for (table, line, cause) in cases {
@@ -199,8 +199,8 @@ fn fixed_work_that_contradicts_a_constraint_is_named() {
     ] {
         refused(format!("{head}{rows}"), cause);
     }
-    let desk = desk_with(format!("{head}a,2,,,0,2\n"));
-    desk.refuses(
+    let dir = dir_with(format!("{head}a,2,,,0,2\n"));
+    dir.refuses(
         "solve plan --outage rig=1@1..4",
         "of `a` is 2, but an outage leaves 1",
     );
@@ -208,7 +208,7 @@ fn fixed_work_that_contradicts_a_constraint_is_named() {
 
 #[test]
 fn a_flag_that_fits_nothing_is_an_error() {
-    let desk = desk_with("id,duration,project,rig\ncapacity,,,2\na,2,A,2\n");
+    let dir = dir_with("id,duration,project,rig\ncapacity,,,2\na,2,A,2\n");
     for (flags, cause) in [
         ("--capacity crane=1", "unknown resource `crane`"),
         ("--capacity rig=3 --capacity RIG=4", "given twice"),
@@ -225,7 +225,7 @@ fn a_flag_that_fits_nothing_is_an_error() {
         ("--weight A=2 --objective makespan", "no effect"),
         ("--makespan-weight 2 --objective makespan", "no effect"),
     ] {
-        desk.refuses(&format!("solve plan {flags}"), cause);
+        dir.refuses(&format!("solve plan {flags}"), cause);
     }
 }
 

@@ -2,13 +2,13 @@
 
 use serde_json::json;
 
-use super::{desk_with, each, workbook};
-use crate::desk::{Desk, SMALL};
+use super::{dir_with, each, workbook};
+use crate::work_dir::{SMALL, WorkDir};
 
-fn desk(schedule: impl AsRef<[u8]>) -> Desk {
-    let desk = desk_with(SMALL);
-    desk.write("old", schedule);
-    desk
+fn dir(schedule: impl AsRef<[u8]>) -> WorkDir {
+    let dir = dir_with(SMALL);
+    dir.write("old", schedule);
+    dir
 }
 
 #[test]
@@ -20,16 +20,16 @@ fn a_schedule_is_as_tolerant_as_a_task_table_and_may_be_finer_than_its_plan() {
             .into(),
         workbook::of_tables(&["id,start\na,0\nb,3.5\nc,7.5"]),
     ] {
-        assert_eq!(desk(schedule).json("verify plan old")["makespan"], 9.5);
+        assert_eq!(dir(schedule).json("verify plan old")["makespan"], 9.5);
     }
 }
 
 #[test]
 fn guarded_ids_come_back_as_they_were() {
-    let desk = desk_with("id,duration,after\n=a,1,\n-b,2,=a\n@c,1,-b\n");
-    desk.run("solve plan --output old.csv");
-    assert!(desk.read("old.csv").contains("'=a"));
-    assert_eq!(desk.json("verify plan old.csv")["makespan"], 4);
+    let dir = dir_with("id,duration,after\n=a,1,\n-b,2,=a\n@c,1,-b\n");
+    dir.run("solve plan --output old.csv");
+    assert!(dir.read("old.csv").contains("'=a"));
+    assert_eq!(dir.json("verify plan old.csv")["makespan"], 4);
 }
 
 #[test]
@@ -38,7 +38,7 @@ fn a_start_out_of_range_is_a_fault_of_the_schedule() {
         ("-1", "a negative time"),
         ("4000000000", "limit of the horizon"),
     ] {
-        let verdict = desk(format!("id,start\na,{start}\nb,3\nc,7\n")).ends(1, "verify plan old");
+        let verdict = dir(format!("id,start\na,{start}\nb,3\nc,7\n")).ends(1, "verify plan old");
         assert!(verdict.out.contains(cause), "{}", verdict.out);
     }
 }
@@ -55,14 +55,14 @@ fn an_unreadable_schedule_is_bad_input() {
         (r#"{"format": 2}"#, "format version 2"),
         (r#"{"activities": [{"id": "a"}]}"#, "missing key `start`"),
     ] {
-        desk(schedule).refuses("verify plan old", cause);
+        dir(schedule).refuses("verify plan old", cause);
     }
 }
 
 #[test]
 fn work_that_started_before_now_is_fixed() {
-    let desk = desk("id,start\ngone,0\na,0.25\nb,3.5\n");
-    let plan = desk.json("convert plan --from old --now 3.5");
+    let dir = dir("id,start\ngone,0\na,0.25\nb,3.5\n");
+    let plan = dir.json("convert plan --from old --now 3.5");
     assert_eq!(each(&plan, "fixed_start"), json!([0.25, null, null]));
     assert_eq!(each(&plan, "previous_start"), json!([0.25, 3.5, null]));
 }
@@ -78,6 +78,6 @@ fn an_earlier_schedule_that_does_not_fit_is_named() {
             "`c` (`Bolt`) is fixed because it started at 2, but its predecessor",
         ),
     ] {
-        desk(schedule).refuses("solve plan --from old --now 3", cause);
+        dir(schedule).refuses("solve plan --from old --now 3", cause);
     }
 }

@@ -6,15 +6,15 @@ use clap::{Args, ValueHint};
 use picoplan_core::Progress;
 
 use crate::cli::flags::{
-    Destination, Format, ModelFlags, OutputFlags, SearchFlags, best_known, spelled_out,
+    Destination, Format, OutputFlags, ProblemFlags, SearchFlags, best_known, spelled_out,
 };
 use crate::cli::progress::Bar;
 use crate::cli::{console, interrupt};
 use crate::diagnostic::{Diagnostic, Exit, Failure};
-use crate::engine::{Engine, Outcome, Request, Stop, Watch};
+use crate::engine::{Engine, RunOutcome, RunRequest, Stop, Watch};
 use crate::plan::Plan;
 use crate::writers::chart;
-use crate::writers::report::{self, Convergence, Report};
+use crate::writers::report::{self, Convergence, ResultReport};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,7 +33,7 @@ pub struct Solve {
     #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    model: ModelFlags,
+    problem: ProblemFlags,
     #[command(flatten)]
     search: SearchFlags,
     #[command(flatten)]
@@ -52,17 +52,17 @@ pub struct Solve {
 impl Solve {
     pub fn run(&self) -> Result<Exit, Failure> {
         let request = self.search.request()?;
-        let mut inputs = self.model.inputs(&self.files);
+        let mut inputs = self.problem.inputs(&self.files);
         inputs.extend(self.best_known.clone());
         let (format, output) = self.output.open(&inputs)?;
         let gantt = Destination::of_kind(&self.gantt, &["svg"], &inputs)?;
         let convergence = Destination::of_kind(&self.convergence, &["svg", "csv"], &inputs)?;
         Destination::check_apart([&output].into_iter().chain(&gantt).chain(&convergence))?;
         let best_known = best_known(self.best_known.as_deref(), &self.files)?;
-        let plan = self.model.load(&self.files)?;
+        let plan = self.problem.load(&self.files)?;
 
         let outcome = self.search(&plan, &request)?;
-        let report = Report::new(&plan, outcome.solution()?, request, outcome.progress);
+        let report = ResultReport::new(&plan, outcome.solution()?, request, outcome.progress);
         let text = match format {
             Format::Table => report.table(output.screen()),
             Format::Json => report::json(&report),
@@ -82,7 +82,7 @@ impl Solve {
         Ok(exit)
     }
 
-    fn search(&self, plan: &Plan, request: &Request) -> Result<Outcome, Failure> {
+    fn search(&self, plan: &Plan, request: &RunRequest) -> Result<RunOutcome, Failure> {
         interrupt::catch();
         let threads = self.search.threads;
         if request.islands == 1 && threads.stated.is_some_and(|threads| threads > 1) {
@@ -99,7 +99,7 @@ impl Solve {
     }
 }
 
-fn show(bar: &Bar, plan: &Plan, request: &Request, progress: &Progress) {
+fn show(bar: &Bar, plan: &Plan, request: &RunRequest, progress: &Progress) {
     let of_budget = progress.schedules as f64 / progress.limit as f64;
     let of_time = (request.time_limit).map(|limit| bar.elapsed().div_duration_f64(limit));
     bar.show(of_budget.max(of_time.unwrap_or(0.0)), || {
@@ -111,7 +111,7 @@ fn show(bar: &Bar, plan: &Plan, request: &Request, progress: &Progress) {
 }
 
 /// Where the clock or Ctrl-C had a say in the result, tells how to get the same one again.
-fn note_replay(request: &Request, outcome: &Outcome) {
+fn note_replay(request: &RunRequest, outcome: &RunOutcome) {
     let (asked, ran) = (request.parameters, outcome.replay.parameters);
     let paced_by_the_clock = request.time_limit.is_some()
         && ran.pace.is_some()

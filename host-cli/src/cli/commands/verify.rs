@@ -7,11 +7,11 @@ use picoplan_core::{verify, violations};
 use serde::Serialize;
 
 use crate::cli::console;
-use crate::cli::flags::{ModelFlags, OutputFlags};
+use crate::cli::flags::{OutputFlags, ProblemFlags};
 use crate::diagnostic::{Diagnostic, Exit, Failure};
 use crate::engine::Engine;
 use crate::formats::REPORT_FORMAT;
-use crate::plan::{Claim, Decimal, Objective, Plan};
+use crate::plan::{Decimal, MatchedSchedule, Objective, Plan};
 use crate::readers;
 use crate::writers::report::{self, counted};
 
@@ -23,7 +23,7 @@ Examples:
 Give the problem's flags as they were given to solve. The exit code is 1 if a constraint is broken.";
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
-enum Format {
+enum VerifyFormat {
     #[default]
     Table,
     Json,
@@ -38,13 +38,13 @@ pub struct Verify {
     #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     paths: Vec<PathBuf>,
     #[command(flatten)]
-    model: ModelFlags,
+    problem: ProblemFlags,
     #[command(flatten)]
-    output: OutputFlags<Format>,
+    output: OutputFlags<VerifyFormat>,
 }
 
 #[derive(Serialize)]
-struct Verdict {
+struct Verification {
     format: u32,
     feasible: bool,
     makespan: Option<Decimal>,
@@ -58,17 +58,17 @@ impl Verify {
             let error = Diagnostic::error("verify needs a plan and a schedule");
             return Err(error.help("picoplan verify FILE SCHEDULE").into());
         };
-        let (format, output) = self.output.open(&self.model.inputs(&self.paths))?;
-        let (plan, claim, warnings) =
-            readers::load_with_schedule(files, &self.model.overrides(), schedule)?;
+        let (format, output) = self.output.open(&self.problem.inputs(&self.paths))?;
+        let (plan, matched, warnings) =
+            readers::load_with_schedule(files, &self.problem.overrides(), schedule)?;
         console::report(&warnings);
 
-        let verdict = Verdict::new(&plan, &claim)?;
+        let verification = Verification::new(&plan, &matched)?;
         output.write(&match format {
-            Format::Table => verdict.text(plan.objective),
-            Format::Json => report::json(&verdict),
+            VerifyFormat::Table => verification.text(plan.objective),
+            VerifyFormat::Json => report::json(&verification),
         })?;
-        match verdict.violations.first() {
+        match verification.violations.first() {
             None => Ok(Exit::Done),
             Some(first) => Err(Failure::rejected(Diagnostic::error(format!(
                 "the schedule is infeasible: {first}"
@@ -77,18 +77,18 @@ impl Verify {
     }
 }
 
-impl Verdict {
-    fn new(plan: &Plan, claim: &Claim) -> Result<Self, Diagnostic> {
+impl Verification {
+    fn new(plan: &Plan, matched: &MatchedSchedule) -> Result<Self, Diagnostic> {
         let mut engine = Engine::new(1);
         let problem = engine.problem(plan)?;
         let message = |fault: &Diagnostic| fault.message().to_owned();
-        let mut faults: Vec<_> = claim.faults.iter().map(message).collect();
-        if let Some(starts) = &claim.starts {
+        let mut faults: Vec<_> = matched.faults.iter().map(message).collect();
+        if let Some(starts) = &matched.starts {
             violations(&problem, starts, |violation| {
                 faults.push(message(&plan.explain_violation(violation, starts)));
             });
         }
-        let starts = claim.starts.as_ref().filter(|_| faults.is_empty());
+        let starts = matched.starts.as_ref().filter(|_| faults.is_empty());
         let schedule = starts.and_then(|starts| verify(&problem, starts).ok());
         Ok(Self {
             format: REPORT_FORMAT,

@@ -7,7 +7,7 @@ mod search;
 
 pub use best_known::best_known;
 pub use output::{Destination, Format, OutputFlags};
-pub use problem::ModelFlags;
+pub use problem::ProblemFlags;
 pub use search::{
     SearchFlags, ThreadsFlag, paper_settings, seconds, seed_count, seeds, spelled_out,
 };

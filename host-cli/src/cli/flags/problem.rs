@@ -13,7 +13,7 @@ use crate::readers;
 
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Problem")]
-pub struct ModelFlags {
+pub struct ProblemFlags {
     /// What to make small [default: makespan, or weighted if there are weights]
     #[arg(long, value_enum)]
     objective: Option<Objective>,
@@ -37,7 +37,7 @@ pub struct ModelFlags {
     now: Option<Decimal>,
 }
 
-impl ModelFlags {
+impl ProblemFlags {
     pub fn overrides(&self) -> Overrides {
         Overrides {
             capacities: self.capacities.clone(),

@@ -10,7 +10,7 @@ use clap::{Args, ValueEnum, value_parser};
 use picoplan_core::{Algorithm, PaperParameters, Parameters};
 
 use crate::diagnostic::Diagnostic;
-use crate::engine::{MOST_INDIVIDUALS, Request};
+use crate::engine::{MOST_INDIVIDUALS, RunRequest};
 
 const MOST_ISLANDS: i64 = 256;
 const MOST_THREADS: i64 = 1_024;
@@ -116,7 +116,7 @@ pub fn paper_settings(settings: PaperParameters) -> impl Iterator<Item = (&'stat
 
 impl SearchFlags {
     /// Refuses flags that the chosen algorithm would ignore.
-    pub fn request(&self) -> Result<Request, Diagnostic> {
+    pub fn request(&self) -> Result<RunRequest, Diagnostic> {
         let settings = self.paper.settings();
         let mut parameters = Parameters::new();
         parameters.seed = self.seed;
@@ -132,7 +132,7 @@ impl SearchFlags {
             let error = Diagnostic::error(format!("--{name} has no effect on the default search"));
             return Err(error.help("add --algorithm paper"));
         }
-        Ok(Request {
+        Ok(RunRequest {
             parameters,
             islands: self.islands.into(),
             time_limit: self.time_limit,
@@ -141,7 +141,7 @@ impl SearchFlags {
 }
 
 /// The flags that ask for `request`, but for its time limit.
-pub fn spelled_out(request: &Request) -> String {
+pub fn spelled_out(request: &RunRequest) -> String {
     let parameters = request.parameters;
     let counts = [
         ("--seed", Some(parameters.seed)),

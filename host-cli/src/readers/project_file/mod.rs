@@ -10,7 +10,7 @@ pub(super) use syntax::{Syntax, first_key};
 
 use crate::diagnostic::{Diagnostic, Place, Source, listed, quoted};
 use crate::formats::PROJECT_FILE_FORMAT;
-use crate::formats::schema::{self, Document, Name, Predecessor};
+use crate::formats::schema::{self, Name, Predecessor, ProjectFile};
 use crate::plan::{Activity, Decimal, Draft, DraftResource, Link, Outage, limits};
 
 /// What must be known before the rest is read by this version's rules.
@@ -39,7 +39,7 @@ pub(super) fn check_header(source: &Source, syntax: Syntax, known: u32) -> Resul
 
 pub(super) fn read(source: &Source, syntax: Syntax) -> Result<Draft, Diagnostic> {
     check_header(source, syntax, PROJECT_FILE_FORMAT)?;
-    let document: Document = syntax.parse(source)?;
+    let document: ProjectFile = syntax.parse(source)?;
     let places = syntax.places(source)?;
     let mut draft = Draft {
         title: document.title.unwrap_or_default(),

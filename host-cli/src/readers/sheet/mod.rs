@@ -22,7 +22,7 @@ const HEAD_BYTES: usize = 1 << 18;
 
 /// How much a row looks like the header that a reader wants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Fit {
+pub enum HeaderFit {
     None,
     /// A header, but a required column is missing.
     Partial,
@@ -33,7 +33,7 @@ pub enum Fit {
 pub struct Sheet<'a> {
     pub source: &'a Source,
     pub header: Row<'a>,
-    pub fit: Fit,
+    pub fit: HeaderFit,
     /// What the delimiter suggests, until the numbers say more.
     pub mark: DecimalMark,
     has_settled_mark: bool,
@@ -42,7 +42,7 @@ pub struct Sheet<'a> {
 
 impl<'a> Sheet<'a> {
     /// Finds the first line that fits best, with the delimiter that makes it so.
-    pub fn find(source: &'a Source, fit: impl Fn(&Row<'_>) -> Fit) -> Option<Self> {
+    pub fn find(source: &'a Source, fit: impl Fn(&Row<'_>) -> HeaderFit) -> Option<Self> {
         let text = source.text();
         let head = &text[..text.floor_char_boundary(HEAD_BYTES)];
         let lines = head
@@ -57,7 +57,7 @@ impl<'a> Sheet<'a> {
                     continue;
                 };
                 let fit = fit(&header);
-                if fit > best.as_ref().map_or(Fit::None, |sheet| sheet.fit) {
+                if fit > best.as_ref().map_or(HeaderFit::None, |sheet| sheet.fit) {
                     let body = &text[start + header.raw.len()..];
                     best = Some(Self {
                         source,
@@ -72,7 +72,10 @@ impl<'a> Sheet<'a> {
                     });
                 }
             }
-            if best.as_ref().is_some_and(|sheet| sheet.fit == Fit::Full) {
+            if best
+                .as_ref()
+                .is_some_and(|sheet| sheet.fit == HeaderFit::Full)
+            {
                 break;
             }
         }

@@ -12,7 +12,7 @@ use std::{
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxCellReader};
 use zip::ZipArchive;
 
-use super::{Fit, Row, Sheet};
+use super::{HeaderFit, Row, Sheet};
 use crate::diagnostic::{Diagnostic, Source};
 use crate::plan::limits;
 
@@ -26,7 +26,7 @@ pub fn is_recognised(bytes: &[u8]) -> bool {
 pub fn sheets(
     name: &str,
     bytes: &[u8],
-    fit: impl Fn(&Row<'_>) -> Fit,
+    fit: impl Fn(&Row<'_>) -> HeaderFit,
 ) -> Result<Vec<Source>, Diagnostic> {
     let sources = read(name, bytes).map_err(|fault| {
         let cause = match fault.downcast_ref::<Diagnostic>() {
@@ -46,7 +46,7 @@ pub fn sheets(
 pub fn first<'a>(
     name: &str,
     sources: &'a [Source],
-    fit: impl Fn(&Row<'_>) -> Fit,
+    fit: impl Fn(&Row<'_>) -> HeaderFit,
 ) -> Result<Sheet<'a>, Diagnostic> {
     let sheet = sources.first().and_then(|source| Sheet::find(source, fit));
     let sheet = sheet.ok_or_else(|| {

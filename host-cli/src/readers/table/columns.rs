@@ -6,7 +6,7 @@ use super::headings::{HEADINGS, Heading, Role};
 use super::quantity;
 use crate::diagnostic::{Diagnostic, listed, quoted};
 use crate::plan::{Decimal, Draft, DraftResource, Overrides, Unit, folded};
-use crate::readers::sheet::{Cell, Fit, Row, Sheet};
+use crate::readers::sheet::{Cell, HeaderFit, Row, Sheet};
 
 const CAPACITY_LABELS: &str = "capacity capacities availability available maxunits 容量 能力 \
     资源限量 资源容量 可用量 kapazität capacité capacidad";
@@ -25,7 +25,7 @@ fn headings(header: &Row<'_>) -> Vec<(usize, Heading)> {
         .collect()
 }
 
-pub fn header_fit(row: &Row<'_>) -> Fit {
+pub fn header_fit(row: &Row<'_>) -> HeaderFit {
     let headings = headings(row);
     let has = |role| {
         headings
@@ -38,10 +38,10 @@ pub fn header_fit(row: &Row<'_>) -> Fit {
         has(Role::Predecessors),
     ];
     match signs {
-        [true, true, _] => Fit::Full,
-        [true, _, true] | [_, true, true] => Fit::Partial,
-        [true, ..] | [_, true, _] if headings.len() > 1 => Fit::Partial,
-        _ => Fit::None,
+        [true, true, _] => HeaderFit::Full,
+        [true, _, true] | [_, true, true] => HeaderFit::Partial,
+        [true, ..] | [_, true, _] if headings.len() > 1 => HeaderFit::Partial,
+        _ => HeaderFit::None,
     }
 }
 

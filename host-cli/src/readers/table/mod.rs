@@ -1,12 +1,12 @@
 //! The task table: a row for each activity, from CSV, TSV or xlsx.
 
+mod activities;
 mod assignments;
-mod clock;
 mod columns;
 mod headings;
 mod links;
 mod quantity;
-mod task;
+mod time_base;
 mod unsupported;
 
 pub use columns::header_fit;
@@ -14,9 +14,9 @@ pub use columns::header_fit;
 use super::sheet::{Row, Sheet, workbook};
 use crate::diagnostic::{Diagnostic, Source, listed};
 use crate::plan::{Draft, Overrides, limits};
+use activities::ActivityReader;
 use columns::Columns;
 use headings::Role;
-use task::Tasks;
 
 /// Reads the first sheet that holds a task table.
 pub fn read_workbook(name: &str, bytes: &[u8], overrides: &Overrides) -> Result<Draft, Diagnostic> {
@@ -58,8 +58,8 @@ pub fn read(mut sheet: Sheet<'_>, overrides: &Overrides) -> Result<Draft, Diagno
     draft.warnings = columns.skipped(&sheet, &rows);
     draft
         .warnings
-        .extend(unsupported::doubt(&sheet, &columns, &rows));
-    Tasks::new(&sheet, &columns, draft).read(&rows)
+        .extend(unsupported::suspected_summary_row(&sheet, &columns, &rows));
+    ActivityReader::new(&sheet, &columns, draft).read(&rows)
 }
 
 /// Only columns of numbers are asked: `1,2` among the predecessors says nothing about decimals.

@@ -7,7 +7,7 @@ use crate::readers::sheet::{Cell, Sheet};
 
 /// A duration, a lag or a point in time, as it is written.
 #[derive(Clone, Copy, Debug)]
-pub struct Written<'a> {
+pub struct WrittenTime<'a> {
     pub value: Decimal,
     pub unit: Option<Unit>,
     /// A slice of the source, for messages.
@@ -79,9 +79,9 @@ pub fn time<'a>(
     cell: Cell<'a>,
     column_unit: Option<Unit>,
     what: impl Fn() -> String,
-) -> Result<Option<Written<'a>>, Diagnostic> {
+) -> Result<Option<WrittenTime<'a>>, Diagnostic> {
     let time = sheet.parse(cell, what, parse_time)?;
-    Ok(time.map(|(value, unit)| Written {
+    Ok(time.map(|(value, unit)| WrittenTime {
         value,
         unit: unit.or(column_unit),
         at: cell.raw,

@@ -28,7 +28,11 @@ pub fn refuse(sheet: &Sheet<'_>, columns: &Columns, rows: &[Row<'_>]) -> Result<
 }
 
 /// The id `3` above `3.1` may be a summary row, or `3.1` a task that was put in later.
-pub fn doubt(sheet: &Sheet<'_>, columns: &Columns, rows: &[Row<'_>]) -> Option<Diagnostic> {
+pub fn suspected_summary_row(
+    sheet: &Sheet<'_>,
+    columns: &Columns,
+    rows: &[Row<'_>],
+) -> Option<Diagnostic> {
     let mut ids = rows
         .windows(2)
         .map(|pair| (columns.id(&pair[0]), columns.id(&pair[1])));

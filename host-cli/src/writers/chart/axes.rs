@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::canvas::{Anchor, Canvas, line, text};
-use super::legend::{Entry, Symbol};
-use super::scale::{Scale, Tick, brief};
+use super::legend::{LegendEntry, Symbol};
+use super::scale::{AxisTick, Scale, brief};
 use super::theme::Font;
 
 /// A value to compare with, such as a lower bound. It is drawn as a dashed line.
@@ -23,7 +23,7 @@ impl Reference {
         drawable.zip(["7 4", "2 3", "9 3 2 3"].into_iter().cycle())
     }
 
-    pub(super) fn legend(references: &[Self]) -> impl Iterator<Item = Entry> {
+    pub(super) fn legend(references: &[Self]) -> impl Iterator<Item = LegendEntry> {
         Self::dashed(references).map(|(reference, dashes)| {
             (
                 Symbol::Dashes(dashes),
@@ -36,7 +36,7 @@ impl Reference {
 /// A horizontal scale, with as many ticks as its labels have room for.
 pub(super) struct HorizontalAxis {
     pub scale: Scale,
-    ticks: Vec<Tick>,
+    ticks: Vec<AxisTick>,
 }
 
 impl HorizontalAxis {

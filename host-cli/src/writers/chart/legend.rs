@@ -22,10 +22,10 @@ pub(super) enum Symbol {
     Diamond,
 }
 
-pub(super) type Entry = (Symbol, String);
+pub(super) type LegendEntry = (Symbol, String);
 
 /// Sets the entries side by side, on as many lines as they need.
-pub(super) fn draw(canvas: &mut Canvas, entries: impl IntoIterator<Item = Entry>) {
+pub(super) fn draw(canvas: &mut Canvas, entries: impl IntoIterator<Item = LegendEntry>) {
     canvas.take(4.0);
     let (mut x, mut y) = (f64::INFINITY, 0.0);
     for (symbol, label) in entries {

@@ -2,7 +2,7 @@
 
 /// A value to mark on an axis.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Tick {
+pub(super) struct AxisTick {
     pub value: f64,
     pub label: String,
 }
@@ -14,27 +14,27 @@ pub(super) struct Domain {
     high: f64,
     logarithmic: bool,
     /// Ticks are no closer than this, so whole values get whole ticks.
-    grain: f64,
+    finest_step: f64,
 }
 
 impl Domain {
     /// From 0 to `high`, which is a multiple of `grain`.
-    pub fn up_to(high: f64, grain: f64) -> Self {
+    pub fn up_to(high: f64, finest_step: f64) -> Self {
         Self {
             low: 0.0,
-            high: high.max(grain),
+            high: high.max(finest_step),
             logarithmic: false,
-            grain,
+            finest_step,
         }
     }
 
     /// Just wide enough for `values`, which are finite, and positive if `logarithmic`.
     pub fn of(values: impl IntoIterator<Item = f64>, logarithmic: bool) -> Self {
-        let (mut low, mut high, mut grain) = (f64::INFINITY, f64::NEG_INFINITY, 1.0);
+        let (mut low, mut high, mut finest_step) = (f64::INFINITY, f64::NEG_INFINITY, 1.0);
         for value in values {
             (low, high) = (low.min(value), high.max(value));
             if value.fract() != 0.0 {
-                grain = 0.0;
+                finest_step = 0.0;
             }
         }
         if low > high {
@@ -51,7 +51,7 @@ impl Domain {
             low,
             high,
             logarithmic,
-            grain,
+            finest_step,
         }
     }
 
@@ -66,11 +66,12 @@ impl Domain {
     }
 
     /// At most `intervals + 1` round values.
-    pub fn ticks(self, intervals: usize) -> Vec<Tick> {
+    pub fn ticks(self, intervals: usize) -> Vec<AxisTick> {
         if self.logarithmic && self.high >= 10.0 * self.low {
             return self.decades(intervals);
         }
-        let step = round_step(((self.high - self.low) / intervals.max(1) as f64).max(self.grain));
+        let step =
+            round_step(((self.high - self.low) / intervals.max(1) as f64).max(self.finest_step));
         let multiples =
             (self.low / step - 1e-9).ceil() as i64..=(self.high / step + 1e-9).floor() as i64;
         multiples
@@ -78,9 +79,9 @@ impl Domain {
             .collect()
     }
 
-    fn decades(self, intervals: usize) -> Vec<Tick> {
+    fn decades(self, intervals: usize) -> Vec<AxisTick> {
         let powers = self.low.log10().floor() as i32..=self.high.log10().floor() as i32;
-        let ticks = |digits: &[f64]| -> Vec<Tick> {
+        let ticks = |digits: &[f64]| -> Vec<AxisTick> {
             (powers.clone().map(|power| 10_f64.powi(power)))
                 .flat_map(|decade| digits.iter().map(move |digit| tick(digit * decade, decade)))
                 .filter(|tick| (self.low..=self.high).contains(&tick.value))
@@ -134,9 +135,9 @@ fn round_step(least: f64) -> f64 {
         .unwrap_or(10.0 * decade)
 }
 
-fn tick(value: f64, step: f64) -> Tick {
+fn tick(value: f64, step: f64) -> AxisTick {
     let decimals = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
-    Tick {
+    AxisTick {
         value,
         label: fixed(value, decimals),
     }

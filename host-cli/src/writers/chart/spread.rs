@@ -35,12 +35,17 @@ impl SpreadPlot {
     pub fn to_svg(&self) -> String {
         let mut canvas = Canvas::new(WIDTH, &self.title, &self.subtitle);
         self.draw_legend(&mut canvas);
-        let summaries: Vec<_> = self
+        let all_statistics: Vec<_> = self
             .settings
             .iter()
-            .map(|s| Summary::of(&s.values))
+            .map(|s| BoxStatistics::of(&s.values))
             .collect();
-        let means = || summaries.iter().flatten().map(|summary| summary.mean);
+        let means = || {
+            all_statistics
+                .iter()
+                .flatten()
+                .map(|statistics| statistics.mean)
+        };
         let lowest_mean = means().fold(f64::INFINITY, f64::min);
 
         let labels = Font::STRONG
@@ -50,7 +55,7 @@ impl SpreadPlot {
             .widest(means().map(|mean| fixed(mean, 2)))
             .clamp(32.0, 160.0);
         let axis = self
-            .domain(&summaries)
+            .domain(&all_statistics)
             .onto(MARGIN + labels + 16.0, WIDTH - MARGIN - figures - 16.0);
         let axis = HorizontalAxis::new(axis);
         let many = self.settings.len() > FEW_ROWS;
@@ -69,11 +74,12 @@ impl SpreadPlot {
         let height = if many { 18.0 } else { 30.0 };
         let rows = canvas.cursor..canvas.cursor + height * self.settings.len() as f64;
         axis.draw_grid(&mut canvas, rows.clone());
-        for (index, (setting, summary)) in self.settings.iter().zip(&summaries).enumerate() {
-            let best = summary.is_some_and(|summary| summary.mean == lowest_mean);
-            Row {
+        for (index, (setting, statistics)) in self.settings.iter().zip(&all_statistics).enumerate()
+        {
+            let best = statistics.is_some_and(|statistics| statistics.mean == lowest_mean);
+            SpreadRow {
                 setting,
-                summary: *summary,
+                statistics: *statistics,
                 best,
                 banded: index % 2 == 0,
             }
@@ -88,8 +94,8 @@ impl SpreadPlot {
         canvas.finish()
     }
 
-    fn domain(&self, summaries: &[Option<Summary>]) -> Domain {
-        let extremes = summaries
+    fn domain(&self, all_statistics: &[Option<BoxStatistics>]) -> Domain {
+        let extremes = all_statistics
             .iter()
             .flatten()
             .flat_map(|s| [s.quartiles[0], s.quartiles[4]]);
@@ -114,14 +120,14 @@ impl SpreadPlot {
     }
 }
 
-struct Row<'a> {
+struct SpreadRow<'a> {
     setting: &'a Spread,
-    summary: Option<Summary>,
+    statistics: Option<BoxStatistics>,
     best: bool,
     banded: bool,
 }
 
-impl Row<'_> {
+impl SpreadRow<'_> {
     fn draw(&self, canvas: &mut Canvas, scale: Scale, height: f64) {
         let top = canvas.take(height);
         let y = top + height / 2.0;
@@ -135,31 +141,37 @@ impl Row<'_> {
             (MARGIN, y),
             &font.fit(&self.setting.label, WIDEST_LABEL),
         ));
-        if let Some(summary) = self.summary {
-            canvas.add(self.box_and_whiskers(summary, scale, y, height * 0.3));
+        if let Some(statistics) = self.statistics {
+            canvas.add(self.box_and_whiskers(statistics, scale, y, height * 0.3));
             canvas.add(text(
                 font,
                 Anchor::End,
                 (WIDTH - MARGIN, y),
-                &fixed(summary.mean, 2),
+                &fixed(statistics.mean, 2),
             ));
         }
     }
 
-    fn box_and_whiskers(&self, summary: Summary, scale: Scale, y: f64, reach: f64) -> Group {
-        let [best, lower, median, upper, worst] = summary.quartiles.map(brief);
+    fn box_and_whiskers(
+        &self,
+        statistics: BoxStatistics,
+        scale: Scale,
+        y: f64,
+        reach: f64,
+    ) -> Group {
+        let [best, lower, median, upper, worst] = statistics.quartiles.map(brief);
         let group = with_tooltip(&[
             self.setting.label.clone(),
             format!("best {best}, median {median}, worst {worst}"),
             format!(
                 "quartiles {lower} and {upper}, mean {}",
-                brief(summary.mean)
+                brief(statistics.mean)
             ),
         ]);
         let colour = colour(usize::from(self.best));
         let stroke = |from, to| line("series", from, to).set("stroke", colour);
         let upright = |x, reach: f64| stroke((x, y - reach), (x, y + reach));
-        let [best, lower, median, upper, worst] = summary.quartiles.map(|value| scale.at(value));
+        let [best, lower, median, upper, worst] = statistics.quartiles.map(|value| scale.at(value));
         let middle_half = rectangle((lower, y - reach), (upper, y + reach));
         group
             .add(stroke((best, y), (lower, y)))
@@ -168,18 +180,18 @@ impl Row<'_> {
             .add(upright(best, reach / 2.0))
             .add(upright(worst, reach / 2.0))
             .add(upright(median, reach + 1.0))
-            .add(diamond((scale.at(summary.mean), y), 3.5).set("class", "ink"))
+            .add(diamond((scale.at(statistics.mean), y), 3.5).set("class", "ink"))
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Summary {
+struct BoxStatistics {
     /// The least value, the three quartiles and the greatest.
     quartiles: [f64; 5],
     mean: f64,
 }
 
-impl Summary {
+impl BoxStatistics {
     /// Quartiles are interpolated between ranks, as a spreadsheet's are.
     fn of(values: &[f64]) -> Option<Self> {
         let mut sorted: Vec<_> = values

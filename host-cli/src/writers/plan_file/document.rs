@@ -1,10 +1,10 @@
 //! A plan as a project file, with every default left out.
 
 use crate::formats::PROJECT_FILE_FORMAT;
-use crate::formats::schema::{self, Demands, Document, Kind, Name, Predecessor};
+use crate::formats::schema::{self, Demands, Kind, Name, Predecessor, ProjectFile};
 use crate::plan::{Activity, Decimal, Link, Objective, Outage, Plan};
 
-pub fn of(plan: &Plan) -> Document {
+pub fn of(plan: &Plan) -> ProjectFile {
     let states_objective = plan.objective == Objective::Weighted || plan.has_weights();
     let resources = plan.resources.iter().map(|resource| schema::Resource {
         name: Name(resource.name.clone()),
@@ -15,7 +15,7 @@ pub fn of(plan: &Plan) -> Document {
         weight: Some(plan.weight(project.weight)).filter(|&weight| weight != Decimal::ONE),
     });
     let activities = plan.activities.iter().zip(plan.links_by(|link| link.to));
-    Document {
+    ProjectFile {
         format: PROJECT_FILE_FORMAT.into(),
         title: Some(plan.title.clone()).filter(|title| !title.is_empty()),
         time_unit: plan.time_unit.clone(),

@@ -6,7 +6,7 @@ use crate::formats::formula_safe;
 use crate::plan::{Activity, Link, Plan, Unit, letters};
 
 /// Its heading, its cell in the capacity row, and a cell for each activity.
-type Column = Vec<String>;
+type CsvColumn = Vec<String>;
 
 pub fn write(plan: &Plan, delimiter: u8) -> Result<String, Box<dyn Error>> {
     let columns = columns(plan);
@@ -20,8 +20,8 @@ pub fn write(plan: &Plan, delimiter: u8) -> Result<String, Box<dyn Error>> {
     Ok(String::from_utf8(writer.into_inner()?)?)
 }
 
-fn columns(plan: &Plan) -> Vec<Column> {
-    let column = |heading: &str, capacity: &str, cell: &dyn Fn(&Activity) -> String| -> Column {
+fn columns(plan: &Plan) -> Vec<CsvColumn> {
+    let column = |heading: &str, capacity: &str, cell: &dyn Fn(&Activity) -> String| -> CsvColumn {
         let cells = plan.activities.iter().map(cell);
         [text(heading), capacity.to_owned()]
             .into_iter()
@@ -53,7 +53,8 @@ fn columns(plan: &Plan) -> Vec<Column> {
         }),
         column("fixed start", "", &|a| time(a.fixed_start)),
     ];
-    let is_optional = |column: &Column| !["id", &duration, "predecessors"].contains(&&*column[0]);
+    let is_optional =
+        |column: &CsvColumn| !["id", &duration, "predecessors"].contains(&&*column[0]);
     columns
         .retain(|column| !is_optional(column) || column[2..].iter().any(|cell| !cell.is_empty()));
     columns.extend(
@@ -75,7 +76,7 @@ fn text(name: &str) -> String {
 }
 
 /// Semicolons part the entries: ids often hold spaces, and a comma could pass for a decimal mark.
-fn predecessors(plan: &Plan) -> Column {
+fn predecessors(plan: &Plan) -> CsvColumn {
     let entry = |link: &Link| {
         let (id, kind) = (&plan.activities[link.from].id, letters(link.kind));
         match link.lag {

@@ -7,7 +7,7 @@ use std::fmt::Display;
 
 use toml_writer::{ToTomlKey, ToTomlValue};
 
-use crate::formats::schema::{Activity, Document, Predecessor};
+use crate::formats::schema::{Activity, Predecessor, ProjectFile};
 use crate::plan::{Objective, letters};
 
 #[derive(Default)]
@@ -30,7 +30,7 @@ impl Text {
     }
 }
 
-pub fn write(document: &Document) -> String {
+pub fn write(document: &ProjectFile) -> String {
     let objective = document.objective.map(|objective| match objective {
         Objective::Makespan => "\"makespan\"",
         Objective::Weighted => "\"weighted\"",

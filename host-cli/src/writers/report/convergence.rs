@@ -2,18 +2,18 @@
 
 use picoplan_core::Progress;
 
-use super::{Field, Sheet, approximate, objective_label, reference};
+use super::{Field, Listing, approximate, objective_label, reference};
 use crate::plan::{Decimal, Plan};
 use crate::writers::chart::{LinePlot, Series};
 
 #[derive(Debug)]
 pub struct Convergence<'a> {
     plan: &'a Plan,
-    points: Vec<Point>,
+    points: Vec<TracePoint>,
 }
 
 #[derive(Debug)]
-struct Point {
+struct TracePoint {
     schedules: u64,
     best: Option<Decimal>,
     /// Of the population's feasible members.
@@ -27,7 +27,7 @@ impl<'a> Convergence<'a> {
         let points = trace.iter().map(|progress| {
             let total = approximate(plan.objective_value(progress.population_total));
             let size = progress.population_size;
-            Point {
+            TracePoint {
                 schedules: progress.schedules,
                 best: progress.objective.map(|best| plan.objective_value(best)),
                 mean: (size > 0).then(|| total / f64::from(size)),
@@ -40,7 +40,7 @@ impl<'a> Convergence<'a> {
     }
 
     pub fn csv(&self) -> String {
-        let fields: Vec<Field<Point>> = vec![
+        let fields: Vec<Field<TracePoint>> = vec![
             Field::new("schedules", |point| point.schedules.into()),
             Field::new("best", |point| point.best.into()),
             Field::new("mean", |point| point.mean.into()),
@@ -48,12 +48,12 @@ impl<'a> Convergence<'a> {
             Field::new("best_known", |point| point.best_known.into()),
         ];
         let rows = &self.points;
-        Sheet { fields, rows }.csv()
+        Listing { fields, rows }.csv()
     }
 
     /// `subtitle` says which search this was.
     pub fn svg(&self, subtitle: String) -> String {
-        let series = |name: &str, stepped, value: fn(&Point) -> Option<f64>| Series {
+        let series = |name: &str, stepped, value: fn(&TracePoint) -> Option<f64>| Series {
             name: name.to_owned(),
             points: (self.points.iter())
                 .filter_map(|point| Some((point.schedules as f64, value(point)?)))

@@ -2,17 +2,17 @@
 
 mod convergence;
 mod figures;
+mod listing;
 mod result;
 mod sample;
-mod sheet;
 
 use serde::Serialize;
 
 pub use convergence::Convergence;
 pub use figures::{approximate, counted, objective_label, percent_above, reference};
-pub use result::Report;
+pub use listing::{Field, Listing, Value};
+pub use result::ResultReport;
 pub use sample::Sample;
-pub use sheet::{Cell, Field, Sheet};
 
 /// An indented document with a final line end.
 pub fn json(document: &impl Serialize) -> String {

@@ -12,7 +12,7 @@ const SHORTEST_NAME: usize = 8;
 const LONGEST_NAME: usize = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum ColumnKind {
     Text,
     Name,
     Number,
@@ -21,7 +21,7 @@ enum Kind {
 /// A heading, and how the cells below it are set.
 #[derive(Clone, Debug)]
 pub struct Column {
-    kind: Kind,
+    kind: ColumnKind,
     /// The heading comes first.
     cells: Vec<String>,
 }
@@ -29,20 +29,20 @@ pub struct Column {
 impl Column {
     /// Set to the left and never cut: for ids and paths.
     pub fn text(heading: &str) -> Self {
-        Self::new(Kind::Text, heading)
+        Self::new(ColumnKind::Text, heading)
     }
 
     /// Set to the left, and cut if the screen is too narrow.
     pub fn name(heading: &str) -> Self {
-        Self::new(Kind::Name, heading)
+        Self::new(ColumnKind::Name, heading)
     }
 
     /// Set to the right and never cut.
     pub fn number(heading: &str) -> Self {
-        Self::new(Kind::Number, heading)
+        Self::new(ColumnKind::Number, heading)
     }
 
-    fn new(kind: Kind, heading: &str) -> Self {
+    fn new(kind: ColumnKind, heading: &str) -> Self {
         Self {
             kind,
             cells: vec![printable(heading)],
@@ -62,8 +62,8 @@ impl Column {
             .max()
             .unwrap_or(0);
         match self.kind {
-            Kind::Name => widest.min(LONGEST_NAME),
-            Kind::Text | Kind::Number => widest,
+            ColumnKind::Name => widest.min(LONGEST_NAME),
+            ColumnKind::Text | ColumnKind::Number => widest,
         }
     }
 
@@ -71,8 +71,8 @@ impl Column {
         let text = cut(&self.cells[row], width, columns);
         let padding = " ".repeat(width.saturating_sub(columns(&text)));
         match self.kind {
-            Kind::Number => padding + &text,
-            Kind::Text | Kind::Name => text + &padding,
+            ColumnKind::Number => padding + &text,
+            ColumnKind::Text | ColumnKind::Name => text + &padding,
         }
     }
 }
@@ -132,7 +132,7 @@ impl Table {
         let mut widths: Vec<_> = self.columns.iter().map(Column::width).collect();
         while room.is_some_and(|room| line_width(&widths) > room) {
             let widest_name = (0..widths.len())
-                .filter(|&c| self.columns[c].kind == Kind::Name && widths[c] > SHORTEST_NAME)
+                .filter(|&c| self.columns[c].kind == ColumnKind::Name && widths[c] > SHORTEST_NAME)
                 .max_by_key(|&c| widths[c]);
             let Some(column) = widest_name else { break };
             widths[column] -= 1;

@@ -2,12 +2,12 @@ use insta::assert_snapshot;
 use picoplan_core::MAX_HORIZON;
 
 use super::{Column, Screen, Table, schedule};
-use crate::analysis::sketch::Sketch;
+use crate::analysis::fixture::ScheduledPlan;
 use crate::text::{columns, cut, printable};
 
-fn at_width(sketch: &Sketch, width: usize) -> String {
+fn at_width(scheduled: &ScheduledPlan, width: usize) -> String {
     schedule(
-        &sketch.analysis(),
+        &scheduled.analysis(),
         Screen {
             width: Some(width),
             colour: false,
@@ -17,42 +17,47 @@ fn at_width(sketch: &Sketch, width: usize) -> String {
 
 #[test]
 fn a_pipe_gets_whole_names_and_a_chart() {
-    assert_snapshot!(schedule(&Sketch::site().analysis(), Screen::PLAIN));
+    assert_snapshot!(schedule(&ScheduledPlan::site().analysis(), Screen::PLAIN));
 }
 
 #[test]
 fn eighty_columns_cut_names_to_keep_the_chart() {
-    assert_snapshot!(at_width(&Sketch::site(), 80));
+    assert_snapshot!(at_width(&ScheduledPlan::site(), 80));
 }
 
 #[test]
 fn forty_columns_lose_the_chart() {
-    assert_snapshot!(at_width(&Sketch::site(), 40));
+    assert_snapshot!(at_width(&ScheduledPlan::site(), 40));
 }
 
 #[test]
 fn projects_half_days_and_fixed_starts() {
-    let mut sketch = Sketch::new(&[])
+    let mut scheduled = ScheduledPlan::new(&[])
         .work(0, 15, &[])
         .with(|a| a.fixed_start = Some(0))
         .work(15, 30, &[])
         .project("B")
         .work(5, 5, &[])
         .work(0, 35, &[]);
-    sketch.plan.ticks_per_unit = 10;
-    assert_snapshot!(at_width(&sketch, 80));
+    scheduled.plan.ticks_per_unit = 10;
+    assert_snapshot!(at_width(&scheduled, 80));
 }
 
 #[test]
 fn no_line_passes_the_edge() {
-    let long = Sketch::new(&[])
+    let long = ScheduledPlan::new(&[])
         .work(0, 1, &[])
         .project("第二个项目的名称很长")
         .work(1, MAX_HORIZON - 1, &[]);
-    let instant = Sketch::new(&[]).work(0, 0, &[]);
-    for sketch in [Sketch::site(), long, instant, Sketch::new(&[])] {
+    let instant = ScheduledPlan::new(&[]).work(0, 0, &[]);
+    for scheduled in [
+        ScheduledPlan::site(),
+        long,
+        instant,
+        ScheduledPlan::new(&[]),
+    ] {
         for width in 24..200 {
-            let text = at_width(&sketch, width);
+            let text = at_width(&scheduled, width);
             assert!(
                 text.lines().all(|line| columns(line) <= width),
                 "{width}:\n{text}"
@@ -64,17 +69,17 @@ fn no_line_passes_the_edge() {
 #[test]
 fn ids_are_never_cut() {
     let id = "WBS-".repeat(30);
-    let sketch = Sketch::site().with(|a| a.id.clone_from(&id));
+    let scheduled = ScheduledPlan::site().with(|a| a.id.clone_from(&id));
     for width in [1, 40, 80, 200] {
-        assert!(at_width(&sketch, width).contains(&id));
+        assert!(at_width(&scheduled, width).contains(&id));
     }
 }
 
 #[test]
 fn colour_adds_nothing_but_styles() {
-    let sketch = Sketch::site();
+    let scheduled = ScheduledPlan::site();
     let coloured = schedule(
-        &sketch.analysis(),
+        &scheduled.analysis(),
         Screen {
             width: Some(80),
             colour: true,
@@ -83,7 +88,7 @@ fn colour_adds_nothing_but_styles() {
     assert!(coloured.contains("\x1b[31m█"));
     assert_eq!(
         anstream::adapter::strip_str(&coloured).to_string(),
-        at_width(&sketch, 80)
+        at_width(&scheduled, 80)
     );
 }
 
@@ -91,11 +96,14 @@ fn colour_adds_nothing_but_styles() {
 fn names_cannot_steer_the_terminal() {
     let name = "a\x1b[2J\u{9b}\u{202e}\u{2067}\x07b\r\nc";
     assert_eq!(printable(name), "a�[2J����b  c");
-    let sketch = Sketch::site().project(name).work(0, 1, &[0, 0]).with(|a| {
-        a.id = format!("id {name}");
-        a.name = Some(name.into());
-    });
-    let text = schedule(&sketch.analysis(), Screen::PLAIN);
+    let scheduled = ScheduledPlan::site()
+        .project(name)
+        .work(0, 1, &[0, 0])
+        .with(|a| {
+            a.id = format!("id {name}");
+            a.name = Some(name.into());
+        });
+    let text = schedule(&scheduled.analysis(), Screen::PLAIN);
     assert_eq!(text.matches(&printable(name)).count(), 3);
 }
 

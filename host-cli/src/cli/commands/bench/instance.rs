@@ -5,12 +5,12 @@ use std::time::Instant;
 
 use crate::cli::progress::RunCounter;
 use crate::diagnostic::Failure;
-use crate::engine::{Engine, Request};
+use crate::engine::{Engine, RunRequest};
 use crate::plan::{Decimal, Plan};
-use crate::writers::report::{Field, Sample, Sheet, approximate, percent_above};
+use crate::writers::report::{Field, Listing, Sample, approximate, percent_above};
 
 /// One seed on one file, in the user's units.
-pub struct Run {
+pub struct BenchRun {
     seed: u64,
     activities: usize,
     critical_path: Decimal,
@@ -21,12 +21,12 @@ pub struct Run {
     seconds: f64,
 }
 
-impl Run {
+impl BenchRun {
     /// `None` if Ctrl-C cut it short.
     pub fn measure(
         engine: &mut Engine,
         plan: &Plan,
-        mut request: Request,
+        mut request: RunRequest,
         seed: u64,
         counter: &RunCounter,
     ) -> Result<Option<Self>, Failure> {
@@ -67,7 +67,7 @@ pub struct Instance {
 }
 
 impl Instance {
-    pub fn new(file: &Path, runs: &[&Run], best_known: Option<Decimal>) -> Option<Self> {
+    pub fn new(file: &Path, runs: &[&BenchRun], best_known: Option<Decimal>) -> Option<Self> {
         let best = runs.iter().min_by_key(|run| run.objective)?;
         let makespans: f64 = runs.iter().map(|run| approximate(run.makespan)).sum();
         Some(Self {
@@ -101,31 +101,31 @@ impl Instance {
         Some(self.sample.hits(self.best_known?))
     }
 
-    pub fn sheet(rows: &[Self], seeds: u32) -> Sheet<'_, Self> {
-        type Column = Field<Instance>;
+    pub fn listing(rows: &[Self], seeds: u32) -> Listing<'_, Self> {
+        type RowField = Field<Instance>;
         let several = seeds > 1;
         let fields = vec![
-            Column::new("set", |row| row.set.as_str().into()).shown("set"),
-            Column::new("instance", |row| row.name.as_str().into()).shown("instance"),
-            Column::new("activities", |row| row.activities.into()),
-            Column::new("critical_path", |row| row.critical_path.into()).shown("CP"),
-            Column::new("lower_bound", |row| row.lower_bound.into()).shown("bound"),
-            Column::new("best_known", |row| row.best_known.into()).shown("known"),
-            Column::new("makespan", |row| row.makespan.into()),
-            Column::new("objective", |row| row.sample.best().into()).shown("best"),
-            Column::new("seed", |row| row.sample.best_seed().into()).shown_if(several, "seed"),
-            Column::new("median", |row| row.sample.median().into()).shown_if(several, "median"),
-            Column::new("mean", |row| row.sample.mean().into()).shown_if(several, "mean"),
-            Column::new("worst", |row| row.sample.worst().into()).shown_if(several, "worst"),
-            Column::new("above_critical_path", |r| r.above_critical_path().into()).shown("% CP"),
-            Column::new("above_best_known", |row| row.above_best_known().into()).shown("% known"),
-            Column::new("runs", |row| row.sample.runs().into()),
-            Column::new("best_known_hits", |row| row.hits().into()).shown_if(several, "hits"),
-            Column::new("proven_optima", |row| row.proven.into()).shown("proven"),
-            Column::new("schedules", |row| row.schedules.into()).shown("schedules"),
-            Column::new("seconds", |row| row.seconds.into()),
+            RowField::new("set", |row| row.set.as_str().into()).shown("set"),
+            RowField::new("instance", |row| row.name.as_str().into()).shown("instance"),
+            RowField::new("activities", |row| row.activities.into()),
+            RowField::new("critical_path", |row| row.critical_path.into()).shown("CP"),
+            RowField::new("lower_bound", |row| row.lower_bound.into()).shown("bound"),
+            RowField::new("best_known", |row| row.best_known.into()).shown("known"),
+            RowField::new("makespan", |row| row.makespan.into()),
+            RowField::new("objective", |row| row.sample.best().into()).shown("best"),
+            RowField::new("seed", |row| row.sample.best_seed().into()).shown_if(several, "seed"),
+            RowField::new("median", |row| row.sample.median().into()).shown_if(several, "median"),
+            RowField::new("mean", |row| row.sample.mean().into()).shown_if(several, "mean"),
+            RowField::new("worst", |row| row.sample.worst().into()).shown_if(several, "worst"),
+            RowField::new("above_critical_path", |r| r.above_critical_path().into()).shown("% CP"),
+            RowField::new("above_best_known", |row| row.above_best_known().into()).shown("% known"),
+            RowField::new("runs", |row| row.sample.runs().into()),
+            RowField::new("best_known_hits", |row| row.hits().into()).shown_if(several, "hits"),
+            RowField::new("proven_optima", |row| row.proven.into()).shown("proven"),
+            RowField::new("schedules", |row| row.schedules.into()).shown("schedules"),
+            RowField::new("seconds", |row| row.seconds.into()),
         ];
-        Sheet { fields, rows }
+        Listing { fields, rows }
     }
 }
 

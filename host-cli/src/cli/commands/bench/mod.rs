@@ -15,15 +15,15 @@ use crate::cli::flags::{Format, OutputFlags, SearchFlags, seed_count, seeds};
 use crate::cli::progress::RunCounter;
 use crate::cli::{console, interrupt};
 use crate::diagnostic::{Diagnostic, Exit, Failure};
-use crate::engine::{Request, batch};
+use crate::engine::{RunRequest, batch};
 use crate::formats::REPORT_FORMAT;
 use crate::plan::{Objective, Overrides};
 use crate::readers::{self, BestKnown};
 use crate::text::printable;
-use crate::writers::report::{self, Sheet};
+use crate::writers::report::{self, Listing};
 use crate::writers::terminal::Screen;
-use instance::{Instance, Run};
-use summary::Summary;
+use instance::{BenchRun, Instance};
+use summary::SetSummary;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -58,7 +58,7 @@ pub struct Bench {
 /// What happened to a file.
 enum Event {
     Warned(Vec<Diagnostic>),
-    Ran(Run),
+    Ran(BenchRun),
     Failed(Failure),
 }
 
@@ -78,12 +78,12 @@ struct FileError {
 }
 
 #[derive(Serialize)]
-struct Document<'a> {
+struct BenchDocument<'a> {
     format: u32,
     complete: bool,
-    sets: Sheet<'a, Summary>,
+    sets: Listing<'a, SetSummary>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    instances: Option<Sheet<'a, Instance>>,
+    instances: Option<Listing<'a, Instance>>,
     errors: &'a [FileError],
 }
 
@@ -127,7 +127,7 @@ impl Bench {
     fn run_all<'a>(
         &self,
         files: &'a [PathBuf],
-        request: Request,
+        request: RunRequest,
         seeds: RangeInclusive<u64>,
         counter: &RunCounter,
     ) -> Vec<(&'a Path, Event)> {
@@ -135,21 +135,21 @@ impl Bench {
             objective: self.objective,
             ..Overrides::default()
         };
-        let jobs = files.iter().flat_map(|file| {
+        let runs = files.iter().flat_map(|file| {
             let loaded = Arc::new(readers::load(&[file], &overrides));
             (seeds.clone()).map(move |seed| (file.as_path(), Arc::clone(&loaded), seed))
         });
-        let jobs = jobs.take_while(|_| !interrupt::requested());
+        let runs = runs.take_while(|_| !interrupt::requested());
         let threads = self.search.threads.count();
-        let events = batch::run(jobs, threads, request.islands, |engine, job| {
-            let (file, loaded, seed) = job;
+        let events = batch::run(runs, threads, request.islands, |engine, next_run| {
+            let (file, loaded, seed) = next_run;
             let mut events = Vec::new();
             let run = match &*loaded {
                 Ok((plan, warnings)) => {
                     if seed == *seeds.start() {
                         events.push((file, Event::Warned(warnings.clone())));
                     }
-                    Run::measure(engine, plan, request, seed, counter)
+                    BenchRun::measure(engine, plan, request, seed, counter)
                 }
                 Err(error) => Err(error.clone().into()),
             };
@@ -163,11 +163,11 @@ impl Bench {
     }
 
     fn render(&self, findings: &Findings, format: Format, screen: Screen) -> String {
-        let summaries = Summary::by_set(&findings.instances);
-        let sets = Summary::sheet(&summaries);
-        let instances = (!self.summary).then(|| Instance::sheet(&findings.instances, self.seeds));
+        let summaries = SetSummary::by_set(&findings.instances);
+        let sets = SetSummary::listing(&summaries);
+        let instances = (!self.summary).then(|| Instance::listing(&findings.instances, self.seeds));
         match (format, instances) {
-            (Format::Json, instances) => report::json(&Document {
+            (Format::Json, instances) => report::json(&BenchDocument {
                 format: REPORT_FORMAT,
                 complete: findings.complete,
                 sets,

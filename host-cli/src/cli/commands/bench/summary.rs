@@ -1,9 +1,9 @@
 //! The figures by which the field compares searches on a set of instances.
 
 use super::instance::Instance;
-use crate::writers::report::{Field, Sheet};
+use crate::writers::report::{Field, Listing};
 
-pub struct Summary {
+pub struct SetSummary {
     set: String,
     instances: usize,
     runs: usize,
@@ -17,7 +17,7 @@ pub struct Summary {
     seconds: f64,
 }
 
-impl Summary {
+impl SetSummary {
     /// One for each set, in the order in which the sets first appear.
     pub fn by_set(instances: &[Instance]) -> Vec<Self> {
         let mut summaries: Vec<Self> = Vec::new();
@@ -49,23 +49,23 @@ impl Summary {
         (self.schedules as f64 / self.seconds) as u64
     }
 
-    pub fn sheet(rows: &[Self]) -> Sheet<'_, Self> {
-        type Column = Field<Summary>;
+    pub fn listing(rows: &[Self]) -> Listing<'_, Self> {
+        type RowField = Field<SetSummary>;
         let fields = vec![
-            Column::new("set", |row| row.set.as_str().into()).shown("set"),
-            Column::new("instances", |row| row.instances.into()).shown("instances"),
-            Column::new("runs", |row| row.runs.into()).shown("runs"),
-            Column::new("above_critical_path", |row| row.above_critical_path.into())
+            RowField::new("set", |row| row.set.as_str().into()).shown("set"),
+            RowField::new("instances", |row| row.instances.into()).shown("instances"),
+            RowField::new("runs", |row| row.runs.into()).shown("runs"),
+            RowField::new("above_critical_path", |row| row.above_critical_path.into())
                 .shown("% above critical path"),
-            Column::new("above_best_known", |row| row.above_best_known.into())
+            RowField::new("above_best_known", |row| row.above_best_known.into())
                 .shown("% above best known"),
-            Column::new("best_known_hits", |row| row.hits.into()).shown("hits"),
-            Column::new("proven_optima", |row| row.proven.into()).shown("proven"),
-            Column::new("schedules", |row| row.schedules.into()),
-            Column::new("seconds", |row| row.seconds.into()),
-            Column::new("schedules_per_second", |row| row.rate().into()).shown("schedules/s"),
+            RowField::new("best_known_hits", |row| row.hits.into()).shown("hits"),
+            RowField::new("proven_optima", |row| row.proven.into()).shown("proven"),
+            RowField::new("schedules", |row| row.schedules.into()),
+            RowField::new("seconds", |row| row.seconds.into()),
+            RowField::new("schedules_per_second", |row| row.rate().into()).shown("schedules/s"),
         ];
-        Sheet { fields, rows }
+        Listing { fields, rows }
     }
 }
 

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueHint};
 
 use crate::cli::console;
-use crate::cli::flags::ModelFlags;
+use crate::cli::flags::ProblemFlags;
 use crate::diagnostic::{Diagnostic, Exit, Failure};
 use crate::engine::Engine;
 use crate::writers::plan_file::PlanFormat;
@@ -37,18 +37,18 @@ pub struct Convert {
     #[arg(long, visible_alias = "format", value_enum, value_name = "FORMAT")]
     to: Option<PlanFormat>,
     #[command(flatten)]
-    model: ModelFlags,
+    problem: ProblemFlags,
 }
 
 impl Convert {
     pub fn run(&self) -> Result<Exit, Failure> {
-        let inputs = self.model.inputs(&self.files);
+        let inputs = self.problem.inputs(&self.files);
         check_target(&self.output, &inputs)?;
         let format = self.to.or(PlanFormat::of(&self.output)).ok_or_else(|| {
             Diagnostic::error("cannot tell which format to write")
                 .help("end --output in .csv, .tsv, .toml, .json or .rcp, or give --to")
         })?;
-        let plan = self.model.load(&self.files)?;
+        let plan = self.problem.load(&self.files)?;
         // A fault is easier to mend in the file that the user knows.
         Engine::new(1).problem(&plan)?;
 

@@ -9,7 +9,7 @@ use crate::plan::{
     Activity, Decimal, Draft, DraftProject, DraftResource, LINK_KINDS, Link, Objective, Outage,
     Overrides, Plan,
 };
-use crate::readers::{load_bytes, timetable_of_bytes};
+use crate::readers::{load_bytes, schedule_of_bytes};
 use crate::writers::plan_file::PlanFormat;
 
 /// Awkward characters, but for those at a name's ends, which a table trims.
@@ -154,7 +154,7 @@ proptest! {
         }
         let mut messages = load_bytes("plan", &bytes, &Overrides::default())
             .map_or_else(|error| vec![error], |(_, warnings)| warnings);
-        messages.extend(timetable_of_bytes("plan", &bytes).err());
+        messages.extend(schedule_of_bytes("plan", &bytes).err());
         for message in messages {
             prop_assert!(message.to_string().chars().all(|c| c == '\n' || !c.is_control()));
         }

@@ -10,17 +10,19 @@ use std::time::Duration;
 use clap::{Args, ValueHint};
 use picoplan_core::{Algorithm, Progress};
 
-use crate::cli::flags::{Format, ModelFlags, OutputFlags, SearchFlags, seconds, seed_count, seeds};
+use crate::cli::flags::{
+    Format, OutputFlags, ProblemFlags, SearchFlags, seconds, seed_count, seeds,
+};
 use crate::cli::progress::Bar;
 use crate::cli::{console, interrupt};
-use crate::device::{Device, Endpoint, Task, check_revision, check_room};
+use crate::device::{Device, Endpoint, PairedRun, check_revision, check_room};
 use crate::diagnostic::{Diagnostic, Exit, Failure};
-use crate::engine::{Engine, Request, Watch, define};
+use crate::engine::{Engine, RunRequest, Watch, define};
 use crate::plan::Plan;
 use crate::readers;
 use crate::writers::report::{self, counted};
 use crate::writers::terminal::Screen;
-use row::Row;
+use row::ComparisonRow;
 
 /// The default search's own budget would take minutes in an emulator.
 const USUAL_SCHEDULES: u64 = 1_000;
@@ -45,9 +47,9 @@ pub struct Crosscheck {
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = seed_count())]
     seeds: u32,
     #[command(flatten)]
-    link: LinkFlags,
+    device: DeviceFlags,
     #[command(flatten)]
-    model: ModelFlags,
+    problem: ProblemFlags,
     #[command(flatten)]
     search: SearchFlags,
     #[command(flatten)]
@@ -57,7 +59,7 @@ pub struct Crosscheck {
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Device")]
 #[command(group = clap::ArgGroup::new("device").required(true))]
-struct LinkFlags {
+struct DeviceFlags {
     /// The device's serial port, such as /dev/ttyACM0 or COM3
     #[arg(long, group = "device", value_name = "DEVICE", value_hint = ValueHint::FilePath)]
     port: Option<PathBuf>,
@@ -81,7 +83,7 @@ struct LinkFlags {
     report_every: NonZero<u32>,
 }
 
-impl LinkFlags {
+impl DeviceFlags {
     fn connect(&self) -> Result<Device, Failure> {
         let baud = self.baud.get();
         let endpoint = match self.port.clone() {
@@ -96,41 +98,44 @@ impl Crosscheck {
     pub fn run(&self) -> Result<Exit, Failure> {
         let request = self.request()?;
         let seeds = seeds(request.parameters.seed, self.seeds)?;
-        let (format, output) = self.output.open(&self.model.inputs(&self.files))?;
+        let (format, output) = self.output.open(&self.problem.inputs(&self.files))?;
         let mut engine = Engine::new(1);
         let plans = self.load(&mut engine)?;
         let names: Vec<_> = self.files.iter().map(|f| f.display().to_string()).collect();
-        let task = |plan| Task {
+        let paired_run = |plan| PairedRun {
             plan,
             parameters: request.parameters,
-            report_every: self.link.report_every,
+            report_every: self.device.report_every,
             time_limit: request.time_limit,
         };
-        let tasks: Vec<_> =
-            (names.iter().map(String::as_str).zip(plans.iter().map(task))).collect();
+        let paired_runs: Vec<_> = (names
+            .iter()
+            .map(String::as_str)
+            .zip(plans.iter().map(paired_run)))
+        .collect();
 
-        let mut device = self.link.connect()?;
+        let mut device = self.device.connect()?;
         check_revision(&device.greeting, &request.parameters.algorithm)?;
-        for (file, task) in &tasks {
-            admit(&mut engine, &device, file, task)?;
+        for (file, paired_run) in &paired_runs {
+            check_fit(&mut engine, &device, file, paired_run)?;
         }
         let mut rows = Vec::new();
-        let ended = compare_all(&mut engine, &mut device, &tasks, seeds, &mut rows);
+        let ended = compare_all(&mut engine, &mut device, &paired_runs, seeds, &mut rows);
 
         // Runs that finished before a link failed are still reported.
-        console::report(&Vec::from_iter(rows.iter().flat_map(Row::errors)));
+        console::report(&Vec::from_iter(rows.iter().flat_map(ComparisonRow::errors)));
         if ended.is_ok() || !rows.is_empty() {
             output.write(&render(&rows, &request, format, output.screen()))?;
         }
         ended?;
-        Ok(if rows.iter().all(Row::matches) {
+        Ok(if rows.iter().all(ComparisonRow::matches) {
             Exit::Done
         } else {
             Exit::Rejected
         })
     }
 
-    fn request(&self) -> Result<Request, Diagnostic> {
+    fn request(&self) -> Result<RunRequest, Diagnostic> {
         let mut request = self.search.request()?;
         if request.islands > 1 {
             let error = Diagnostic::error("the device runs one search, not several islands");
@@ -153,7 +158,7 @@ impl Crosscheck {
     /// Bad input is found before a device is waited for.
     fn load(&self, engine: &mut Engine) -> Result<Vec<Plan>, Diagnostic> {
         let load = |file| {
-            let (plan, warnings) = readers::load(&[file], &self.model.overrides())?;
+            let (plan, warnings) = readers::load(&[file], &self.problem.overrides())?;
             console::report(&warnings);
             engine.problem(&plan)?;
             Ok(plan)
@@ -163,14 +168,14 @@ impl Crosscheck {
 }
 
 /// Refuses a task that the device has no room for, or whose parameters do not suit its plan.
-fn admit(
+fn check_fit(
     engine: &mut Engine,
     device: &Device,
     file: &str,
-    task: &Task<'_>,
+    paired_run: &PairedRun<'_>,
 ) -> Result<(), Diagnostic> {
-    let solver = engine.solver(task.plan, &task.parameters)?;
-    let solve = task.request(define(task.plan, solver)?);
+    let solver = engine.solver(paired_run.plan, &paired_run.parameters)?;
+    let solve = paired_run.request(define(paired_run.plan, solver)?);
     check_room(&device.greeting, file, &solve)?;
     let parameters = solve.parameters;
     (solver.start(&parameters)).map_err(|cause| Diagnostic::error(format!("{file}: {cause}")))
@@ -179,15 +184,16 @@ fn admit(
 fn compare_all<'a>(
     engine: &mut Engine,
     device: &mut Device,
-    tasks: &[(&'a str, Task<'a>)],
+    paired_runs: &[(&'a str, PairedRun<'a>)],
     seeds: RangeInclusive<u64>,
-    rows: &mut Vec<Row<'a>>,
+    rows: &mut Vec<ComparisonRow<'a>>,
 ) -> Result<(), Failure> {
-    let total = tasks.len() * seeds.clone().count();
-    let runs = (tasks.iter()).flat_map(|task| seeds.clone().map(move |seed| (*task, seed)));
+    let total = paired_runs.len() * seeds.clone().count();
+    let runs = (paired_runs.iter())
+        .flat_map(|paired_run| seeds.clone().map(move |seed| (*paired_run, seed)));
     interrupt::catch();
     let bar = Bar::begin();
-    for (done, ((file, mut task), seed)) in runs.enumerate() {
+    for (done, ((file, mut paired_run), seed)) in runs.enumerate() {
         if interrupt::requested() {
             drop(bar);
             console::warn(format!("interrupted after {done} of {total} runs"));
@@ -207,24 +213,29 @@ fn compare_all<'a>(
             observe: &observe,
             ..interrupt::watch()
         };
-        task.parameters.seed = seed;
-        let solver = engine.solver(task.plan, &task.parameters)?;
-        rows.push(Row::new(
+        paired_run.parameters.seed = seed;
+        let solver = engine.solver(paired_run.plan, &paired_run.parameters)?;
+        rows.push(ComparisonRow::new(
             file,
-            task.plan,
-            task.compare(solver, device, watch)?,
+            paired_run.plan,
+            paired_run.compare(solver, device, watch)?,
         ));
     }
     Ok(())
 }
 
-fn render(rows: &[Row<'_>], request: &Request, format: Format, screen: Screen) -> String {
+fn render(
+    rows: &[ComparisonRow<'_>],
+    request: &RunRequest,
+    format: Format,
+    screen: Screen,
+) -> String {
     match format {
         Format::Json => report::json(&rows),
-        Format::Csv => Row::sheet(rows).csv(),
+        Format::Csv => ComparisonRow::listing(rows).csv(),
         Format::Table => {
             let (table, runs) = (
-                Row::sheet(rows).table(screen),
+                ComparisonRow::listing(rows).table(screen),
                 counted(rows.len() as u64, "run"),
             );
             let budget = (request.parameters.schedules)

@@ -9,17 +9,17 @@ use crate::diagnostic::Diagnostic;
 use crate::engine::Solution;
 use crate::formats::REPORT_FORMAT;
 use crate::plan::{Decimal, Plan};
-use crate::writers::report::{Cell, Field, Report, Sheet};
+use crate::writers::report::{Field, Listing, ResultReport, Value};
 
 #[derive(Debug)]
-pub(super) struct Row<'a> {
+pub(super) struct ComparisonRow<'a> {
     file: &'a str,
     plan: &'a Plan,
     run: Comparison,
 }
 
 #[derive(Serialize)]
-struct Document<'a> {
+struct ComparisonDocument<'a> {
     file: &'a str,
     seed: u64,
     #[serde(rename = "match")]
@@ -29,7 +29,7 @@ struct Document<'a> {
     parted_at_report: Option<u32>,
     reports: u32,
     ending: &'static str,
-    host: Option<Report<'a>>,
+    host: Option<ResultReport<'a>>,
     device: Option<DeviceResult<'a>>,
     device_micros: u64,
     device_start_micros: u64,
@@ -40,7 +40,7 @@ struct Document<'a> {
 #[derive(Serialize)]
 #[serde(untagged)]
 enum DeviceResult<'a> {
-    Verified(Report<'a>),
+    Verified(ResultReport<'a>),
     /// The fixed fields of a result. A schedule that is wrong cannot be analysed for the rest.
     Rejected {
         format: u32,
@@ -63,7 +63,7 @@ struct Placement<'a> {
     finish: Decimal,
 }
 
-impl<'a> Row<'a> {
+impl<'a> ComparisonRow<'a> {
     pub fn new(file: &'a str, plan: &'a Plan, run: Comparison) -> Self {
         Self { file, plan, run }
     }
@@ -82,7 +82,7 @@ impl<'a> Row<'a> {
     }
 
     /// The figures are the device's.
-    pub fn sheet(rows: &[Self]) -> Sheet<'_, Self> {
+    pub fn listing(rows: &[Self]) -> Listing<'_, Self> {
         let column = Field::<Self>::new;
         let stopped = rows
             .iter()
@@ -96,7 +96,7 @@ impl<'a> Row<'a> {
             .shown("match"),
             column("objective", |row| row.objective().into()).shown("objective"),
             column("schedules", |row| row.run.claim.report.schedules.into()).shown("schedules"),
-            column("digest", |row| Cell::Text(row.digest())).shown("digest"),
+            column("digest", |row| Value::Text(row.digest())).shown("digest"),
             column("ending", |row| row.ending().into()).shown_if(stopped, "ending"),
             column("parted_at_report", |row| row.parted().map(u64::from).into())
                 .shown("parted at report"),
@@ -109,7 +109,7 @@ impl<'a> Row<'a> {
             })
             .shown("stack"),
         ];
-        Sheet { fields, rows }
+        Listing { fields, rows }
     }
 
     fn objective(&self) -> Option<Decimal> {
@@ -121,7 +121,7 @@ impl<'a> Row<'a> {
     }
 
     fn parted(&self) -> Option<u32> {
-        self.run.parting.map(|parting| parting.host.number)
+        self.run.divergence.map(|divergence| divergence.host.number)
     }
 
     fn ending(&self) -> &'static str {
@@ -133,8 +133,8 @@ impl<'a> Row<'a> {
         }
     }
 
-    fn report<'r>(&'r self, solution: &'r Solution, progress: Progress) -> Report<'r> {
-        Report::new(self.plan, solution, self.run.parameters.into(), progress)
+    fn report<'r>(&'r self, solution: &'r Solution, progress: Progress) -> ResultReport<'r> {
+        ResultReport::new(self.plan, solution, self.run.parameters.into(), progress)
     }
 
     fn device_result(&self) -> Option<DeviceResult<'_>> {
@@ -171,10 +171,10 @@ impl<'a> Row<'a> {
     }
 }
 
-impl Serialize for Row<'_> {
+impl Serialize for ComparisonRow<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (run, usage) = (&self.run, self.run.claim.usage);
-        let document = Document {
+        let document = ComparisonDocument {
             file: self.file,
             seed: run.parameters.seed,
             matches: self.matches(),

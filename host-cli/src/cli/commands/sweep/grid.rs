@@ -34,12 +34,12 @@ pub struct Grid {
     micro_moves: Option<Values>,
 }
 
-type Axis = fn(&mut PaperParameters) -> &mut Option<u32>;
+type GridAxis = fn(&mut PaperParameters) -> &mut Option<u32>;
 
 impl Grid {
     /// Every combination. The population changes slowest.
     pub fn settings(&self) -> Result<Vec<PaperParameters>, Diagnostic> {
-        let axes: [(Axis, Option<&Values>); 5] = [
+        let axes: [(GridAxis, Option<&Values>); 5] = [
             (|s| &mut s.population, Some(&self.population)),
             (|s| &mut s.generations, Some(&self.generations)),
             (|s| &mut s.elite, self.elite.as_ref()),

@@ -12,7 +12,7 @@ use picoplan_core::{Algorithm, PaperParameters, Parameters};
 use serde::Serialize;
 
 use crate::cli::flags::{
-    Destination, ModelFlags, OutputFlags, ThreadsFlag, best_known, seed_count, seeds,
+    Destination, OutputFlags, ProblemFlags, ThreadsFlag, best_known, seed_count, seeds,
 };
 use crate::cli::interrupt;
 use crate::cli::progress::RunCounter;
@@ -20,7 +20,7 @@ use crate::diagnostic::{Diagnostic, Exit, Failure};
 use crate::engine::{Engine, batch};
 use crate::formats::REPORT_FORMAT;
 use crate::plan::{Decimal, Plan};
-use crate::writers::report::{self, Sample, Sheet};
+use crate::writers::report::{self, Listing, Sample};
 use grid::Grid;
 use study::{Study, Trial};
 
@@ -32,7 +32,7 @@ Examples:
   picoplan sweep plan.sm --population 5,8,10 --individuals 40 --jumps 1..5 --plot study.svg";
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
-enum Format {
+enum SweepFormat {
     #[default]
     Table,
     Json,
@@ -63,16 +63,16 @@ pub struct Sweep {
     #[command(flatten)]
     grid: Grid,
     #[command(flatten)]
-    model: ModelFlags,
+    problem: ProblemFlags,
     #[command(flatten)]
-    output: OutputFlags<Format>,
+    output: OutputFlags<SweepFormat>,
     /// Draw the spread of each setting, beside the report
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
     plot: Option<PathBuf>,
 }
 
 /// One seed of one setting, in the core's units.
-struct Run {
+struct SweepRun {
     setting: usize,
     seed: u64,
     objective: u64,
@@ -81,24 +81,24 @@ struct Run {
 }
 
 #[derive(Serialize)]
-struct Document<'a> {
+struct SweepDocument<'a> {
     format: u32,
     complete: bool,
     lower_bound: Decimal,
     best_known: Option<Decimal>,
-    settings: Sheet<'a, Trial>,
+    settings: Listing<'a, Trial>,
 }
 
 impl Sweep {
     pub fn run(&self) -> Result<Exit, Failure> {
         let (settings, seeds) = (self.grid.settings()?, seeds(self.seed, self.seeds)?);
-        let mut inputs = self.model.inputs(&self.files);
+        let mut inputs = self.problem.inputs(&self.files);
         inputs.extend(self.best_known.clone());
         let (format, output) = self.output.open(&inputs)?;
         let plot = Destination::of_kind(&self.plot, &["svg"], &inputs)?;
         Destination::check_apart([&output].into_iter().chain(&plot))?;
         let best_known = best_known(self.best_known.as_deref(), &self.files)?;
-        let plan = self.model.load(&self.files)?;
+        let plan = self.problem.load(&self.files)?;
         Engine::new(1).problem(&plan)?;
 
         interrupt::catch();
@@ -107,15 +107,15 @@ impl Sweep {
         let complete = counter.finish();
         let study = study(&plan, &settings, runs, best_known);
         let text = match format {
-            Format::Table => study.sheet().table(output.screen()),
-            Format::Csv => study.sheet().csv(),
-            Format::Svg => study.svg(),
-            Format::Json => report::json(&Document {
+            SweepFormat::Table => study.listing().table(output.screen()),
+            SweepFormat::Csv => study.listing().csv(),
+            SweepFormat::Svg => study.svg(),
+            SweepFormat::Json => report::json(&SweepDocument {
                 format: REPORT_FORMAT,
                 complete,
                 lower_bound: study.lower_bound,
                 best_known,
-                settings: study.sheet(),
+                settings: study.listing(),
             }),
         };
         let plot = plot.map(|file| (file, study.svg()));
@@ -132,18 +132,24 @@ impl Sweep {
         settings: &[PaperParameters],
         seeds: RangeInclusive<u64>,
         counter: &RunCounter,
-    ) -> Result<Vec<Run>, Failure> {
+    ) -> Result<Vec<SweepRun>, Failure> {
         let failed = OnceLock::new();
-        let jobs = seeds.flat_map(|seed| (0..settings.len()).map(move |setting| (setting, seed)));
-        let jobs = jobs.take_while(|_| !interrupt::requested() && failed.get().is_none());
-        let runs = batch::run(jobs, self.threads.count(), 1, |engine, (setting, seed)| {
-            let run = run_one(engine, plan, settings, setting, seed, counter);
-            match &run {
-                Ok(run) => counter.add(run.iter().len()),
-                Err(_) => _ = failed.set(()),
-            }
-            run.map_err(|failure| blame(&settings[setting], failure))
-        });
+        let pending =
+            seeds.flat_map(|seed| (0..settings.len()).map(move |setting| (setting, seed)));
+        let pending = pending.take_while(|_| !interrupt::requested() && failed.get().is_none());
+        let runs = batch::run(
+            pending,
+            self.threads.count(),
+            1,
+            |engine, (setting, seed)| {
+                let run = run_one(engine, plan, settings, setting, seed, counter);
+                match &run {
+                    Ok(run) => counter.add(run.iter().len()),
+                    Err(_) => _ = failed.set(()),
+                }
+                run.map_err(|failure| blame(&settings[setting], failure))
+            },
+        );
         runs.into_iter().filter_map(Result::transpose).collect()
     }
 }
@@ -156,14 +162,14 @@ fn run_one(
     setting: usize,
     seed: u64,
     counter: &RunCounter,
-) -> Result<Option<Run>, Failure> {
+) -> Result<Option<SweepRun>, Failure> {
     let mut parameters = Parameters::new();
     parameters.algorithm = Algorithm::Paper(settings[setting]);
     parameters.seed = seed;
     let Some(outcome) = counter.run(engine, plan, &parameters.into())? else {
         return Ok(None);
     };
-    Ok(Some(Run {
+    Ok(Some(SweepRun {
         setting,
         seed,
         objective: outcome.solution()?.objective,
@@ -183,7 +189,7 @@ fn blame(setting: &PaperParameters, failure: Failure) -> Failure {
 fn study<'a>(
     plan: &'a Plan,
     settings: &[PaperParameters],
-    mut runs: Vec<Run>,
+    mut runs: Vec<SweepRun>,
     best_known: Option<Decimal>,
 ) -> Study<'a> {
     runs.sort_by_key(|run| run.setting);

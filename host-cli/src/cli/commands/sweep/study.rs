@@ -5,7 +5,7 @@ use picoplan_core::PaperParameters;
 use crate::cli::flags::paper_settings;
 use crate::plan::{Decimal, Plan};
 use crate::writers::chart::{Spread, SpreadPlot};
-use crate::writers::report::{Cell, Field, Sample, Sheet, counted, objective_label, reference};
+use crate::writers::report::{Field, Listing, Sample, Value, counted, objective_label, reference};
 
 /// One setting, over all seeds.
 pub struct Trial {
@@ -34,29 +34,29 @@ fn describe(values: impl Iterator<Item = (&'static str, u32)>) -> String {
 }
 
 impl Study<'_> {
-    pub fn sheet(&self) -> Sheet<'_, Trial> {
-        type Column = Field<Trial>;
-        fn given(value: Option<u32>) -> Cell {
+    pub fn listing(&self) -> Listing<'_, Trial> {
+        type RowField = Field<Trial>;
+        fn given(value: Option<u32>) -> Value {
             value.map(u64::from).into()
         }
         let fields = vec![
-            Column::new("population", |row| given(row.setting.population)).shown("population"),
-            Column::new("generations", |row| given(row.setting.generations)).shown("generations"),
-            Column::new("elite", |row| given(row.setting.elite)).shown("elite"),
-            Column::new("jumps", |row| given(row.setting.jumps)).shown("jumps"),
-            Column::new("micro_moves", |row| given(row.setting.micro_moves)).shown("micro-moves"),
-            Column::new("schedules", |row| row.schedules.into()).shown("schedules"),
-            Column::new("runs", |row| row.sample.runs().into()).shown("runs"),
-            Column::new("best", |row| row.sample.best().into()).shown("best"),
-            Column::new("median", |row| row.sample.median().into()).shown("median"),
-            Column::new("mean", |row| row.sample.mean().into()).shown("mean"),
-            Column::new("worst", |row| row.sample.worst().into()).shown("worst"),
-            Column::new("deviation", |row| row.sample.deviation().into()).shown("deviation"),
-            Column::new("best_known_hits", |row| row.hits.into()).shown("hits"),
-            Column::new("best_seed", |row| row.sample.best_seed().into()),
+            RowField::new("population", |row| given(row.setting.population)).shown("population"),
+            RowField::new("generations", |row| given(row.setting.generations)).shown("generations"),
+            RowField::new("elite", |row| given(row.setting.elite)).shown("elite"),
+            RowField::new("jumps", |row| given(row.setting.jumps)).shown("jumps"),
+            RowField::new("micro_moves", |row| given(row.setting.micro_moves)).shown("micro-moves"),
+            RowField::new("schedules", |row| row.schedules.into()).shown("schedules"),
+            RowField::new("runs", |row| row.sample.runs().into()).shown("runs"),
+            RowField::new("best", |row| row.sample.best().into()).shown("best"),
+            RowField::new("median", |row| row.sample.median().into()).shown("median"),
+            RowField::new("mean", |row| row.sample.mean().into()).shown("mean"),
+            RowField::new("worst", |row| row.sample.worst().into()).shown("worst"),
+            RowField::new("deviation", |row| row.sample.deviation().into()).shown("deviation"),
+            RowField::new("best_known_hits", |row| row.hits.into()).shown("hits"),
+            RowField::new("best_seed", |row| row.sample.best_seed().into()),
         ];
         let rows = &self.trials;
-        Sheet { fields, rows }
+        Listing { fields, rows }
     }
 
     /// Each row is labelled with what varies; the rest stands once, under the title.

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, quoted};
 use crate::plan::Decimal;
 use crate::readers::number::{self, DecimalMark, narrow};
 use crate::readers::sheet::Sheet;
-use crate::readers::table::quantity::{self, TimeError, Written};
+use crate::readers::table::quantity::{self, TimeError, WrittenTime};
 
 /// Reads lags. It needs the plan's ids, because what follows a lag may be the next entry.
 pub struct LagReader<'s> {
@@ -22,13 +22,13 @@ impl LagReader<'_> {
         &self,
         text: &'a str,
         has_kind: bool,
-    ) -> Result<Option<(Written<'a>, &'a str)>, Diagnostic> {
+    ) -> Result<Option<(WrittenTime<'a>, &'a str)>, Diagnostic> {
         let signed = text.trim_start_matches(' ');
         let (sign, unsigned) = split_while(signed, |c| matches!(c, '+' | '-'));
         let digits = self.lag_digits(unsigned.trim_start_matches(' '))?;
         let is_id = signed.len() < text.len() && self.ids.contains(word(signed));
         if sign.chars().count() != 1 || digits.is_empty() || is_id {
-            let none = Written {
+            let none = WrittenTime {
                 value: Decimal::ZERO,
                 unit: None,
                 at: text,
@@ -47,7 +47,7 @@ impl LagReader<'_> {
         let value = number::parse(&format!("{sign}{digits}"), self.sheet.mark);
         let value = value.map_err(|cause| fault(cause.into()))?;
         let unit = quantity::unit(unit).map_err(fault)?;
-        Ok(Some((Written { value, unit, at }, rest)))
+        Ok(Some((WrittenTime { value, unit, at }, rest)))
     }
 
     /// In `2FS+1,5` the comma is a decimal mark only if the 5 cannot be the next entry.

@@ -9,7 +9,7 @@ mod spellings;
 
 use picoplan_core::LinkKind;
 
-use super::quantity::Written;
+use super::quantity::WrittenTime;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::formats::without_formula_guard;
 use crate::plan::{Activity, Decimal, LINK_KINDS};
@@ -24,10 +24,10 @@ const FOREIGN_KINDS: [&str; 4] = ["EA FD FC", "AA DD CC", "EE", "AE DF CF"];
 
 /// One entry of a list.
 #[derive(Clone, Copy, Debug)]
-pub struct Reference<'a> {
+pub struct LinkEntry<'a> {
     pub activity: usize,
     pub kind: LinkKind,
-    pub lag: Written<'a>,
+    pub lag: WrittenTime<'a>,
 }
 
 pub struct LinkReader<'s> {
@@ -53,7 +53,7 @@ impl<'s> LinkReader<'s> {
         &self,
         cell: Cell<'a>,
         unknown: impl Fn(&str) -> String,
-    ) -> impl Iterator<Item = Result<Reference<'a>, Diagnostic>> {
+    ) -> impl Iterator<Item = Result<LinkEntry<'a>, Diagnostic>> {
         let mut rest = match cell.is_blank() && !self.ids.contains(cell.raw) {
             true => "",
             false => without_formula_guard(cell.raw),
@@ -61,12 +61,12 @@ impl<'s> LinkReader<'s> {
         std::iter::from_fn(move || {
             let text = std::mem::take(&mut rest).trim_start_matches(is_separator);
             (!text.is_empty()).then(|| {
-                let reference;
-                (reference, rest) = self.entry(text)?.ok_or_else(|| {
+                let entry;
+                (entry, rest) = self.entry(text)?.ok_or_else(|| {
                     self.error(word(text), unknown(&quoted(word(text))))
                         .help(self.advice(text))
                 })?;
-                Ok(reference)
+                Ok(entry)
             })
         })
     }
@@ -83,7 +83,7 @@ impl<'s> LinkReader<'s> {
     }
 
     /// The entry at the start of `text`, and what follows it.
-    fn entry<'a>(&self, text: &'a str) -> Result<Option<(Reference<'a>, &'a str)>, Diagnostic> {
+    fn entry<'a>(&self, text: &'a str) -> Result<Option<(LinkEntry<'a>, &'a str)>, Diagnostic> {
         let lags = LagReader {
             sheet: self.sheet,
             ids: &self.ids,
@@ -95,12 +95,12 @@ impl<'s> LinkReader<'s> {
                 && let Some((lag, rest)) = lags.read(rest, kind.is_some())?
             {
                 let kind = kind.unwrap_or_default();
-                let reference = Reference {
+                let entry = LinkEntry {
                     activity,
                     kind,
                     lag,
                 };
-                return Ok(Some((reference, rest)));
+                return Ok(Some((entry, rest)));
             }
         }
         Ok(None)

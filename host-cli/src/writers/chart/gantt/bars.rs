@@ -3,7 +3,7 @@
 use svg::Node;
 use svg::node::element::{Element, Group};
 
-use super::frame::{Frame, project_label, time_label};
+use super::layout::{Layout, project_label, time_label};
 use crate::analysis::Analysis;
 use crate::plan::Activity;
 use crate::writers::chart::canvas::{Anchor, diamond, rectangle, text, whisker, with_tooltip};
@@ -31,8 +31,8 @@ pub(super) fn milestone_radius(bar_height: f64) -> f64 {
 }
 
 /// The bar, with a whisker as long as its slack.
-pub(super) fn on_own_row(frame: &Frame, index: usize, y: f64, row_height: f64) -> Group {
-    let analysis = frame.analysis;
+pub(super) fn on_own_row(layout: &Layout, index: usize, y: f64, row_height: f64) -> Group {
+    let analysis = layout.analysis;
     let mut group = with_tooltip(&tooltip(analysis, index));
     if let Some(slack @ 1..) = analysis.slack[index] {
         let (finish, project) = (
@@ -40,12 +40,12 @@ pub(super) fn on_own_row(frame: &Frame, index: usize, y: f64, row_height: f64) -
             analysis.plan.activities[index].project,
         );
         group.append(whisker(
-            (frame.x(finish), y),
-            frame.x(finish + slack),
+            (layout.x(finish), y),
+            layout.x(finish + slack),
             colour(project),
         ));
     }
-    let bar = shape(frame, index, y, own_height(row_height), 0.0);
+    let bar = shape(layout, index, y, own_height(row_height), 0.0);
     // Arrows pass behind a pale bar, and would show through it.
     let mut backing = bar.clone();
     backing.assign("class", "backing");
@@ -53,10 +53,10 @@ pub(super) fn on_own_row(frame: &Frame, index: usize, y: f64, row_height: f64) -
 }
 
 /// The bar, set off from its neighbours, with its name or id on it if that fits.
-pub(super) fn on_shared_row(frame: &Frame, index: usize, y: f64, row_height: f64) -> Group {
-    let analysis = frame.analysis;
+pub(super) fn on_shared_row(layout: &Layout, index: usize, y: f64, row_height: f64) -> Group {
+    let analysis = layout.analysis;
     let height = row_height - if row_height < 10.0 { 1.5 } else { 3.0 };
-    let mut bar = shape(frame, index, y, height, 0.5);
+    let mut bar = shape(layout, index, y, height, 0.5);
     // A full outline would be all that shows of a short bar.
     bar.assign("stroke-width", 0.7);
     let group = with_tooltip(&tooltip(analysis, index)).add(bar);
@@ -67,8 +67,8 @@ pub(super) fn on_shared_row(frame: &Frame, index: usize, y: f64, row_height: f64
     };
     let font = Font((height - 2.0).min(10.0), class);
     let (left, right) = (
-        frame.x(analysis.starts[index]),
-        frame.x(analysis.finish(index)),
+        layout.x(analysis.starts[index]),
+        layout.x(analysis.finish(index)),
     );
     let activity = &analysis.plan.activities[index];
     let fits = |label: &String| font.0 >= SMALLEST_FONT && font.width(label) + 3.0 <= right - left;
@@ -86,14 +86,14 @@ pub(super) fn on_shared_row(frame: &Frame, index: usize, y: f64, row_height: f64
     }
 }
 
-fn shape(frame: &Frame, index: usize, y: f64, height: f64, inset: f64) -> Element {
-    let analysis = frame.analysis;
+fn shape(layout: &Layout, index: usize, y: f64, height: f64, inset: f64) -> Element {
+    let analysis = layout.analysis;
     let activity = &analysis.plan.activities[index];
-    let start = frame.x(analysis.starts[index]);
+    let start = layout.x(analysis.starts[index]);
     let mut shape: Element = if activity.duration == 0 {
         diamond((start, y), milestone_radius(height)).into()
     } else {
-        let right = (frame.x(analysis.finish(index)) - inset).max(start + inset + NARROWEST_BAR);
+        let right = (layout.x(analysis.finish(index)) - inset).max(start + inset + NARROWEST_BAR);
         let bar = rectangle((start + inset, y - height / 2.0), (right, y + height / 2.0));
         bar.set("rx", (height / 6.0).floor()).into()
     };

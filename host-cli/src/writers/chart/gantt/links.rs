@@ -2,7 +2,7 @@
 
 use picoplan_core::LinkKind::{FinishToFinish, FinishToStart, StartToFinish};
 
-use super::frame::Frame;
+use super::layout::Layout;
 use crate::plan::Link;
 use crate::writers::chart::canvas::{Canvas, path};
 
@@ -13,25 +13,25 @@ const APPROACH: f64 = 9.0;
 const HEAD: f64 = 4.0;
 
 /// Draws every link or none. `middles` has the height of each activity on the page.
-pub(super) fn draw(canvas: &mut Canvas, frame: &Frame, middles: &[f64], milestone_radius: f64) {
-    let links = &frame.analysis.plan.links;
+pub(super) fn draw(canvas: &mut Canvas, layout: &Layout, middles: &[f64], milestone_radius: f64) {
+    let links = &layout.analysis.plan.links;
     if links.len() <= MOST_ARROWS {
         links
             .iter()
-            .for_each(|link| draw_arrow(canvas, frame, link, middles, milestone_radius));
+            .for_each(|link| draw_arrow(canvas, layout, link, middles, milestone_radius));
     }
 }
 
 fn draw_arrow(
     canvas: &mut Canvas,
-    frame: &Frame,
+    layout: &Layout,
     link: &Link,
     middles: &[f64],
     milestone_radius: f64,
 ) {
-    let analysis = frame.analysis;
+    let analysis = layout.analysis;
     let end = |activity, at_finish| {
-        frame.x(if at_finish {
+        layout.x(if at_finish {
             analysis.finish(activity)
         } else {
             analysis.starts[activity]

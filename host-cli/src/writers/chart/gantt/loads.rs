@@ -2,7 +2,7 @@
 
 use svg::node::element::{Definitions, Group, Pattern};
 
-use super::frame::Frame;
+use super::layout::Layout;
 use crate::analysis::{Analysis, Period};
 use crate::writers::chart::canvas::{Anchor, Canvas, Point, line, path, text, with_tooltip};
 use crate::writers::chart::theme::{ALERT, Font, NEUTRAL};
@@ -41,8 +41,8 @@ fn note(analysis: &Analysis, resource: usize) -> (Font, String) {
     }
 }
 
-pub(super) fn draw(canvas: &mut Canvas, frame: &Frame) {
-    let resources = frame.analysis.loads.len();
+pub(super) fn draw(canvas: &mut Canvas, layout: &Layout) {
+    let resources = layout.analysis.loads.len();
     canvas.add(hatching());
     if resources > 0 {
         canvas.take(6.0);
@@ -51,7 +51,7 @@ pub(super) fn draw(canvas: &mut Canvas, frame: &Frame) {
         canvas.take(GAP);
         draw_panel(
             canvas,
-            frame,
+            layout,
             resource,
             if resources <= 8 { 52.0 } else { 32.0 },
         );
@@ -68,18 +68,18 @@ fn hatching() -> Definitions {
     Definitions::new().add(pattern.add(line("hatch", (2.5, 0.0), (2.5, 5.0))))
 }
 
-fn draw_panel(canvas: &mut Canvas, frame: &Frame, index: usize, height: f64) {
-    let resource = &frame.analysis.plan.resources[index];
+fn draw_panel(canvas: &mut Canvas, layout: &Layout, index: usize, height: f64) {
+    let resource = &layout.analysis.plan.resources[index];
     let top = canvas.take(height);
-    let (bottom, left) = (top + height, frame.x(0));
-    let (font, note) = note(frame.analysis, index);
-    frame.draw_label(
+    let (bottom, left) = (top + height, layout.x(0));
+    let (font, note) = note(layout.analysis, index);
+    layout.draw_label(
         canvas,
         Font::STRONG,
         top + height / 2.0 - 8.0,
         &resource.name,
     );
-    frame.draw_label(canvas, font, top + height / 2.0 + 8.0, &note);
+    layout.draw_label(canvas, font, top + height / 2.0 + 8.0, &note);
     for (y, amount) in [(top + 2.0, resource.capacity), (bottom - 3.0, 0)] {
         canvas.add(text(
             Font::NOTE,
@@ -88,25 +88,25 @@ fn draw_panel(canvas: &mut Canvas, frame: &Frame, index: usize, height: f64) {
             &resource.amount(amount).to_string(),
         ));
     }
-    frame.axis.draw_grid(canvas, top..bottom);
-    canvas.add(line("axis", (left, bottom), (frame.axis.scale.to, bottom)));
+    layout.axis.draw_grid(canvas, top..bottom);
+    canvas.add(line("axis", (left, bottom), (layout.axis.scale.to, bottom)));
     let y = |amount| bottom - height * f64::from(amount) / f64::from(resource.capacity.max(1));
-    canvas.add(profile(frame, index, y));
+    canvas.add(profile(layout, index, y));
 }
 
-fn profile(frame: &Frame, index: usize, y: impl Fn(u32) -> f64) -> Group {
-    let analysis = frame.analysis;
+fn profile(layout: &Layout, index: usize, y: impl Fn(u32) -> f64) -> Group {
+    let analysis = layout.analysis;
     let (resource, load) = (&analysis.plan.resources[index], &analysis.loads[index]);
     let [peak, capacity] = [load.peak(), resource.capacity].map(|amount| resource.amount(amount));
     let mut group = with_tooltip(&[resource.name.clone(), format!("peak {peak} of {capacity}")]);
 
     let outline = |height| {
-        steps(frame, &load.periods, height)
+        steps(layout, &load.periods, height)
             .into_iter()
             .map(|(x, amount)| (x, y(amount)))
     };
     let closed_at =
-        |amount| -> [Point; 2] { [analysis.makespan, 0].map(|time| (frame.x(time), y(amount))) };
+        |amount| -> [Point; 2] { [analysis.makespan, 0].map(|time| (layout.x(time), y(amount))) };
     let fill = if analysis.bottleneck == Some(index) {
         ALERT
     } else {
@@ -130,12 +130,12 @@ fn profile(frame: &Frame, index: usize, y: impl Fn(u32) -> f64) -> Group {
 
 /// The corners of a step line. Periods within one pixel merge into the highest of them,
 /// which bounds the size of the file and hides no peak.
-fn steps(frame: &Frame, periods: &[Period], height: fn(&Period) -> u32) -> Vec<(f64, u32)> {
-    let pixel = |time| frame.x(time).floor();
+fn steps(layout: &Layout, periods: &[Period], height: fn(&Period) -> u32) -> Vec<(f64, u32)> {
+    let pixel = |time| layout.x(time).floor();
     let same_pixel = |a: &Period, b: &Period| pixel(a.from) == pixel(b.until);
     let corners = |run: &[Period]| {
         let highest = run.iter().map(height).max().unwrap_or(0);
-        [run[0].from, run[run.len() - 1].until].map(|time| (frame.x(time), highest))
+        [run[0].from, run[run.len() - 1].until].map(|time| (layout.x(time), highest))
     };
     periods.chunk_by(same_pixel).flat_map(corners).collect()
 }

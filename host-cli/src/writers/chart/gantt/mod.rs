@@ -1,13 +1,13 @@
 //! The Gantt chart, with each resource's load below it on the same time axis.
 
 mod bars;
-mod frame;
+mod layout;
 mod links;
 mod loads;
 mod rows;
 
-use self::frame::{Frame, project_label, time_label};
-use self::rows::Rows;
+use self::layout::{Layout, project_label, time_label};
+use self::rows::GanttRows;
 use super::axes::HorizontalAxis;
 use super::canvas::{Anchor, Canvas, MARGIN, line, text};
 use super::legend::{self, Symbol};
@@ -28,7 +28,7 @@ const MOST_PROJECTS_IN_LEGEND: usize = 10;
 pub fn gantt(analysis: &Analysis) -> String {
     let plan = analysis.plan;
     let now = Some(plan.now).filter(|&now| now > 0);
-    let rows = Rows::new(analysis);
+    let rows = GanttRows::new(analysis);
     let width = if rows.has_one_each() {
         WIDTH
     } else {
@@ -45,19 +45,19 @@ pub fn gantt(analysis: &Analysis) -> String {
     let tick = 1.0 / f64::from(plan.ticks_per_unit);
     let end = f64::from(analysis.makespan.max(plan.now)) * tick;
     let axis = HorizontalAxis::new(Domain::up_to(end, tick).onto(left, width - MARGIN - 8.0));
-    let frame = Frame {
+    let layout = Layout {
         analysis,
         axis,
         labels,
     };
 
     let now_label = canvas.take(if now.is_some() { 16.0 } else { 6.0 }) + 11.0;
-    frame.axis.draw_labels(&mut canvas);
+    layout.axis.draw_labels(&mut canvas);
     let top = canvas.cursor;
-    rows.draw(&mut canvas, &frame);
-    loads::draw(&mut canvas, &frame);
+    rows.draw(&mut canvas, &layout);
+    loads::draw(&mut canvas, &layout);
     if let Some(now) = now {
-        let (x, label) = (frame.x(now), format!("now {}", time_label(plan, now)));
+        let (x, label) = (layout.x(now), format!("now {}", time_label(plan, now)));
         canvas.add(line("now", (x, top), (x, canvas.cursor)));
         let middle = x.min(width - 8.0 - Font::ALERT.width(&label) / 2.0);
         canvas.add(text(
@@ -67,7 +67,7 @@ pub fn gantt(analysis: &Analysis) -> String {
             &label,
         ));
     }
-    frame
+    layout
         .axis
         .draw_foot(&mut canvas, plan.time_unit.as_deref().unwrap_or("time"));
     canvas.finish()
@@ -97,7 +97,7 @@ fn subtitle(analysis: &Analysis) -> String {
 }
 
 /// Explains the marks that this chart uses, and no others.
-fn draw_legend(canvas: &mut Canvas, analysis: &Analysis, rows: &Rows) {
+fn draw_legend(canvas: &mut Canvas, analysis: &Analysis, rows: &GanttRows) {
     let plan = analysis.plan;
     let hue = if plan.projects.len() == 1 {
         colour(0)

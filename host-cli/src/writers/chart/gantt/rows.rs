@@ -1,6 +1,6 @@
 //! Which activity goes on which row.
 
-use super::frame::{Frame, project_label, time_label};
+use super::layout::{Layout, project_label, time_label};
 use super::{bars, links};
 use crate::analysis::Analysis;
 use crate::writers::chart::canvas::{Anchor, Canvas, MARGIN, line, text};
@@ -19,12 +19,12 @@ struct Band {
     rows: Vec<Vec<usize>>,
 }
 
-pub(super) struct Rows<'a> {
+pub(super) struct GanttRows<'a> {
     analysis: &'a Analysis<'a>,
     bands: Vec<Band>,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> GanttRows<'a> {
     pub fn new(analysis: &'a Analysis<'a>) -> Self {
         let mut rows = Self {
             analysis,
@@ -83,7 +83,8 @@ impl<'a> Rows<'a> {
                 width.max(Font::STRONG.widest(self.bands.iter().map(|band| self.heading(band))));
         }
         if self.has_headings() && !self.has_one_each() {
-            width = width.max(Font::NOTE.widest(self.bands.iter().map(|band| self.outcome(band))));
+            width =
+                width.max(Font::NOTE.widest(self.bands.iter().map(|band| self.finish_note(band))));
         }
         width
     }
@@ -92,7 +93,7 @@ impl<'a> Rows<'a> {
         project_label(&self.analysis.plan.projects[band.project])
     }
 
-    fn outcome(&self, band: &Band) -> String {
+    fn finish_note(&self, band: &Band) -> String {
         let (plan, project) = (self.analysis.plan, self.analysis.projects[band.project]);
         format!(
             "finish {}, delay {}",
@@ -101,14 +102,14 @@ impl<'a> Rows<'a> {
         )
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, frame: &Frame) {
+    pub fn draw(&self, canvas: &mut Canvas, layout: &Layout) {
         let height = self.row_height();
         let mut middles = vec![0.0; self.analysis.starts.len()];
         for (index, band) in self.bands.iter().enumerate() {
             let top = if self.has_one_each() {
-                self.draw_labelled_band(canvas, frame, band, height)
+                self.draw_labelled_band(canvas, layout, band, height)
             } else {
-                self.draw_shared_band(canvas, frame, band, height, index % 2 == 0)
+                self.draw_shared_band(canvas, layout, band, height, index % 2 == 0)
             };
             for (row, activities) in band.rows.iter().enumerate() {
                 for &activity in activities {
@@ -119,7 +120,7 @@ impl<'a> Rows<'a> {
         let bar = if self.has_one_each() {
             links::draw(
                 canvas,
-                frame,
+                layout,
                 &middles,
                 bars::milestone_radius(bars::own_height(height)),
             );
@@ -128,7 +129,7 @@ impl<'a> Rows<'a> {
             bars::on_shared_row
         };
         for (activity, &y) in middles.iter().enumerate() {
-            canvas.add(bar(frame, activity, y, height));
+            canvas.add(bar(layout, activity, y, height));
         }
     }
 
@@ -136,7 +137,7 @@ impl<'a> Rows<'a> {
     fn draw_labelled_band(
         &self,
         canvas: &mut Canvas,
-        frame: &Frame,
+        layout: &Layout,
         band: &Band,
         height: f64,
     ) -> f64 {
@@ -144,12 +145,12 @@ impl<'a> Rows<'a> {
             let top = canvas.take(HEADING_HEIGHT);
             let (y, right) = (top + HEADING_HEIGHT / 2.0, canvas.width - MARGIN);
             canvas.add(line("axis", (MARGIN - 6.0, top), (right + 6.0, top)));
-            frame.draw_label(canvas, Font::STRONG, y, &self.heading(band));
+            layout.draw_label(canvas, Font::STRONG, y, &self.heading(band));
             canvas.add(text(
                 Font::NOTE,
                 Anchor::End,
                 (right, y),
-                &self.outcome(band),
+                &self.finish_note(band),
             ));
         }
         let top = canvas.cursor;
@@ -160,9 +161,9 @@ impl<'a> Rows<'a> {
                 canvas.shade(row_top);
             }
             let label = bars::label(&self.analysis.plan.activities[activity]);
-            frame.draw_label(canvas, font, row_top + height / 2.0, &label);
+            layout.draw_label(canvas, font, row_top + height / 2.0, &label);
         }
-        frame.axis.draw_grid(canvas, top..canvas.cursor);
+        layout.axis.draw_grid(canvas, top..canvas.cursor);
         top
     }
 
@@ -170,7 +171,7 @@ impl<'a> Rows<'a> {
     fn draw_shared_band(
         &self,
         canvas: &mut Canvas,
-        frame: &Frame,
+        layout: &Layout,
         band: &Band,
         height: f64,
         shaded: bool,
@@ -180,10 +181,10 @@ impl<'a> Rows<'a> {
         if shaded {
             canvas.shade(top);
         }
-        frame.axis.draw_grid(canvas, top..canvas.cursor);
+        layout.axis.draw_grid(canvas, top..canvas.cursor);
         if self.has_headings() {
-            frame.draw_label(canvas, Font::STRONG, top + 12.0, &self.heading(band));
-            frame.draw_label(canvas, Font::NOTE, top + 27.0, &self.outcome(band));
+            layout.draw_label(canvas, Font::STRONG, top + 12.0, &self.heading(band));
+            layout.draw_label(canvas, Font::NOTE, top + 27.0, &self.finish_note(band));
         }
         top + 4.0
     }

@@ -6,7 +6,7 @@ mod schedules;
 use roxmltree::{Document, Node};
 
 use super::{LinePlot, Series, Spread, SpreadPlot, gantt};
-use crate::analysis::sketch::Sketch;
+use crate::analysis::fixture::ScheduledPlan;
 
 const MARKUP: &str = "<b>&\"]]>'\0\x1b\u{ffff}";
 const MARKUP_AS_TEXT: &str = "<b>&\"]]>'���";
@@ -66,12 +66,12 @@ fn of_class<'a>(document: &'a Document, class: &str) -> Vec<Node<'a, 'a>> {
 
 #[test]
 fn names_stay_text() {
-    let mut sketch = Sketch::new(&[(MARKUP, 1)])
+    let mut scheduled = ScheduledPlan::new(&[(MARKUP, 1)])
         .project(MARKUP)
         .work(0, 1, &[1])
         .with(|a| a.id = MARKUP.into());
-    sketch.plan.title = MARKUP.into();
-    sketch.plan.time_unit = Some(MARKUP.into());
+    scheduled.plan.title = MARKUP.into();
+    scheduled.plan.time_unit = Some(MARKUP.into());
     let series = vec![Series {
         name: MARKUP.into(),
         points: vec![(1.0, 1.0)],
@@ -82,7 +82,7 @@ fn names_stay_text() {
         values: vec![1.0],
     }];
     for (svg, places) in [
-        (gantt(&sketch.analysis()), 6),
+        (gantt(&scheduled.analysis()), 6),
         (
             LinePlot {
                 y_label: MARKUP.into(),

@@ -2,7 +2,7 @@ use picoplan_core::{LinkKind, MAX_HORIZON, Time};
 use roxmltree::{Document, Node};
 
 use super::{corners, number, of_class, parse, texts};
-use crate::analysis::sketch::Sketch;
+use crate::analysis::fixture::ScheduledPlan;
 use crate::writers::chart::gantt;
 
 /// The filled shape whose tooltip begins with `label`.
@@ -20,7 +20,7 @@ fn shape<'a>(document: &'a Document, label: &str) -> Node<'a, 'a> {
 
 #[test]
 fn bars_show_time_slack_and_milestones() {
-    let mut site = Sketch::site();
+    let mut site = ScheduledPlan::site();
     site.plan.now = 6;
     let svg = gantt(&site.analysis());
     let document = parse(&svg);
@@ -51,11 +51,11 @@ fn an_arrow_joins_the_ends_that_its_link_ties() {
         (LinkKind::FinishToFinish, 1.0, 1.0),
         (LinkKind::StartToFinish, 0.0, 1.0),
     ] {
-        let sketch = Sketch::new(&[])
+        let scheduled = ScheduledPlan::new(&[])
             .work(0, 2, &[])
             .work(3, 4, &[])
             .after(0, kind, 0);
-        let svg = gantt(&sketch.analysis());
+        let svg = gantt(&scheduled.analysis());
         let document = parse(&svg);
         let shaft = corners(of_class(&document, "link")[0]);
         for (end, id, share) in [
@@ -72,11 +72,11 @@ fn an_arrow_joins_the_ends_that_its_link_ties() {
 
 #[test]
 fn an_outage_is_hatched_from_its_start_to_its_end() {
-    let sketch = Sketch::new(&[("rig", 2)])
+    let scheduled = ScheduledPlan::new(&[("rig", 2)])
         .work(0, 9, &[1])
         .work(3, 2, &[0])
         .outage(0, 1, 3, 5);
-    let svg = gantt(&sketch.analysis());
+    let svg = gantt(&scheduled.analysis());
     let document = parse(&svg);
     let hatched = |node: &Node| {
         node.has_tag_name("path") && node.attribute("fill").is_some_and(|f| f.starts_with("url"))
@@ -93,14 +93,14 @@ fn an_outage_is_hatched_from_its_start_to_its_end() {
 
 #[test]
 fn many_activities_share_rows_and_keep_their_tooltips() {
-    let mut sketch = Sketch::new(&[]);
+    let mut scheduled = ScheduledPlan::new(&[]);
     for index in 0..1000 {
         if index == 500 {
-            sketch = sketch.project("B");
+            scheduled = scheduled.project("B");
         }
-        sketch = sketch.work(index % 100, 1, &[]);
+        scheduled = scheduled.work(index % 100, 1, &[]);
     }
-    let svg = gantt(&sketch.analysis());
+    let svg = gantt(&scheduled.analysis());
     let document = parse(&svg);
     assert_eq!(texts(&document, "title").len(), 1000);
     assert!(number(document.root_element(), "height") < 500.0);
@@ -112,9 +112,9 @@ fn many_activities_share_rows_and_keep_their_tooltips() {
 
 #[test]
 fn degenerate_schedules_stay_on_the_page() {
-    let idle = || Sketch::new(&[("none", 0)]);
-    for mut sketch in [
-        Sketch::new(&[]),
+    let idle = || ScheduledPlan::new(&[("none", 0)]);
+    for mut scheduled in [
+        ScheduledPlan::new(&[]),
         idle(),
         idle().work(0, 0, &[0]),
         idle()
@@ -122,8 +122,8 @@ fn degenerate_schedules_stay_on_the_page() {
             .with(|a| a.fixed_start = Some(0)),
     ] {
         for now in [0, 1, Time::MAX] {
-            sketch.plan.now = now;
-            parse(&gantt(&sketch.analysis()));
+            scheduled.plan.now = now;
+            parse(&gantt(&scheduled.analysis()));
         }
     }
 }

@@ -2,13 +2,13 @@
 
 use serde::{Serialize, Serializer};
 
-use super::{Report, Row};
+use super::{ActivityRow, ResultReport};
 use crate::formats::REPORT_FORMAT;
 use crate::plan::{Changes, Decimal, Objective};
-use crate::writers::report::Cell;
+use crate::writers::report::Value;
 
 #[derive(Serialize)]
-struct Document<'a> {
+struct ResultDocument<'a> {
     format: u32,
     status: &'static str,
     makespan: Decimal,
@@ -29,23 +29,23 @@ struct Document<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     now: Option<Decimal>,
     bottleneck: Option<&'a str>,
-    resources: Vec<Resource<'a>>,
-    projects: Vec<Project<'a>>,
+    resources: Vec<ResourceRow<'a>>,
+    projects: Vec<ProjectRow<'a>>,
     #[serde(flatten)]
     replanning: Option<Replanning<'a>>,
-    activities: Vec<Row<'a>>,
+    activities: Vec<ActivityRow<'a>>,
 }
 
 #[derive(Serialize)]
-struct Resource<'a> {
+struct ResourceRow<'a> {
     name: &'a str,
     capacity: Decimal,
     peak: Decimal,
-    utilisation: Cell,
+    utilisation: Value,
 }
 
 #[derive(Serialize)]
-struct Project<'a> {
+struct ProjectRow<'a> {
     name: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     weight: Option<Decimal>,
@@ -70,10 +70,10 @@ struct Change<'a> {
     to: Decimal,
 }
 
-impl Serialize for Report<'_> {
+impl Serialize for ResultReport<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (plan, parameters) = (self.analysis.plan, self.request.parameters);
-        let document = Document {
+        let document = ResultDocument {
             format: REPORT_FORMAT,
             status: self.status(),
             makespan: plan.time(self.solution.makespan),
@@ -100,16 +100,16 @@ impl Serialize for Report<'_> {
     }
 }
 
-impl<'a> Report<'a> {
+impl<'a> ResultReport<'a> {
     /// A weight, if the objective has any use for it.
     pub(super) fn weight(&self, steps: u32) -> Option<Decimal> {
         let plan = self.analysis.plan;
         (plan.objective == Objective::Weighted).then(|| plan.weight(steps))
     }
 
-    fn resources(&self) -> Vec<Resource<'a>> {
+    fn resources(&self) -> Vec<ResourceRow<'a>> {
         let resources = self.analysis.plan.resources.iter();
-        let resources = (resources.zip(&self.analysis.loads)).map(|(resource, load)| Resource {
+        let resources = (resources.zip(&self.analysis.loads)).map(|(resource, load)| ResourceRow {
             name: &resource.name,
             capacity: resource.amount(resource.capacity),
             peak: resource.amount(load.peak()),
@@ -118,10 +118,10 @@ impl<'a> Report<'a> {
         resources.collect()
     }
 
-    fn projects(&self) -> Vec<Project<'a>> {
+    fn projects(&self) -> Vec<ProjectRow<'a>> {
         let plan = self.analysis.plan;
         let projects = plan.projects.iter().zip(&self.analysis.projects);
-        let projects = projects.map(|(project, end)| Project {
+        let projects = projects.map(|(project, end)| ProjectRow {
             name: &project.name,
             weight: self.weight(project.weight),
             finish: plan.time(end.finish),

@@ -6,23 +6,23 @@ mod table;
 
 use picoplan_core::{Algorithm, Progress, Time};
 
-use super::{Field, Sheet, counted};
+use super::{Field, Listing, counted};
 use crate::analysis::Analysis;
-use crate::engine::{Request, Solution};
+use crate::engine::{RunRequest, Solution};
 use crate::plan::{Decimal, Plan};
 
 /// It serialises as the result JSON.
 #[derive(Debug)]
-pub struct Report<'a> {
+pub struct ResultReport<'a> {
     pub analysis: Analysis<'a>,
     solution: &'a Solution,
-    request: Request,
+    request: RunRequest,
     progress: Progress,
 }
 
 /// An activity as JSON and CSV list it.
 #[derive(Debug, serde::Serialize)]
-struct Row<'a> {
+struct ActivityRow<'a> {
     id: &'a str,
     start: Decimal,
     finish: Decimal,
@@ -32,12 +32,12 @@ struct Row<'a> {
     project: Option<&'a str>,
 }
 
-impl<'a> Report<'a> {
+impl<'a> ResultReport<'a> {
     /// Of `progress`, the count of schedules, the bound and the digest are reported.
     pub fn new(
         plan: &'a Plan,
         solution: &'a Solution,
-        request: Request,
+        request: RunRequest,
         progress: Progress,
     ) -> Self {
         Self {
@@ -49,7 +49,7 @@ impl<'a> Report<'a> {
     }
 
     pub fn csv(&self) -> String {
-        let fields: Vec<Field<Row<'_>>> = vec![
+        let fields: Vec<Field<ActivityRow<'_>>> = vec![
             Field::new("id", |row| row.id.into()),
             Field::new("start", |row| row.start.into()),
             Field::new("finish", |row| row.finish.into()),
@@ -57,7 +57,7 @@ impl<'a> Report<'a> {
             Field::new("project", |row| row.project.into()),
         ];
         let rows = &self.rows();
-        Sheet { fields, rows }.csv()
+        Listing { fields, rows }.csv()
     }
 
     /// The algorithm, its seed and its count of schedules, in a few words.
@@ -85,9 +85,9 @@ impl<'a> Report<'a> {
     }
 
     /// In the order of the input.
-    fn rows(&self) -> Vec<Row<'a>> {
+    fn rows(&self) -> Vec<ActivityRow<'a>> {
         let plan = self.analysis.plan;
-        let rows = (plan.activities.iter().enumerate()).map(|(index, activity)| Row {
+        let rows = (plan.activities.iter().enumerate()).map(|(index, activity)| ActivityRow {
             id: &activity.id,
             start: plan.time(self.solution.starts[index]),
             finish: plan.time(self.analysis.finish(index)),

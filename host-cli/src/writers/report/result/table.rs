@@ -2,7 +2,7 @@
 
 use anstyle::Style;
 
-use super::Report;
+use super::ResultReport;
 use crate::plan::{Changes, Objective};
 use crate::text::{printable, wrap};
 use crate::writers::report::percent_above;
@@ -12,7 +12,7 @@ const LABEL_WIDTH: usize = 15;
 /// However narrow the screen, no number is cut.
 const SHORTEST_VALUE: usize = 24;
 
-impl Report<'_> {
+impl ResultReport<'_> {
     pub fn table(&self, screen: Screen) -> String {
         let plan = self.analysis.plan;
         let sections = [

@@ -12,7 +12,7 @@ const KEPT_PLACES: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
-pub enum Cell {
+pub enum Value {
     Empty,
     Text(String),
     Count(u64),
@@ -26,7 +26,7 @@ fn rounded<S: Serializer>(value: &f64, serializer: S) -> Result<S::Ok, S::Error>
     decimal.serialize(serializer)
 }
 
-impl Cell {
+impl Value {
     fn text(self, places: usize) -> String {
         match self {
             Self::Empty => String::new(),
@@ -45,37 +45,37 @@ impl Cell {
     }
 }
 
-impl From<&str> for Cell {
+impl From<&str> for Value {
     fn from(text: &str) -> Self {
         Self::Text(text.to_owned())
     }
 }
 
-impl From<u64> for Cell {
+impl From<u64> for Value {
     fn from(count: u64) -> Self {
         Self::Count(count)
     }
 }
 
-impl From<usize> for Cell {
+impl From<usize> for Value {
     fn from(count: usize) -> Self {
         Self::Count(count as u64)
     }
 }
 
-impl From<Decimal> for Cell {
+impl From<Decimal> for Value {
     fn from(number: Decimal) -> Self {
         Self::Exact(number)
     }
 }
 
-impl From<f64> for Cell {
+impl From<f64> for Value {
     fn from(number: f64) -> Self {
         Self::Real(number)
     }
 }
 
-impl<T: Into<Self>> From<Option<T>> for Cell {
+impl<T: Into<Self>> From<Option<T>> for Value {
     fn from(value: Option<T>) -> Self {
         value.map_or(Self::Empty, T::into)
     }
@@ -86,14 +86,18 @@ impl<T: Into<Self>> From<Option<T>> for Cell {
 pub struct Field<R> {
     key: &'static str,
     heading: Option<&'static str>,
-    cell: fn(&R) -> Cell,
+    value: fn(&R) -> Value,
 }
 
 impl<R> Field<R> {
     /// A field that CSV and JSON have under `key`, and that tables leave out.
-    pub fn new(key: &'static str, cell: fn(&R) -> Cell) -> Self {
+    pub fn new(key: &'static str, value: fn(&R) -> Value) -> Self {
         let heading = None;
-        Self { key, heading, cell }
+        Self {
+            key,
+            heading,
+            value,
+        }
     }
 
     /// Tables show it too, unless it is empty in every row.
@@ -109,25 +113,25 @@ impl<R> Field<R> {
 
 /// As JSON it is an array of objects.
 #[derive(Debug)]
-pub struct Sheet<'a, R> {
+pub struct Listing<'a, R> {
     pub fields: Vec<Field<R>>,
     pub rows: &'a [R],
 }
 
-impl<R> Sheet<'_, R> {
+impl<R> Listing<'_, R> {
     pub fn table(&self, screen: Screen) -> String {
         let shown = self.fields.iter().filter_map(|field| {
-            let mut cells = self.rows.iter().map(field.cell);
-            let column = match cells.find(|cell| *cell != Cell::Empty)? {
-                Cell::Text(_) => Column::text(field.heading?),
+            let mut values = self.rows.iter().map(field.value);
+            let column = match values.find(|value| *value != Value::Empty)? {
+                Value::Text(_) => Column::text(field.heading?),
                 _ => Column::number(field.heading?),
             };
-            Some((field.cell, column))
+            Some((field.value, column))
         });
-        let (cells, columns): (Vec<_>, Vec<_>) = shown.unzip();
+        let (values, columns): (Vec<_>, Vec<_>) = shown.unzip();
         let mut table = Table::new(columns);
         for row in self.rows {
-            table.push(cells.iter().map(|cell| cell(row).text(SHOWN_PLACES)));
+            table.push(values.iter().map(|value| value(row).text(SHOWN_PLACES)));
         }
         table.render(screen)
     }
@@ -135,7 +139,7 @@ impl<R> Sheet<'_, R> {
     pub fn csv(&self) -> String {
         let mut writer = csv::Writer::from_writer(Vec::new());
         let header = self.fields.iter().map(|f| f.key.to_owned()).collect();
-        let record = |row| self.fields.iter().map(|f| (f.cell)(row).csv()).collect();
+        let record = |row| self.fields.iter().map(|f| (f.value)(row).csv()).collect();
         for record in std::iter::once::<Vec<_>>(header).chain(self.rows.iter().map(record)) {
             (writer.write_record(record)).expect("the records are of one length");
         }
@@ -144,7 +148,7 @@ impl<R> Sheet<'_, R> {
     }
 }
 
-impl<R> Serialize for Sheet<'_, R> {
+impl<R> Serialize for Listing<'_, R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.rows.iter().map(|row| Object(&self.fields, row)))
     }
@@ -154,6 +158,10 @@ struct Object<'a, R>(&'a [Field<R>], &'a R);
 
 impl<R> Serialize for Object<'_, R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.iter().map(|field| (field.key, (field.cell)(self.1))))
+        serializer.collect_map(
+            self.0
+                .iter()
+                .map(|field| (field.key, (field.value)(self.1))),
+        )
     }
 }

@@ -10,13 +10,13 @@ use crate::diagnostic::{Diagnostic, Place, quoted};
 
 /// Starts by id, as a result or a CSV file states them.
 #[derive(Clone, Debug, Default)]
-pub struct Timetable {
-    pub entries: Vec<Entry>,
+pub struct StatedSchedule {
+    pub entries: Vec<ScheduleEntry>,
     pub makespan: Option<Decimal>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Entry {
+pub struct ScheduleEntry {
     pub id: String,
     pub start: Decimal,
     pub finish: Option<Decimal>,
@@ -25,7 +25,7 @@ pub struct Entry {
 
 /// A timetable in a plan's terms, ready for the verifier.
 #[derive(Clone, Debug)]
-pub struct Claim {
+pub struct MatchedSchedule {
     /// A start for each activity, unless some activity has none that can be used.
     pub starts: Option<Vec<Time>>,
     /// Missing, unknown and repeated ids, starts out of range, and wrong finishes.
@@ -34,12 +34,12 @@ pub struct Claim {
 
 /// A timetable's entries by the activity that each belongs to.
 struct Matching<'a> {
-    of_activity: Vec<Option<&'a Entry>>,
-    unknown: Vec<&'a Entry>,
+    of_activity: Vec<Option<&'a ScheduleEntry>>,
+    unknown: Vec<&'a ScheduleEntry>,
     repeated: Vec<Diagnostic>,
 }
 
-impl Entry {
+impl ScheduleEntry {
     fn duration(&self) -> Option<Decimal> {
         self.finish?.checked_sub(self.start)
     }
@@ -75,13 +75,13 @@ impl Entry {
     }
 }
 
-impl Timetable {
+impl StatedSchedule {
     pub fn starts(&self) -> impl Iterator<Item = Decimal> {
         self.entries.iter().map(|entry| entry.start)
     }
 
-    /// The plan's tick must hold [`Timetable::starts`].
-    pub fn claim(&self, plan: &Plan) -> Claim {
+    /// The plan's tick must hold [`StatedSchedule::starts`].
+    pub fn match_with(&self, plan: &Plan) -> MatchedSchedule {
         let matching = self.matching(&plan.activities);
         let mut faults = matching.repeated;
         faults.extend(matching.unknown.iter().map(|entry| {
@@ -102,12 +102,12 @@ impl Timetable {
             faults.extend(entry.wrong_finish(activity, plan));
         }
         let starts = (starts.len() == plan.activities.len()).then_some(starts);
-        Claim { starts, faults }
+        MatchedSchedule { starts, faults }
     }
 
     /// A makespan that the file states wrongly breaks no constraint, so it is a warning.
-    pub fn stale_makespan(&self, plan: &Plan, claim: &Claim) -> Option<Diagnostic> {
-        let starts = claim.starts.as_ref()?.iter().zip(&plan.activities);
+    pub fn stale_makespan(&self, plan: &Plan, matched: &MatchedSchedule) -> Option<Diagnostic> {
+        let starts = matched.starts.as_ref()?.iter().zip(&plan.activities);
         let finishes = starts.map(|(&start, a)| u64::from(start) + u64::from(a.duration));
         let (stated, actual) = (self.makespan?, plan.time(finishes.max().unwrap_or(0)));
         (stated != actual).then(|| {
@@ -143,7 +143,7 @@ impl Timetable {
 
 impl Draft {
     /// Takes `earlier` as the schedule to start from.
-    pub fn continue_from(&mut self, earlier: &Timetable) -> Result<(), Diagnostic> {
+    pub fn continue_from(&mut self, earlier: &StatedSchedule) -> Result<(), Diagnostic> {
         let mut matching = earlier.matching(&self.activities);
         if !matching.repeated.is_empty() {
             return Err(matching.repeated.swap_remove(0));
@@ -161,7 +161,7 @@ impl Draft {
         for (position, entry) in matching.of_activity.into_iter().enumerate() {
             let activity = &mut self.activities[position];
             activity.previous_start = entry.map(|entry| entry.start);
-            match entry.map(Entry::duration) {
+            match entry.map(ScheduleEntry::duration) {
                 None => changes.added.push(position),
                 Some(Some(old)) if old != activity.duration => {
                     changes.resized.push((position, old))

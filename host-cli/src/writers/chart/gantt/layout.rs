@@ -10,14 +10,14 @@ use crate::writers::chart::scale::with_commas;
 use crate::writers::chart::theme::Font;
 
 /// What the parts of the chart share.
-pub(super) struct Frame<'a> {
+pub(super) struct Layout<'a> {
     pub analysis: &'a Analysis<'a>,
     pub axis: HorizontalAxis,
     /// The width of the column of labels.
     pub labels: f64,
 }
 
-impl Frame<'_> {
+impl Layout<'_> {
     pub fn x(&self, time: Time) -> f64 {
         self.axis
             .scale

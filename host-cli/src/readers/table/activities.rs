@@ -1,11 +1,11 @@
 //! From the rows of a task table to activities and links.
 
 use super::assignments::Assignments;
-use super::clock::Clock;
 use super::columns::Columns;
 use super::headings::Role;
 use super::links::LinkReader;
-use super::quantity::{self, Written};
+use super::quantity::{self, WrittenTime};
+use super::time_base::TimeBase;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::plan::{Activity, Decimal, Draft, Link};
 use crate::readers::sheet::{Cell, Row, Sheet};
@@ -15,23 +15,23 @@ const NO_PROJECT: &str = "(none)";
 
 /// The field of the draft that a time belongs in, by the position of its activity or link.
 #[derive(Clone, Copy)]
-enum Field {
+enum TimeField {
     Duration(usize),
     Release(usize),
     FixedStart(usize),
     Lag(usize),
 }
 
-pub struct Tasks<'s> {
+pub struct ActivityReader<'s> {
     sheet: &'s Sheet<'s>,
     columns: &'s Columns,
     assignments: Assignments,
     draft: Draft,
     /// These wait until all are read, since any of them may bear on the table's unit.
-    times: Vec<(Field, Written<'s>)>,
+    times: Vec<(TimeField, WrittenTime<'s>)>,
 }
 
-impl<'s> Tasks<'s> {
+impl<'s> ActivityReader<'s> {
     pub fn new(sheet: &'s Sheet<'s>, columns: &'s Columns, draft: Draft) -> Self {
         Self {
             sheet,
@@ -86,9 +86,13 @@ impl<'s> Tasks<'s> {
     ) -> Result<(), Diagnostic> {
         let position = self.draft.activities.len();
         for (role, field, what) in [
-            (Role::Duration, Field::Duration(position), "duration"),
-            (Role::Release, Field::Release(position), "release time"),
-            (Role::FixedStart, Field::FixedStart(position), "fixed start"),
+            (Role::Duration, TimeField::Duration(position), "duration"),
+            (Role::Release, TimeField::Release(position), "release time"),
+            (
+                Role::FixedStart,
+                TimeField::FixedStart(position),
+                "fixed start",
+            ),
         ] {
             let what = || format!("the {what} of {}", activity.mention());
             match quantity::time(
@@ -184,7 +188,7 @@ impl<'s> Tasks<'s> {
                         _ => (own, entry.activity),
                     };
                     self.times
-                        .push((Field::Lag(self.draft.links.len()), entry.lag));
+                        .push((TimeField::Lag(self.draft.links.len()), entry.lag));
                     let link = Link {
                         from,
                         to,
@@ -203,35 +207,35 @@ impl<'s> Tasks<'s> {
         let durations = self
             .times
             .iter()
-            .filter(|(field, _)| matches!(field, Field::Duration(_)));
+            .filter(|(field, _)| matches!(field, TimeField::Duration(_)));
         let durations: Vec<_> = durations.map(|(_, time)| *time).collect();
         let times: Vec<_> = self.times.iter().map(|(_, time)| *time).collect();
-        let clock = Clock::choose(
+        let time_base = TimeBase::choose(
             source,
             self.columns.unit(Role::Duration),
             &durations,
             &times,
         )?;
-        self.draft.time_unit = clock.map(|clock| clock.unit.name().to_owned());
+        self.draft.time_unit = time_base.map(|time_base| time_base.unit.name().to_owned());
         self.draft
             .warnings
-            .extend(clock.and_then(|clock| clock.assumption(&times)));
+            .extend(time_base.and_then(|time_base| time_base.assumption(&times)));
 
         let Draft {
             activities, links, ..
         } = &mut self.draft;
         for (field, time) in &self.times {
-            let count = clock
-                .map_or(Some(time.value), |clock| clock.count(time))
+            let count = time_base
+                .map_or(Some(time.value), |time_base| time_base.count(time))
                 .ok_or_else(|| {
                     Diagnostic::error(format!("{} is too long", quoted(time.at)))
                         .at(&source.place(time.at))
                 })?;
             match *field {
-                Field::Duration(at) => activities[at].duration = count,
-                Field::Release(at) => activities[at].release = count,
-                Field::FixedStart(at) => activities[at].fixed_start = Some(count),
-                Field::Lag(at) => links[at].lag = count,
+                TimeField::Duration(at) => activities[at].duration = count,
+                TimeField::Release(at) => activities[at].release = count,
+                TimeField::FixedStart(at) => activities[at].fixed_start = Some(count),
+                TimeField::Lag(at) => links[at].lag = count,
             }
         }
         Ok(())

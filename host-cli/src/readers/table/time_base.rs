@@ -1,6 +1,6 @@
 //! One unit of time for a table whose cells name several.
 
-use super::quantity::Written;
+use super::quantity::WrittenTime;
 use crate::diagnostic::{Diagnostic, Source, quoted};
 use crate::plan::{Decimal, Unit};
 
@@ -9,18 +9,18 @@ const ADDED_PLACES: u32 = 3;
 
 /// The unit that a table is counted in, and the unit of its bare numbers.
 #[derive(Clone, Copy, Debug)]
-pub struct Clock {
+pub struct TimeBase {
     pub unit: Unit,
     bare: Unit,
 }
 
-impl Clock {
+impl TimeBase {
     /// None for a table that names no unit. `times` has the `durations` too.
     pub fn choose(
         source: &Source,
         heading: Option<Unit>,
-        durations: &[Written<'_>],
-        times: &[Written<'_>],
+        durations: &[WrittenTime<'_>],
+        times: &[WrittenTime<'_>],
     ) -> Result<Option<Self>, Diagnostic> {
         let Some(named) = times
             .iter()
@@ -29,7 +29,7 @@ impl Clock {
         else {
             return Ok(None);
         };
-        let is_bare = |time: &&Written<'_>| time.unit.is_none() && !time.value.is_zero();
+        let is_bare = |time: &&WrittenTime<'_>| time.unit.is_none() && !time.value.is_zero();
         let largest = match durations.iter().find(is_bare) {
             Some(bare) if named.unit < Some(Unit::Days) => {
                 return Err(ambiguity(source, bare, named));
@@ -39,28 +39,28 @@ impl Clock {
         };
         let bare = heading.unwrap_or(largest.unwrap_or(Unit::Days).min(Unit::Days));
         let units = [bare, Unit::Days, Unit::Hours, Unit::Minutes].into_iter();
-        let mut clocks = units
+        let mut candidates = units
             .filter(|&unit| unit <= bare)
             .map(|unit| Self { unit, bare });
-        let plain = clocks.find(|clock| times.iter().all(|time| clock.is_plain(time)));
+        let plain = candidates.find(|time_base| times.iter().all(|time| time_base.is_plain(time)));
         Ok(plain.or(Some(Self {
             unit: Unit::Seconds,
             bare,
         })))
     }
 
-    pub fn count(self, time: &Written<'_>) -> Option<Decimal> {
+    pub fn count(self, time: &WrittenTime<'_>) -> Option<Decimal> {
         let seconds = time.unit.unwrap_or(self.bare).seconds();
         time.value.times_ratio(seconds.into(), self.unit.seconds())
     }
 
-    fn is_plain(self, time: &Written<'_>) -> bool {
+    fn is_plain(self, time: &WrittenTime<'_>) -> bool {
         let most = time.value.places() + ADDED_PLACES;
         self.count(time).is_some_and(|count| count.places() <= most)
     }
 
     /// Calendars differ in the hours of a day and the days of a month, so using either is said.
-    pub fn assumption(self, times: &[Written<'_>]) -> Option<Diagnostic> {
+    pub fn assumption(self, times: &[WrittenTime<'_>]) -> Option<Diagnostic> {
         let nonzero = times.iter().filter(|time| !time.value.is_zero());
         let units = nonzero
             .map(|time| time.unit.unwrap_or(self.bare))
@@ -88,7 +88,7 @@ impl Clock {
     }
 }
 
-fn ambiguity(source: &Source, bare: &Written<'_>, named: &Written<'_>) -> Diagnostic {
+fn ambiguity(source: &Source, bare: &WrittenTime<'_>, named: &WrittenTime<'_>) -> Diagnostic {
     let (bare_text, named_text) = (quoted(bare.at), quoted(named.at));
     Diagnostic::error(format!(
         "the unit of the duration {bare_text} is ambiguous beside {named_text}"

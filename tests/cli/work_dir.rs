@@ -42,14 +42,14 @@ pub fn chain(count: u32) -> String {
 }
 
 /// It starts with `small.csv` and `hard.csv`.
-pub struct Desk(TempDir);
+pub struct WorkDir(TempDir);
 
-impl Desk {
+impl WorkDir {
     pub fn new() -> Self {
-        let desk = Self(TempDir::new().unwrap());
-        desk.write("small.csv", SMALL);
-        desk.write("hard.csv", generated(60, 20));
-        desk
+        let dir = Self(TempDir::new().unwrap());
+        dir.write("small.csv", SMALL);
+        dir.write("hard.csv", generated(60, 20));
+        dir
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

@@ -7,12 +7,12 @@ use crate::engine::{Engine, Precedences};
 use crate::plan::{Activity, Link, Outage, Plan, Project, Resource};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Sketch {
+pub(crate) struct ScheduledPlan {
     pub plan: Plan,
     pub starts: Vec<Time>,
 }
 
-impl Sketch {
+impl ScheduledPlan {
     /// No activities yet, and these resources with their capacities.
     pub fn new(resources: &[(&str, u32)]) -> Self {
         let resource = |&(name, capacity): &(&str, u32)| Resource {
@@ -52,16 +52,16 @@ impl Sketch {
             ("Façade", 18, 4, [1, 1], &[4]),
             ("Handover", 22, 0, [0, 0], &[2, 5, 6, 7]),
         ];
-        let mut sketch = Self::new(&[("crew", 3), ("crane", 1)]);
+        let mut scheduled = Self::new(&[("crew", 3), ("crane", 1)]);
         for (name, start, duration, demands, predecessors) in rows {
-            sketch = sketch
+            scheduled = scheduled
                 .work(start, duration, &demands)
                 .with(|a| a.name = Some(name.into()));
             for &predecessor in predecessors {
-                sketch = sketch.after(predecessor, LinkKind::FinishToStart, 0);
+                scheduled = scheduled.after(predecessor, LinkKind::FinishToStart, 0);
             }
         }
-        sketch
+        scheduled
     }
 
     /// Adds an activity to the newest project.
