@@ -5,6 +5,7 @@ mod cases;
 mod convert;
 mod formats;
 mod islands;
+mod layers;
 mod limits;
 mod solve;
 mod stopping;
