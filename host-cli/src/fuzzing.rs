@@ -1,4 +1,5 @@
-//! What the fuzz targets call: the commands' work, on bytes in memory. A fault is a panic.
+//! The entry points of the fuzz targets. They do the commands' work on bytes in memory, and panic
+//! if they find a fault.
 
 use std::{cell::RefCell, iter, path::Path};
 
@@ -24,7 +25,7 @@ capacity,,,2
 ";
 
 thread_local! {
-    /// Setting up a solver takes longer than a short search.
+    /// The engine is reused, because setting up a solver takes longer than a short search.
     static ENGINE: RefCell<Engine> = RefCell::new(Engine::new(1));
 }
 
@@ -92,7 +93,8 @@ fn solve(plan: &Plan) {
     let outcome = ENGINE.with_borrow_mut(|engine| engine.run(plan, &request, Watch::default()));
     let outcome = match outcome {
         Ok(outcome) => outcome,
-        // The builder may refuse what a reader took, but the verifier may refuse nothing.
+        // The builder may refuse a plan that a reader accepted. Any other failure comes from the
+        // verifier, and is a fault.
         Err(failure) if failure.exit == Exit::BadInput => return show(&failure.diagnostic),
         Err(failure) => panic!("{}", failure.diagnostic),
     };

@@ -23,7 +23,8 @@ pub fn printable(text: &str) -> String {
     text.chars().map(shown).collect()
 }
 
-/// The longest start of `text` that fits `room` as `measure` counts, with `…` if some is lost.
+/// Returns the longest start of `text` that fits into `room`, as `measure` counts width. It ends in
+/// `…` if something was cut off.
 pub fn cut(text: &str, room: usize, measure: impl Fn(&str) -> usize) -> String {
     if measure(text) <= room {
         return text.to_owned();

@@ -6,7 +6,7 @@ use super::Load;
 use super::network::Network;
 use crate::plan::Plan;
 
-/// The worst that a resource does to the schedule.
+/// The most serious delay that a resource causes, from harmless to worst.
 #[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
 enum HoldsBack {
     Nothing,

@@ -13,7 +13,7 @@ pub(crate) struct ScheduledPlan {
 }
 
 impl ScheduledPlan {
-    /// No activities yet, and these resources with their capacities.
+    /// Starts a plan that has these resources and capacities, and no activities yet.
     pub fn new(resources: &[(&str, u32)]) -> Self {
         let resource = |&(name, capacity): &(&str, u32)| Resource {
             name: name.into(),

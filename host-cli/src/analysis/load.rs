@@ -10,13 +10,13 @@ pub struct Period {
     pub from: Time,
     pub until: Time,
     pub used: u32,
-    /// The capacity less all outages, and never below zero.
+    /// The capacity that the outages leave, which is never below zero.
     pub available: u32,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Load {
-    /// From time 0 to the makespan, without gaps. Neighbours differ.
+    /// The periods cover the time from 0 to the makespan without gaps. Each differs from the next.
     pub periods: Vec<Period>,
 }
 
@@ -51,7 +51,7 @@ impl Load {
         Self { periods }
     }
 
-    /// Work done over work possible up to the makespan, from 0 to 1.
+    /// The share of the available capacity that is used up to the makespan, from 0 to 1.
     pub fn utilisation(&self) -> f64 {
         let total = |height: fn(&Period) -> u32| -> u64 {
             let area = |p: &Period| u64::from(height(p)) * u64::from(p.until - p.from);

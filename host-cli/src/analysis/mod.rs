@@ -36,8 +36,8 @@ pub struct Analysis<'a> {
     /// if the work in its way slips too and every link and capacity is kept.
     /// `None` if its own start is fixed.
     pub slack: Vec<Option<Time>>,
-    /// The busiest of the resources that hold back an activity without slack or, failing
-    /// that, any activity. `None` if nothing ever waits for a resource.
+    /// The busiest resource that holds back a critical activity. If no resource does, it is the
+    /// busiest that holds back any activity. It is `None` if nothing ever waits for a resource.
     pub bottleneck: Option<usize>,
 }
 

@@ -14,7 +14,7 @@ pub struct ProjectFinish {
 }
 
 impl ProjectFinish {
-    /// What resources and other projects cost this one.
+    /// How much later the project ends because of resources and other projects.
     pub fn delay(&self) -> Time {
         self.finish.saturating_sub(self.critical_path)
     }

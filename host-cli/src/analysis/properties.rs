@@ -93,7 +93,8 @@ proptest! {
         let analysis = scheduled.analysis();
         for (activity, &start) in scheduled.starts.iter().enumerate() {
             for slip in 0..=analysis.slack[activity].unwrap() {
-                prop_assert!(can_slip(&scheduled, analysis.makespan, (activity, start + slip), &[]));
+                let slipped = (activity, start + slip);
+                prop_assert!(can_slip(&scheduled, analysis.makespan, slipped, &[]));
             }
         }
     }

@@ -56,7 +56,8 @@ pub(super) fn measure(
         .collect()
 }
 
-/// Groups of activities that finish together: successors first, otherwise latest first.
+/// Groups the activities that finish at the same time. An activity's successors come in earlier
+/// groups than it does, and otherwise the groups that finish latest come first.
 fn batches(plan: &Plan, starts: &[Time], network: &Network) -> Vec<Vec<usize>> {
     // Milestones go ahead of the work that ends at them, which can then form one batch.
     let entry = |index: usize| {
@@ -128,7 +129,8 @@ impl LateSchedule<'_> {
     }
 }
 
-/// What is free of each resource, from each breakpoint to the next. The first is at time 0.
+/// A step function of the free capacity. Each entry holds a time, and what is free of each resource
+/// from then until the next entry. The first entry is at time 0.
 struct FreeCapacity(Vec<(Time, Vec<u32>)>);
 
 impl FreeCapacity {
@@ -180,7 +182,8 @@ impl FreeCapacity {
     }
 }
 
-/// Without an early exit this compiles to vector instructions.
+/// Whether some demand exceeds what is free. The loop has no early exit, so that it compiles to
+/// vector instructions.
 fn falls_short(free: &[u32], demands: &[u32]) -> bool {
     free.iter()
         .zip(demands)

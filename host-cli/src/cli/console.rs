@@ -10,7 +10,8 @@ pub fn print(text: &str) -> Result<(), Diagnostic> {
     write_file(Path::new("-"), text.as_bytes(), &[] as &[&Path])
 }
 
-/// One line on standard error. If that fails, there is nowhere left to say so.
+/// Writes one line to standard error. A failure is ignored, since there is nowhere left to report
+/// it.
 pub fn note(line: &str) {
     _ = writeln!(anstream::stderr(), "{line}");
 }

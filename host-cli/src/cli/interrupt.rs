@@ -6,14 +6,16 @@ use std::time::{Duration, Instant};
 
 use crate::engine::Watch;
 
-/// What a shell reports for a process that SIGINT has killed.
+/// The exit code that a shell reports for a process that SIGINT has killed.
 const KILLED: i32 = 130;
-/// `timeout` and other wrappers deliver one interrupt twice: to the process and to its group.
+/// A second interrupt within this time is ignored, because `timeout` and other wrappers send one
+/// interrupt both to the process and to its group.
 const ECHO: Duration = Duration::from_millis(250);
 
 static FIRST: OnceLock<Instant> = OnceLock::new();
 
-/// From now on Ctrl-C sets [`requested`]. If the system refuses, it goes on killing the process.
+/// Makes Ctrl-C set [`requested`]. If the system refuses the handler, Ctrl-C still kills the
+/// process.
 pub fn catch() {
     _ = ctrlc::set_handler(|| {
         if FIRST.get_or_init(Instant::now).elapsed() > ECHO {
@@ -26,7 +28,7 @@ pub fn requested() -> bool {
     FIRST.get().is_some()
 }
 
-/// Stops a run on Ctrl-C, and asks nothing else of it.
+/// Returns a watch that only stops the run on Ctrl-C.
 pub fn watch() -> Watch<'static> {
     Watch {
         interrupted: &requested,

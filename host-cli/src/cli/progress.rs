@@ -15,7 +15,7 @@ const QUIET: Duration = Duration::from_millis(500);
 const STEPS: u64 = 1_000;
 const TEMPLATE: &str = "{elapsed:>4} {bar:24} {percent:>3}%  {wide_msg}";
 
-/// It leaves nothing on the screen when it is dropped.
+/// A progress bar, which leaves nothing on the screen when it is dropped.
 #[derive(Debug)]
 pub struct Bar {
     bar: ProgressBar,
@@ -35,7 +35,7 @@ impl Bar {
         self.began.elapsed()
     }
 
-    /// `done` goes from 0 to 1.
+    /// Updates the bar. `done` is the share of the work that is finished, from 0 to 1.
     pub fn show(&self, done: f64, message: impl FnOnce() -> String) {
         if !self.bar.is_hidden() && self.elapsed() > QUIET {
             self.bar.set_message(message());
@@ -81,8 +81,8 @@ impl RunCounter {
         });
     }
 
-    /// Runs one search, during which the bar's clock goes on. `None` if Ctrl-C cut it short: it
-    /// then compares with no other run.
+    /// Runs one search and keeps the bar's clock moving meanwhile. Returns `None` if Ctrl-C cut the
+    /// search short, since it then cannot be compared with the other runs.
     pub fn run(
         &self,
         engine: &mut Engine,
@@ -97,7 +97,7 @@ impl RunCounter {
         Ok(Some(outcome).filter(|outcome| outcome.stop != Stop::Interrupted))
     }
 
-    /// Whether every run was counted. If not, the user is warned.
+    /// Removes the bar and returns whether every run finished. If not, it warns the user.
     pub fn finish(self) -> bool {
         let (done, total) = (self.done.into_inner(), self.total);
         drop(self.bar);

@@ -3,7 +3,7 @@
 use picoplan_core::Time;
 use picoplan_core::protocol::{Ending, Outcome, Report, Usage};
 
-/// What the device says that its search gave.
+/// The result of a search as the device states it, before the host has verified it.
 #[derive(Clone, Debug)]
 pub struct Claim {
     pub report: Report,

@@ -12,7 +12,8 @@ use crate::diagnostic::{Diagnostic, Failure};
 use crate::engine::{Solution, Watch, define};
 use crate::plan::Plan;
 
-/// About what an RP2040 gets through, from which a time limit takes its pace.
+/// About how many activities an RP2040 schedules in a second. A search with a time limit derives
+/// its pace from this.
 const PLACEMENTS_PER_SECOND: f64 = 195_000.0;
 
 /// A search to run on both sides.
@@ -21,7 +22,8 @@ pub struct PairedRun<'a> {
     pub plan: &'a Plan,
     pub parameters: Parameters,
     pub report_every: NonZero<u32>,
-    /// By the device's timer. The host stops at the count that the device has reached.
+    /// The limit is measured by the device's timer. The host then stops at the count of schedules
+    /// that the device reached.
     pub time_limit: Option<Duration>,
 }
 
@@ -33,7 +35,7 @@ pub struct Comparison {
     pub claim: Claim,
     /// The device's schedule as the verifier has measured it, if it passed.
     pub device: Option<Solution>,
-    /// The first report at which the two differ, with the host's beside it.
+    /// The first progress report on which host and device differ.
     pub divergence: Option<Divergence>,
     /// Each way in which the two differ. There is none if they match.
     pub differences: Vec<String>,
@@ -46,7 +48,8 @@ pub struct Divergence {
 }
 
 impl PairedRun<'_> {
-    /// The request for the device. With a time limit, a budget that is not given is endless.
+    /// Builds the request for the device. If there is a time limit but no budget, the budget is
+    /// unlimited.
     pub fn request<'p>(&self, problem: Problem<'p>) -> Solve<'p> {
         let mut parameters = self.parameters;
         if let (Some(limit), None) = (self.time_limit, parameters.schedules) {
@@ -84,7 +87,8 @@ impl PairedRun<'_> {
             divergence = divergence.or(catch_up(solver, due, report));
             due = (due / every + 1) * every;
             (watch.observe)(&solver.progress());
-            // A device that searches on past the host's end might never stop.
+            // Once the host has finished, the device is cancelled too, because a faulty one might
+            // never stop.
             if !cancelled && ((watch.interrupted)() || solver.status() != Status::Running) {
                 device.cancel();
                 cancelled = true;
@@ -92,7 +96,8 @@ impl PairedRun<'_> {
             update = device.update()?;
         };
 
-        // The host stops early only where it has asked the device to.
+        // The host runs to the end of its budget unless it cancelled the device or gave it a time
+        // limit. It never takes the device's word alone for an early end.
         let end = match (claim.ending, self.time_limit) {
             (Ending::Cancelled, _) if cancelled => claim.report.schedules.min(due),
             (Ending::TimeLimit, Some(_)) => claim.report.schedules.min(due),
@@ -132,7 +137,8 @@ impl PairedRun<'_> {
         }
     }
 
-    /// The device's schedule is checked on its own, as both sides could be wrong alike.
+    /// Verifies the device's schedule on its own, because host and device could share the same
+    /// fault.
     fn verified(&self, problem: &Problem<'_>, claim: &Claim) -> Result<Option<Solution>, String> {
         if claim.report.objective.is_none() && claim.starts.is_empty() {
             return Ok(None);
@@ -186,7 +192,7 @@ impl PairedRun<'_> {
     }
 }
 
-/// Brings the host to `count` schedules, and sets its report beside the device's.
+/// Advances the host to `count` schedules, and returns both reports if they differ.
 fn catch_up(solver: &mut AnySolver, count: u64, device: Report) -> Option<Divergence> {
     solver.step(count.saturating_sub(solver.progress().schedules));
     let host = Report::new(device.number, &solver.progress());

@@ -14,16 +14,18 @@ use super::error::ConnectionError;
 use super::line::{Line, Signal};
 use crate::diagnostic::Failure;
 
-/// Holds the outcome of the largest problem that a size class can.
+/// The size of the reply buffer, which holds the outcome of the largest problem that any size class
+/// takes.
 const REPLY_BYTES: usize = 96 << 10;
-/// A device that is still starting misses a hello.
+/// The hello is repeated at this interval, because a device that is still starting up misses it.
 const HELLO_INTERVAL: Duration = Duration::from_secs(1);
-/// A command that writes to standard error before the greeting, as a build does, gets this long.
+/// The longest wait for a greeting from a command that keeps writing to standard error, as a build
+/// does.
 const LONGEST_START: Duration = Duration::from_secs(30 * 60);
 /// How often a request is sent, if the device keeps saying that a frame came damaged.
 const ATTEMPTS: u32 = 3;
 
-/// What a search on the device sends.
+/// A message that the device sends during a search.
 #[derive(Debug)]
 pub(super) enum Update {
     Report(Report),
@@ -71,7 +73,7 @@ impl Device {
         })
     }
 
-    /// Starts a search, and waits for its first news.
+    /// Starts a search, and waits for its first update.
     pub(super) fn solve(&mut self, solve: &Solve<'_>) -> Result<Update, Failure> {
         let update = self.conversation.solve(solve);
         update.map_err(|error| error.explain(&self.endpoint))
@@ -88,7 +90,7 @@ impl Device {
     }
 }
 
-/// The frame of a request.
+/// Encodes a request as a frame.
 pub(super) fn encode(request: &Request<'_>, id: u32) -> Vec<u8> {
     let mut buffer = vec![0; 1 << 10];
     loop {
@@ -104,7 +106,7 @@ struct Conversation {
     line: Line,
     timeout: Duration,
     reader: Box<FrameReader<REPLY_BYTES>>,
-    /// What has come for the present request or for [`NO_ID`], and was not looked at yet.
+    /// The unread messages that carry the id of the present request, or [`NO_ID`].
     inbox: VecDeque<(u32, Message)>,
     id: u32,
     /// The number of the last report on the present request.
@@ -121,7 +123,8 @@ impl Conversation {
             timeout,
             reader: Box::default(),
             inbox: VecDeque::new(),
-            // The device may still be answering a host that has gone, whose ids must not be ours.
+            // The first id is random, because the device may still be answering an earlier host,
+            // and those replies must not be taken for ours.
             id: RandomState::new().hash_one(()) as u32,
             reports: 0,
             is_garbled: false,
@@ -158,7 +161,8 @@ impl Conversation {
             self.next_request();
             self.send(&Request::Solve(solve));
             match self.receive(Instant::now() + self.timeout)? {
-                // The damaged frame may have been mere noise, but a second start does no harm.
+                // The device received a damaged frame. That may have been noise and not our
+                // request, but sending the request again does no harm.
                 Some((NO_ID, _)) => {}
                 Some(reply) => {
                     self.inbox.push_front(reply);
@@ -226,7 +230,8 @@ impl Conversation {
                 self.inbox.push_back((id, message));
             }
             Err(FrameError::Damaged | FrameError::Oversized) => self.is_garbled = true,
-            // For another host, or of a kind that a later release has added.
+            // The frame is meant for another host, or is of a kind that a later release added, so
+            // it is ignored.
             _ => {}
         }
     }

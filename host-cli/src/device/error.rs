@@ -35,7 +35,8 @@ pub(super) enum ConnectionError {
 impl ConnectionError {
     pub fn explain(&self, endpoint: &Endpoint) -> Failure {
         let exit = match self {
-            // The host has accepted the same problem and parameters.
+            // The host accepted the same problem and parameters, so a refusal means that host and
+            // device differ.
             Self::Refused(Reason::Problem | Reason::Parameters, _) => Exit::Rejected,
             Self::Version(_) => Exit::BadInput,
             _ => Exit::ConnectionFailed,

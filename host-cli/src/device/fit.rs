@@ -41,7 +41,7 @@ pub fn check_room(device: &Greeting, file: &str, solve: &Solve<'_>) -> Result<()
     };
     let mut excesses: Vec<_> = needs.iter().filter_map(excess).collect();
     if excesses.is_empty() {
-        // The limit leaves out the frame's two zeros.
+        // The device's limit does not count the two zero bytes that delimit a frame.
         let bytes = encode(&Request::Solve(solve), u32::MAX).len() - 2;
         excesses.extend(excess(&("bytes of request", bytes, device.request_bytes)));
     }

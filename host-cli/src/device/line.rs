@@ -1,4 +1,5 @@
-//! Bytes to and from a serial port or a command. Threads do the waiting, so nothing here hangs.
+//! Carries bytes to and from a serial port or a command. Separate threads do the blocking reads and
+//! writes, so a caller never waits past its deadline.
 
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::Path;
@@ -15,7 +16,7 @@ use super::error::ConnectionError;
 const RETRY_INTERVAL: Duration = Duration::from_millis(20);
 /// How long a command has to end by itself, once its input is closed.
 const EXIT_PATIENCE: Duration = Duration::from_secs(2);
-/// Chunks that may wait to be read, which bounds the memory that a flood takes.
+/// How many chunks may wait to be read. This bounds the memory that a flood of bytes can take.
 const BACKLOG: usize = 64;
 
 #[derive(Debug)]
@@ -28,7 +29,7 @@ pub(super) enum Signal {
 
 #[derive(Debug)]
 pub(super) struct Line {
-    // Dropped first, which closes the command's input.
+    // This field is dropped first, which closes the command's input and lets it end.
     outgoing: Sender<Vec<u8>>,
     incoming: Receiver<Signal>,
     _process: Option<Process>,
@@ -47,7 +48,8 @@ impl Line {
     fn to_port(path: &Path, baud: u32, timeout: Duration) -> io::Result<Self> {
         wait_until(timeout, || path.exists());
         let port = SerialPort::open(path, baud)?;
-        // Some adapters send nothing without it, and some ports have no such line.
+        // Some adapters send nothing until DTR is set. Some ports have no DTR line, so an error is
+        // ignored.
         _ = port.set_dtr(true);
         Ok(Self::over(port.try_clone()?, port)?.0)
     }
@@ -107,7 +109,8 @@ impl Line {
         _ = self.outgoing.send(bytes.to_vec());
     }
 
-    /// Gives `None` from the deadline on, even if more is coming in.
+    /// Waits for the next signal. Once the deadline has passed it returns `None`, even if more is
+    /// coming in.
     pub fn receive(&self, deadline: Instant) -> Option<Signal> {
         let left = deadline.checked_duration_since(Instant::now())?;
         match self.incoming.recv_timeout(left) {
@@ -118,7 +121,7 @@ impl Line {
     }
 }
 
-/// Hands on all that `source` gives, until it ends or fails.
+/// Passes everything that `source` yields to `deliver`, until the source ends or fails.
 fn pump(mut source: impl Read, mut deliver: impl FnMut(&[u8])) {
     let mut buffer = [0; 4096];
     loop {
@@ -137,11 +140,12 @@ fn wait_until(patience: Duration, mut is_done: impl FnMut() -> bool) {
     }
 }
 
-/// A command that does not outlive its line.
+/// A running command, which is ended when its [`Line`] is dropped.
 #[derive(Debug)]
 struct Process {
     child: Child,
-    /// Passes on its standard error, whose last words are often the cause of a failure.
+    /// The thread that forwards the command's standard error. It is waited for, because the last
+    /// lines often explain a failure.
     relay: thread::JoinHandle<()>,
 }
 

@@ -10,7 +10,7 @@ pub enum Exit {
     Rejected = 1,
     /// Bad usage, bad input, or input past a limit.
     BadInput = 2,
-    /// The device did not answer, or the link failed.
+    /// The device did not answer, or the connection failed.
     ConnectionFailed = 3,
 }
 

@@ -7,9 +7,11 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 use super::Place;
 use crate::text::printable;
 
-/// Characters of a name, and of a quoted line on either side of the mark.
+/// How many characters of a name a message shows. The excerpts of a line are cut in proportion to
+/// it.
 const SHOWN: usize = 60;
-/// Characters of a whole message, which may hold text from a parser of another crate.
+/// The most characters in a whole message. A message may include text of any length from another
+/// crate's parser.
 const MESSAGE: usize = 2_000;
 
 /// What is wrong with the input, where, and what to do about it.
@@ -82,7 +84,8 @@ impl Diagnostic {
         let group = Group::with_title(level.primary_title(&self.message))
             .elements(snippets)
             .elements(self.help.iter().map(|help| Level::HELP.message(help)));
-        // The excerpts are cut already.
+        // The excerpts are already cut to length, so the renderer gets a width at which it cuts
+        // nothing more.
         corrected(&renderer.term_width(MESSAGE).render(&[group]), &origins)
     }
 }
@@ -111,7 +114,8 @@ pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     }
 }
 
-/// `file:line:column`. The renderer counts the columns of an excerpt, which may lack its start.
+/// A position in the form `file:line:column`. The renderer counts columns within the excerpt, which
+/// may lack the start of the line, so its position is replaced with the actual one.
 struct Origin {
     rendered: String,
     actual: String,

@@ -19,7 +19,7 @@ impl Source {
         &self.0.1
     }
 
-    /// The bytes before `part`, which is a slice of [`Source::text`].
+    /// Returns the byte offset of `part`, which must be a slice of [`Source::text`].
     pub fn offset(&self, part: &str) -> usize {
         (part.as_ptr().addr()).wrapping_sub(self.text().as_ptr().addr())
     }
@@ -50,7 +50,8 @@ impl fmt::Debug for Source {
     }
 }
 
-/// Where something was written. The default is nowhere, as for a flag.
+/// Where something was written in a file. The default is no place at all, which suits a value from
+/// a flag.
 #[derive(Clone, Debug, Default)]
 pub struct Place(Option<(Source, Range<usize>)>);
 
@@ -60,7 +61,8 @@ impl Place {
         Some((source, span.clone()))
     }
 
-    /// Both from 1. This counts through the file, so it is for messages only.
+    /// Returns the line and the column, both counted from 1. This scans the file, so use it only
+    /// for messages.
     pub fn line_and_column(&self) -> Option<(usize, usize)> {
         let (source, span) = self.span()?;
         let before = &source.text()[..span.start];
@@ -72,7 +74,8 @@ impl Place {
     }
 }
 
-/// Where a thing was written is no part of what it is: a plan equals its converted copy.
+/// All places are equal, so that a plan equals its converted copy although the two were written in
+/// different files.
 impl PartialEq for Place {
     fn eq(&self, _: &Self) -> bool {
         true

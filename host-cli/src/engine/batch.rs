@@ -5,10 +5,10 @@ use std::{panic, thread};
 
 use super::Engine;
 
-/// Gives each job to `work`, and returns the results in the order of the jobs.
+/// Gives each item to `work`, and returns the results in the order of the items.
 ///
-/// `islands` is how many threads one run can use. Jobs are drawn only as threads fall free, so
-/// they can be made on demand, and the iterator can end early.
+/// `islands` is how many threads one run can use. An item is drawn only when a thread is free, so
+/// items can be made on demand, and the iterator can end early.
 pub fn run<I, T: Send>(
     items: impl Iterator<Item = I> + Send,
     threads: usize,

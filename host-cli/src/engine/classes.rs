@@ -11,7 +11,8 @@ use crate::plan::{Plan, limits};
 pub const MOST_INDIVIDUALS: u32 = 1_024;
 /// The solvers of one run may take this many bytes together.
 const MEMORY: usize = 768 << 20;
-/// Timeline words for each activity: the fast decoders then fit even with 64 resources.
+/// How many words of timeline a class has for each activity. With this many, the fast decoders fit
+/// even with 64 resources.
 const SLOTS: usize = 256;
 
 size_class! {
@@ -60,7 +61,7 @@ size_class! {
     }
 }
 
-/// From small to large.
+/// The size classes, from the smallest to the largest.
 const CLASSES: [Class; 4] = [
     Class::of::<Small>(Small::LIMITS),
     Class::of::<Medium>(Medium::LIMITS),
@@ -102,7 +103,8 @@ impl Class {
     }
 }
 
-/// Every class has a word for each resource, and the orders that the default search needs.
+/// Whether a class has room for the plan. Packed capacities and the default search's population
+/// need no check, because every class has enough for both.
 fn holds(class: Limits, plan: &Plan, parameters: &Parameters) -> bool {
     let population = match parameters.algorithm {
         Algorithm::Paper(settings) => settings.population.unwrap_or(0),
@@ -121,8 +123,8 @@ fn holds(class: Limits, plan: &Plan, parameters: &Parameters) -> bool {
 pub(super) struct Solvers(Vec<Box<AnySolver>>);
 
 impl Solvers {
-    /// `count` solvers with room for the plan: those of the last run if they will do, or else new
-    /// ones of the smallest class that fits.
+    /// Returns `count` solvers with room for the plan. Those of the last run are reused if they are
+    /// large enough. Otherwise new ones are made, of the smallest class that fits.
     pub fn fitting(
         &mut self,
         plan: &Plan,
@@ -131,7 +133,8 @@ impl Solvers {
     ) -> Result<&mut [Box<AnySolver>], Diagnostic> {
         let fits = |limits| holds(limits, plan, parameters);
         if self.0.len() < count || !self.0.iter().all(|solver| fits(solver.limits())) {
-            // Past the largest class, its builder names the limit.
+            // A plan that fits no class gets the largest, whose builder then names the limit that
+            // it exceeds.
             let [.., largest] = CLASSES;
             let class = CLASSES.into_iter().find(|class| fits(class.limits));
             let class = class.unwrap_or(largest);

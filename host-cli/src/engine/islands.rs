@@ -1,16 +1,18 @@
-//! Several searches that act as one, and share their best schedule now and then.
+//! Runs several searches, called islands, as one, and lets them share their best schedule.
 //!
-//! The islands advance together to a *mark*: a number of schedules that is dealt out among them.
-//! They look at each other only at marks that follow from the pace, so their state at any mark is
-//! the same however they got there, and whichever threads took them.
+//! The islands advance together to a *mark*, which is a total number of schedules that is divided
+//! evenly among them. They synchronise only at marks that are computed from the pace, the number of
+//! schedules that the search plans for. So their state at a mark does not depend on the threads, or
+//! on the steps in which they reached it.
 
 use picoplan_core::{Algorithm, AnySolver, Parameters, Progress, Schedule, StartError, Status};
 
 use super::workers::Workers;
 
-/// How often in one pace the best schedule is shared.
+/// How many times the islands share their best schedule during the planned number of schedules,
+/// which is called the pace.
 const EXCHANGES_PER_PACE: u64 = 12;
-/// The fewest schedules that an island generates between two looks at the others.
+/// The fewest schedules that an island generates between two synchronisations.
 const SHORTEST_ROUND: u64 = 32;
 /// An odd number with well-mixed bits, whose multiples set the islands' seeds apart.
 const SEED_STRIDE: u64 = 0xd1b5_4a32_d192_ed03;
@@ -18,12 +20,13 @@ const SEED_STRIDE: u64 = 0xd1b5_4a32_d192_ed03;
 pub(super) struct Islands<'a> {
     solvers: &'a mut [Box<AnySolver>],
     workers: &'a Workers,
-    /// The paper's algorithm neither takes offers nor stops at the bound.
+    /// Whether the islands share schedules and proofs. They do not under the paper's algorithm,
+    /// which takes no outside schedule and does not stop at the bound.
     cooperate: bool,
     mark: u64,
     exchange_interval: u64,
     next_exchange: u64,
-    /// The next mark at which one island's proof of optimality stops them all.
+    /// The next mark at which all islands stop if one of them has proved its schedule optimal.
     next_review: u64,
     proven: bool,
 }
@@ -60,7 +63,7 @@ impl<'a> Islands<'a> {
         })
     }
 
-    /// The budget with which a new run would end in the present state.
+    /// Returns the present mark. A new run with this budget would end in the present state.
     pub fn mark(&self) -> u64 {
         self.mark
     }
@@ -88,11 +91,13 @@ impl<'a> Islands<'a> {
         }
     }
 
-    /// Does what is due at the present mark, and returns the next mark at which something is.
+    /// Checks for a proof and shares the best schedule, if either is due at the present mark.
+    /// Returns the next mark at which one of them is due.
     fn synchronise(&mut self) -> u64 {
         if self.mark == self.next_review {
             self.proven = self.progress().is_optimal();
-            // Reviews thin out, so they cost little, and a proof waits for a quarter at most.
+            // The checks for a proof become rarer as the run goes on, so they cost little. Past the
+            // first few, a proof is noticed at most a quarter of the run's length late.
             let shortest = SHORTEST_ROUND * self.solvers.len() as u64;
             self.next_review = self.mark.saturating_add(shortest.max(self.mark / 4));
         }
@@ -113,13 +118,13 @@ impl<'a> Islands<'a> {
         }
     }
 
-    /// Of equally good schedules, the first island's.
+    /// Returns the best schedule of all islands. A tie goes to the first island.
     pub fn best(&self) -> Option<Schedule<'_>> {
         let schedules = self.solvers.iter().filter_map(|solver| solver.best());
         schedules.min_by_key(Schedule::objective)
     }
 
-    /// Any of the solvers, for the problem that they all hold.
+    /// Returns the first solver, from which a caller can get the problem that they all hold.
     pub fn first(&self) -> &AnySolver {
         &self.solvers[0]
     }
@@ -130,7 +135,8 @@ impl<'a> Islands<'a> {
     }
 }
 
-/// One island's part of `total`, when it is dealt out one by one.
+/// Returns one island's part of `total`, when that is divided as evenly as possible and the first
+/// islands take the remainder.
 fn share(total: u64, island: usize, islands: u64) -> u64 {
     total / islands + u64::from((island as u64) < total % islands)
 }

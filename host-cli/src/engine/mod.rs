@@ -37,7 +37,8 @@ pub struct Engine {
 }
 
 impl Engine {
-    /// An engine that runs islands on so many threads. With one, that is the caller's.
+    /// Creates an engine that runs islands on this many threads. With one thread, they run on the
+    /// caller's own.
     pub fn new(threads: usize) -> Self {
         Self {
             solvers: Solvers::default(),
@@ -73,7 +74,8 @@ impl Engine {
             define(plan, solver).map(|problem| request.settled(&problem))
         });
         let parameters = settled.into_iter().collect::<Result<Vec<_>, _>>()?[0];
-        // An island generates a schedule as it starts, so a tiny budget leaves some unused.
+        // Each island generates a schedule as it starts, so a budget below the number of islands
+        // leaves some islands unused.
         let budget = parameters.schedules.unwrap_or(u64::MAX);
         let solvers = &mut solvers[..budget.clamp(1, request.islands as u64) as usize];
 
@@ -95,7 +97,8 @@ impl Engine {
     }
 }
 
-/// Gives the plan to a solver. A refusal is in the user's own names.
+/// Gives the plan to a solver. If the builder refuses it, the error uses the names from the user's
+/// file.
 pub fn define<'a>(plan: &Plan, solver: &'a mut AnySolver) -> Result<Problem<'a>, Diagnostic> {
     (plan.define(solver.define())).map_err(|error| plan.explain_refusal(error))?;
     Ok(solver.problem().expect("the builder has finished"))

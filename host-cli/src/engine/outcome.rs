@@ -57,9 +57,9 @@ pub struct RunOutcome {
     /// Where the islands together stood at the end.
     pub progress: Progress,
     pub stop: Stop,
-    /// Gives the same solution and progress without a clock.
+    /// A request with no time limit that gives the same solution and progress.
     pub replay: RunRequest,
-    /// All schedules, with those of a probe for the pace.
+    /// The number of all schedules generated, including those of the probe that measured the pace.
     pub generated: u64,
     /// The course of the search, if [`Watch::trace`](super::Watch::trace) asked for it.
     pub trace: Vec<Progress>,

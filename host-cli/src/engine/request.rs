@@ -4,17 +4,18 @@ use std::time::Duration;
 
 use picoplan_core::{Algorithm, Parameters, Problem};
 
-/// All that a result depends on, beside the plan.
+/// Everything that a result depends on, apart from the plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RunRequest {
-    /// The budget and the pace are those of all islands together.
+    /// The parameters of the search. Their budget and pace count the schedules of all islands
+    /// together.
     pub parameters: Parameters,
     pub islands: usize,
     pub time_limit: Option<Duration>,
 }
 
 impl From<Parameters> for RunRequest {
-    /// The core's own search: one island, and no clock.
+    /// Asks for the core's search as it is, with one island and no time limit.
     fn from(parameters: Parameters) -> Self {
         Self {
             parameters,
@@ -25,7 +26,7 @@ impl From<Parameters> for RunRequest {
 }
 
 impl RunRequest {
-    /// The parameters with the budget and the pace that hold for this problem.
+    /// Returns the parameters with the default budget and pace filled in for this problem.
     pub(super) fn settled(&self, problem: &Problem<'_>) -> Parameters {
         let mut parameters = self.parameters;
         let endless = self.time_limit.map(|_| u64::MAX);

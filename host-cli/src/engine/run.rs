@@ -1,4 +1,5 @@
-//! One search against the clock. The clock decides where it stops, never its course.
+//! Runs one search in short slices. The time limit decides where it stops, but never changes its
+//! course.
 
 use std::time::{Duration, Instant};
 
@@ -11,9 +12,11 @@ use super::workers::Workers;
 use super::{RunRequest, Watch};
 use crate::diagnostic::{Diagnostic, Failure};
 
-/// The longest that a search goes without a look at the clock and at Ctrl-C.
+/// A search runs in slices, and checks the time limit and Ctrl-C between them. This is the longest
+/// that a slice is planned to take.
 const LONGEST_SLICE: Duration = Duration::from_millis(100);
-/// A slice is at most this many times its forerunner, whose rate may have been a fluke.
+/// A slice has at most this many times the schedules of the one before, whose speed may have been a
+/// fluke.
 const GROWTH: u64 = 4;
 
 pub(super) struct Run<'a> {
@@ -21,9 +24,9 @@ pub(super) struct Run<'a> {
     parameters: Parameters,
     watch: Watch<'a>,
     trace: Option<Trace>,
-    /// The schedules and the time of the last call of `until`.
+    /// How many schedules the last call of `until` generated, and how long that took.
     stretch: (u64, Duration),
-    /// The size and the duration of the last slice.
+    /// How many schedules the last slice was given, and how long it took.
     slice: (u64, Duration),
 }
 
@@ -68,7 +71,8 @@ impl<'a> Run<'a> {
         Stop::Finished
     }
 
-    /// Slices shrink toward the deadline, so that even one at half the speed ends in time.
+    /// Chooses how many schedules the next slice gets. It aims at no more than half the time that
+    /// is left, so that it ends in time even at half the expected speed.
     fn slice_size(&self, left: Option<Duration>) -> u64 {
         let wanted = left.map_or(LONGEST_SLICE, |left| LONGEST_SLICE.min(left / 2));
         let (size, took) = self.slice;
@@ -91,7 +95,7 @@ impl<'a> Run<'a> {
         self.islands.progress().schedules
     }
 
-    /// The schedules that `time` would be enough for, at the rate of the last stretch.
+    /// Estimates how many schedules fit into `time`, at the speed of the last call of `until`.
     pub fn forecast(&self, time: Duration) -> Option<u64> {
         let (schedules, took) = self.stretch;
         (!took.is_zero()).then(|| (schedules as f64 * time.div_duration_f64(took)) as u64)
@@ -107,7 +111,8 @@ impl<'a> Run<'a> {
         let mut replay = *request;
         replay.time_limit = None;
         replay.parameters = self.parameters;
-        // The last slice may have aimed past the limit.
+        // The mark can be past the budget, because the last slice may have asked for more than was
+        // left.
         replay.parameters.schedules = Some(self.islands.mark().min(progress.limit));
         Ok(RunOutcome {
             solution,

@@ -12,17 +12,22 @@ use super::workers::Workers;
 use super::{RunOutcome, RunRequest, Stop, Watch};
 use crate::diagnostic::Failure;
 
-/// The probe goes in stretches of this share of the time, and the last one gives the rate.
+/// The probe runs in stretches that each take this share of the time limit. The speed of the last
+/// stretch is the one that counts.
 const STRETCH_SHARE: f64 = 0.015;
 const LONGEST_STRETCH: Duration = Duration::from_millis(500);
 const MOST_STRETCHES: usize = 10;
-/// A search's first schedules are several times slower than the rest. By this count they are over.
+/// A search's first schedules are several times slower than the rest. After this many on each
+/// island, it has reached its steady speed.
 const WARM: u64 = 500;
-/// To be cut off while still exploring costs more than to be done a little early.
+/// The share of the remaining time that the search plans to use. It is below 1, because being cut
+/// off while still exploring costs more than finishing a little early.
 const PLANNED_SHARE: f64 = 0.95;
 
-/// `parameters` are those of the probe, which are those of a run with no time limit but for the
-/// budget. So if the probe ends or simply goes on, the time limit has changed nothing.
+/// Runs the probe, and then the search itself if a restart with another pace is worth its time.
+///
+/// The probe uses `parameters`, which differ from those of a run with no time limit only in the
+/// budget. So if there is no restart, the time limit has not changed the search's course.
 pub(super) fn run(
     solvers: &mut [Box<AnySolver>],
     workers: &Workers,
@@ -39,7 +44,8 @@ pub(super) fn run(
     let worth_a_restart = stop == Stop::TimeLimit && left > 2 * began.elapsed();
     let budget = parameters.schedules.unwrap_or(u64::MAX);
     let unspent = budget - probe.schedules();
-    // A budget that may be within reach keeps its own pace; forecasts can be far off.
+    // The pace changes only if the forecast is below half of the unspent budget. Forecasts can be
+    // far off, so a larger one may mean that the budget is within reach.
     let pace = probe.forecast(left.saturating_sub(start_up).mul_f64(PLANNED_SHARE));
     let pace = pace.filter(|&pace| worth_a_restart && (islands..unspent / 2).contains(&pace));
     if pace.is_none() {
@@ -67,7 +73,7 @@ fn warm_up(probe: &mut Run<'_>, islands: u64, limit: Duration, deadline: Instant
     Stop::TimeLimit
 }
 
-/// After an early Ctrl-C, the probe may well be ahead.
+/// Keeps the better of the two results. After an early Ctrl-C, that may well be the probe's.
 fn better(probe: RunOutcome, main: RunOutcome) -> RunOutcome {
     let (stop, generated) = (main.stop, probe.generated + main.generated);
     let value = |outcome: &RunOutcome| outcome.progress.objective.unwrap_or(u64::MAX);

@@ -4,7 +4,8 @@ use picoplan_core::Progress;
 
 const MOST_SAMPLES: usize = 1_000;
 
-/// Samples at evenly spaced marks. When they get too many, every other one goes.
+/// Samples of the progress at evenly spaced counts of schedules. When there are too many, every
+/// second one is dropped and the spacing doubles.
 #[derive(Clone, Debug)]
 pub(super) struct Trace {
     samples: Vec<Progress>,
@@ -21,7 +22,7 @@ impl Trace {
         }
     }
 
-    /// The mark of the next sample.
+    /// Returns the count of schedules at which the next sample is due.
     pub fn due(&self) -> u64 {
         self.first + self.stride * self.samples.len() as u64
     }

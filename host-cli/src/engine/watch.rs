@@ -5,9 +5,10 @@ use picoplan_core::Progress;
 /// How a caller follows a run. None of it changes the search's course.
 #[derive(Clone, Copy)]
 pub struct Watch<'a> {
-    /// Asked several times a second whether to stop with the best so far.
+    /// The run calls this several times a second, and stops with its best schedule if it returns
+    /// true.
     pub interrupted: &'a dyn Fn() -> bool,
-    /// Told as often where the search stands.
+    /// The run calls this several times a second with its progress.
     pub observe: &'a dyn Fn(&Progress),
     /// Whether to fill [`RunOutcome::trace`](super::RunOutcome::trace).
     pub trace: bool,

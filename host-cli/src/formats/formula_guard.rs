@@ -2,13 +2,15 @@
 
 use std::borrow::Cow;
 
-/// Apostrophes are looked past, so that a name such as `'=x` also survives the round trip.
+/// Whether a spreadsheet would run `text` as a formula. Leading apostrophes are skipped, so that a
+/// name such as `'=x` also survives being written and read back.
 fn needs_guard(text: &str) -> bool {
     let text = text.trim_start_matches('\'');
     text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@'])
 }
 
-/// Puts an apostrophe before text that a spreadsheet would run as a formula. Not for numbers.
+/// Puts an apostrophe before text that a spreadsheet would run as a formula. Do not use it for
+/// numbers, since it would guard a negative one.
 pub fn formula_safe(text: &str) -> Cow<'_, str> {
     match needs_guard(text) {
         true => format!("'{text}").into(),

@@ -88,7 +88,8 @@ pub struct Activity {
     pub predecessors: Vec<Predecessor>,
 }
 
-/// An id alone, for finish-to-start with no lag, or else the whole link.
+/// A predecessor is written as its id if the link is finish-to-start with no lag, and otherwise as
+/// a whole link.
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
 pub enum Predecessor {
@@ -129,11 +130,12 @@ impl Serialize for Kind {
     }
 }
 
-/// An id or a name. A whole number stands for its digits.
+/// An id or a name. The file may also give it as a whole number, which is read as text.
 #[derive(Debug, Serialize)]
 pub struct Name(pub String);
 
-/// Amounts by resource, as a list: a map would lose their order, and a key that is given twice.
+/// The amount of each resource, by name. It is a list because a map would lose the order and would
+/// hide a key that is given twice.
 #[derive(Debug, Default)]
 pub struct Demands(pub Vec<(String, Decimal)>);
 
@@ -179,7 +181,7 @@ impl<'de> Deserialize<'de> for Name {
     }
 }
 
-/// By hand, since a derived untagged enum would not say which key is misspelt.
+/// This is not derived, because a derived untagged enum would not say which key is misspelt.
 impl<'de> Deserialize<'de> for Predecessor {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(PredecessorVisitor)

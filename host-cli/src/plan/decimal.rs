@@ -1,4 +1,10 @@
-//! Exact decimal numbers: half a day is never rounded.
+//! Exact decimal numbers, so that no time, amount or weight is ever rounded.
+//!
+//! Every operation here gives the exact result or fails. `rust_decimal` rounds without a sign once
+//! a result has more digits than it holds, even in its checked operations, so each use would need a
+//! check of about the size of the operation itself. `bigdecimal` is not `Copy` and allocates, while
+//! a draft holds a number for every activity and resource. The limit on digits and the exact
+//! reading from JSON and TOML would be needed with either.
 
 use std::{cmp::Ordering, fmt, str::FromStr};
 
@@ -67,7 +73,8 @@ impl Decimal {
         Self::new(self.digits, self.places + 2)
     }
 
-    /// `self * numerator / denominator`, unless that has endless digits, as a third does.
+    /// Returns `self * numerator / denominator`, or `None` if that overflows or has no finite
+    /// decimal form, as with a third.
     pub fn times_ratio(self, numerator: i64, denominator: u32) -> Option<Self> {
         let mut digits = self.digits.checked_mul(numerator.into())?;
         let mut places = self.places;
@@ -91,7 +98,8 @@ impl Decimal {
 impl Ord for Decimal {
     fn cmp(&self, other: &Self) -> Ordering {
         let places = self.places.max(other.places);
-        // Only one side is widened, so if it saturates it is rightly the farther from zero.
+        // Only the number with fewer places is multiplied. If it saturates, it is indeed the one
+        // farther from zero, so the order is still right.
         let widen = |n: &Self| (n.digits).saturating_mul(10_i128.saturating_pow(places - n.places));
         widen(self).cmp(&widen(other))
     }

@@ -1,4 +1,4 @@
-//! A plan, told to the core's builder.
+//! Describes a plan to the core's builder.
 
 use picoplan_core::{ActivityId, BuildError, Builder, ProjectId, ResourceId};
 

@@ -39,7 +39,8 @@ pub struct DraftProject {
     pub weight: Option<Decimal>,
 }
 
-/// A name without its case, spaces, final point and Unicode variety, so that `r1` finds `R 1`.
+/// Normalises a name for comparison, so that `r1` matches `R 1`. It ignores case, spaces, a final
+/// full stop and equivalent forms of Unicode characters.
 pub fn folded(name: &str) -> String {
     // Nobody spells so long a name in two ways, and normalising can make it 18 times as long.
     if name.len() > 256 {
@@ -121,7 +122,8 @@ impl Draft {
         Ok(positions)
     }
 
-    /// The stated objective; failing that, weights ask for the weighted one.
+    /// Returns the stated objective. If none is stated, it is the weighted one when there are
+    /// weights, and otherwise the makespan.
     pub(super) fn effective_objective(&self) -> Objective {
         let has_weights =
             self.makespan_weight.is_some() || self.projects.iter().any(|p| p.weight.is_some());

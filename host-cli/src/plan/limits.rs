@@ -31,7 +31,7 @@ pub const TOML_TABLES: Limit = Limit::new(300_000, "tables, arrays and points fo
 pub const HORIZON: u32 = picoplan_core::MAX_HORIZON;
 /// The largest capacity or demand, in steps.
 pub const CAPACITY: u32 = picoplan_core::MAX_CAPACITY;
-/// Digits after the point in a time, an amount or a weight.
+/// The most digits after the point in a time, an amount or a weight.
 pub const PLACES: u32 = 6;
 
 impl Limit {

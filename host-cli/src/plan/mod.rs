@@ -1,7 +1,12 @@
-//! A plan as people write it: the core's model, with names.
+//! The plan: the core's model with the user's names and units. It holds one or more projects.
 //!
-//! Activities, resources and projects refer to each other by position, and keep
-//! those positions in the core. All times are ticks; see [`Plan::ticks_per_unit`].
+//! The readers fill a [`Draft`], whose numbers are decimals in the user's units. Flags change the
+//! draft, and it then becomes a [`Plan`], whose numbers are whole. A plan counts time in *ticks*
+//! and amounts and weights in *steps*. Each is the user's unit divided by a power of ten, chosen so
+//! that nothing is rounded.
+//!
+//! Activities, resources and projects refer to each other by position, and keep those positions in
+//! the core.
 
 mod decimal;
 mod define;

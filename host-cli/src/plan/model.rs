@@ -10,20 +10,21 @@ use crate::diagnostic::{Place, quoted};
 pub struct Plan {
     /// A title for reports: the file's own, or else its name.
     pub title: String,
-    /// Ticks in one of the user's time units, a power of ten: 10 if there are half days.
+    /// How many ticks make one of the user's time units. It is a power of ten, such as 10 if the
+    /// plan has half days.
     pub ticks_per_unit: u32,
     /// The plural name of the time unit, such as `days`, if the file gives one.
     pub time_unit: Option<String>,
     pub resources: Vec<Resource>,
-    /// Never empty.
+    /// There is always at least one project.
     pub projects: Vec<Project>,
     pub activities: Vec<Activity>,
     pub links: Vec<Link>,
     pub outages: Vec<Outage>,
     pub objective: Objective,
-    /// The makespan's share in the weighted objective, in steps.
+    /// The weight of the makespan in the weighted objective. See [`Plan::weight`].
     pub makespan_weight: u32,
-    /// Whole steps in a weight of 1, a power of ten.
+    /// How many whole steps make a weight of 1. It is a power of ten.
     pub weight_steps_per_unit: u32,
     /// Only work with a fixed start may start before this time.
     pub now: Time,
@@ -48,7 +49,8 @@ impl Plan {
         self.makespan_weight > 0 || !self.projects.iter().all(is_one)
     }
 
-    /// Whether there is more to say of the projects than that there is one.
+    /// Whether the projects need to be written out, which they do unless there is only the default
+    /// one.
     pub fn names_projects(&self) -> bool {
         !matches!(&self.projects[..], [only] if only.name == Project::default().name)
     }
@@ -62,7 +64,8 @@ impl Plan {
         groups
     }
 
-    /// What the core's objective, or a bound on it, is divided by to give the user's.
+    /// The number by which the core's objective, or a bound on it, is divided to give the user's
+    /// units.
     fn objective_steps_per_unit(&self) -> u64 {
         let weight_steps = match self.objective {
             Objective::Makespan => 1,
@@ -125,7 +128,8 @@ pub enum Objective {
 pub struct Resource {
     pub name: String,
     pub capacity: u32,
-    /// Whole steps in one of the user's units, a power of ten: 10 if some demand is 50%.
+    /// How many whole steps make one of the user's units. It is a power of ten, such as 10 if some
+    /// demand is 50%.
     pub steps_per_unit: u32,
 }
 
@@ -139,7 +143,7 @@ impl Resource {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Project {
     pub name: String,
-    /// The share of its finish in the weighted objective; see [`Plan::weight`].
+    /// The weight of the project's finish in the weighted objective. See [`Plan::weight`].
     pub weight: u32,
 }
 
@@ -152,16 +156,18 @@ impl Default for Project {
     }
 }
 
-/// `N` is [`Decimal`] in a [`Draft`](super::Draft), here and in [`Link`] and [`Outage`].
+/// One activity. Its number type `N` is a count of ticks or steps in a [`Plan`], and a [`Decimal`]
+/// in a [`Draft`](super::Draft). The same holds for [`Link`] and [`Outage`].
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Activity<N = u32> {
-    /// Unique, and spelled as in the file.
+    /// The id is unique in the plan, and is spelled as in the file.
     pub id: String,
     pub name: Option<String>,
     pub duration: N,
     pub project: usize,
     pub release: N,
-    /// From the file, or because the earlier schedule started it before [`Plan::now`].
+    /// The start that it must have, because the file says so or because the earlier schedule
+    /// started it before [`Plan::now`].
     pub fixed_start: Option<N>,
     /// Its start in the earlier schedule.
     pub previous_start: Option<N>,
@@ -189,7 +195,7 @@ pub struct Link<N = i32> {
 }
 
 impl Link {
-    /// Finish-to-start with no lag.
+    /// Whether the link is finish-to-start with no lag.
     pub fn is_plain(&self) -> bool {
         self.kind == LinkKind::FinishToStart && self.lag == 0
     }
@@ -211,7 +217,7 @@ pub const LINK_KINDS: [(LinkKind, &str); 4] = [
     (LinkKind::StartToFinish, "SF"),
 ];
 
-/// `FS`, `SS`, `FF` or `SF`.
+/// Returns the letters for a kind of link: `FS`, `SS`, `FF` or `SF`.
 pub fn letters(kind: LinkKind) -> &'static str {
     let known = LINK_KINDS.iter().find(|(known, _)| *known == kind);
     known.map_or("", |(_, letters)| letters)

@@ -18,14 +18,14 @@ pub struct Overrides {
     pub now: Option<Decimal>,
 }
 
-/// `RESOURCE=N`
+/// The value of `--capacity`, which is written `RESOURCE=N`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct CapacityFlag {
     pub resource: String,
     pub capacity: Decimal,
 }
 
-/// `RESOURCE=UNITS@FROM..TO`
+/// The value of `--outage`, which is written `RESOURCE=UNITS@FROM..TO`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct OutageFlag {
     resource: String,
@@ -34,7 +34,7 @@ pub struct OutageFlag {
     until: Decimal,
 }
 
-/// `PROJECT=W`
+/// The value of `--weight`, which is written `PROJECT=W`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct WeightFlag {
     project: String,
@@ -104,7 +104,8 @@ impl FromStr for OutageFlag {
     }
 }
 
-/// The one name that `wanted` spells, exactly or else loosely.
+/// Finds `wanted` among `names`. Without an exact match, it takes the name that is equal once
+/// [`folded`], if there is only one.
 fn find<'a>(names: impl Iterator<Item = &'a str> + Clone, wanted: &str) -> Option<usize> {
     names.clone().position(|name| name == wanted).or_else(|| {
         let wanted = folded(wanted);
@@ -163,7 +164,8 @@ impl Draft {
 
     fn flagged_resource(&self, flag: &str, wanted: &str) -> Result<usize, Diagnostic> {
         let names = self.resources.iter().map(|resource| resource.name.as_str());
-        // Benchmark files only number their resources.
+        // The resources of a benchmark file are named `R1`, `R2` and so on, and a flag may give
+        // just the number.
         let found = find(names.clone(), wanted).or(find(names.clone(), &format!("R{wanted}")));
         found.ok_or_else(|| {
             Diagnostic::error(format!(

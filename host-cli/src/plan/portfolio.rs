@@ -124,7 +124,8 @@ impl Draft {
         }
     }
 
-    /// Where the files disagree, only `--capacity` can say how large the pool is.
+    /// Refuses files that disagree about a capacity, unless `--capacity` says how large the shared
+    /// pool is.
     fn settle(&self, mut open: Vec<Disagreement>, overrides: &Overrides) -> Result<(), Diagnostic> {
         let flagged = self.flagged_capacities(overrides)?;
         open.retain(|(shared, _)| flagged[*shared].is_none());

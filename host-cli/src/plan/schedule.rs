@@ -8,7 +8,7 @@ use super::Changes;
 use super::{Activity, Decimal, Draft, Plan, limits};
 use crate::diagnostic::{Diagnostic, Place, quoted};
 
-/// Starts by id, as a result or a CSV file states them.
+/// A schedule as a result or a CSV file states it, with a start for each id.
 #[derive(Clone, Debug, Default)]
 pub struct StatedSchedule {
     pub entries: Vec<ScheduleEntry>,
@@ -23,7 +23,7 @@ pub struct ScheduleEntry {
     pub place: Place,
 }
 
-/// A timetable in a plan's terms, ready for the verifier.
+/// A stated schedule in a plan's positions and ticks, ready for the verifier.
 #[derive(Clone, Debug)]
 pub struct MatchedSchedule {
     /// A start for each activity, unless some activity has none that can be used.
@@ -32,7 +32,7 @@ pub struct MatchedSchedule {
     pub faults: Vec<Diagnostic>,
 }
 
-/// A timetable's entries by the activity that each belongs to.
+/// The entries of a stated schedule, sorted by the activity that each belongs to.
 struct Matching<'a> {
     of_activity: Vec<Option<&'a ScheduleEntry>>,
     unknown: Vec<&'a ScheduleEntry>,
@@ -80,7 +80,8 @@ impl StatedSchedule {
         self.entries.iter().map(|entry| entry.start)
     }
 
-    /// The plan's tick must hold [`StatedSchedule::starts`].
+    /// Matches the entries with the plan's activities by id. The plan's tick must be fine enough
+    /// for all of [`StatedSchedule::starts`].
     pub fn match_with(&self, plan: &Plan) -> MatchedSchedule {
         let matching = self.matching(&plan.activities);
         let mut faults = matching.repeated;
@@ -173,7 +174,7 @@ impl Draft {
         Ok(())
     }
 
-    /// What started before `now` stays where it is.
+    /// Fixes the start of every activity that the earlier schedule started before `now`.
     pub(super) fn fix_started_work(&mut self) -> Result<(), Diagnostic> {
         for activity in &mut self.activities {
             let has_started = |start: &Decimal| !start.is_negative() && *start < self.now;

@@ -3,7 +3,8 @@
 use super::{Activity, Decimal, Draft, Link, Outage, Plan, Project, Resource, limits};
 use crate::diagnostic::{Diagnostic, quoted};
 
-/// Whole steps of one kind of number.
+/// How one kind of number is counted in whole steps: how many steps make a unit, and the most steps
+/// allowed.
 #[derive(Clone, Copy)]
 struct Resolution {
     per_unit: u32,
@@ -11,7 +12,8 @@ struct Resolution {
 }
 
 impl Resolution {
-    /// The coarsest scale for `values`. One with too many places fails later, where it has a name.
+    /// Chooses the coarsest resolution that holds all `values` exactly. A value with too many
+    /// decimal places is skipped here and refused later, where the message can name it.
     fn fitting(values: impl Iterator<Item = Decimal>, most: u32) -> Self {
         let places = values.map(Decimal::places);
         let finest = places.filter(|&places| places <= limits::PLACES).max();
@@ -49,7 +51,8 @@ impl Resolution {
 }
 
 impl Draft {
-    /// Chooses the coarsest tick that holds every time, those in `other_times` too.
+    /// Turns the draft into a plan. The tick is the coarsest one in which every time is a whole
+    /// number, including those in `other_times`.
     pub fn into_plan(
         mut self,
         other_times: impl Iterator<Item = Decimal>,
@@ -165,7 +168,8 @@ impl Draft {
         })
     }
 
-    /// In one order, so that the same plan gives the same result from every format.
+    /// Converts the lags to ticks, and sorts the links so that the same plan gives the same result
+    /// from every format.
     fn whole_links(&self, time: Resolution) -> Result<Vec<Link>, Diagnostic> {
         let most = i32::MAX.unsigned_abs();
         let resolution = Resolution { most, ..time };

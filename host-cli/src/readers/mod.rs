@@ -1,4 +1,5 @@
-//! From files to a [`Plan`]. The format is recognised by content, never by name.
+//! The first stage, which reads files into a [`Plan`]. A format is recognised by its content, never
+//! by the file's name.
 
 mod benchmark;
 mod best_known;
@@ -85,7 +86,7 @@ fn draft_of_files(paths: &[impl AsRef<Path>], overrides: &Overrides) -> Result<D
     Ok(draft)
 }
 
-/// What one file says, before any flag is applied but those that its reader needs.
+/// Reads one file into a draft. Only the flags that its reader needs are applied.
 pub fn draft_of_bytes(
     name: &str,
     bytes: &[u8],
@@ -102,7 +103,8 @@ pub fn draft_of_bytes(
     Ok(draft)
 }
 
-/// The formats with the plainest signs come first, and bare numbers last.
+/// Recognises the format of a text. The formats that are easiest to recognise are tried first, and
+/// files of bare numbers last.
 fn draft_of_text(source: &Source, overrides: &Overrides) -> Result<Draft, Diagnostic> {
     if let Some(syntax) = project_file::Syntax::of(source.text()) {
         return project_file::read(source, syntax);

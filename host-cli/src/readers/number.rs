@@ -13,15 +13,15 @@ pub enum NumberError {
 /// What a file uses before decimals. It matters only where three digits follow, as in `1,500`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DecimalMark {
-    /// The file's other numbers show which.
+    /// The file's other numbers show that it uses this mark.
     Known(char),
-    /// `1.500` is taken at its word, but `1,500` is ambiguous.
+    /// `1.500` is read as one and a half, but `1,500` is ambiguous.
     LikelyPoint,
     Unknown,
 }
 
 const MARKS: [char; 2] = ['.', ','];
-/// These only ever set off thousands.
+/// Characters that may separate thousands, and are never a decimal mark.
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 pub fn parse(text: &str, mark: DecimalMark) -> Result<Decimal, NumberError> {
@@ -76,7 +76,7 @@ fn leads_thousands(group: &str) -> bool {
     matches!(digits.parse(), Ok(1..=999_u32)) && !digits.starts_with('0')
 }
 
-/// The ASCII twin of a full-width character or a typographic minus.
+/// Replaces a full-width character or a typographic minus with its ASCII equivalent.
 pub fn narrow(character: char) -> char {
     match character {
         '！'..='～' => char::from((u32::from(character) - 0xfee0) as u8),

@@ -5,7 +5,7 @@ use encoding_rs::{EUC_KR, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::diagnostic::{Diagnostic, Source};
 
-/// Bytes that a guess at the encoding looks at.
+/// How many bytes are examined to guess the encoding.
 const SAMPLE: usize = 1 << 16;
 
 /// The first bytes of files that people mistake for input, and what each is.
@@ -80,7 +80,8 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// Text in a code page forms valid UTF-8 only by chance, so this is UTF-8 with some damage.
+/// Whether the sample is UTF-8 with some damage. Text in a code page forms valid UTF-8 only by
+/// chance, so it has few valid sequences.
 fn is_mostly_utf8(sample: &[u8]) -> bool {
     let (mut valid, mut invalid) = (0, 0);
     for chunk in sample.utf8_chunks() {
@@ -90,7 +91,8 @@ fn is_mostly_utf8(sample: &[u8]) -> bool {
     valid >= 2 * invalid
 }
 
-/// Digits and separators have a zero high byte, and its side tells the byte order.
+/// Recognises UTF-16 that has no byte-order mark. Digits and separators have a high byte of zero,
+/// and the position of that byte gives the byte order.
 fn unmarked_utf16(sample: &[u8]) -> Option<&'static Encoding> {
     let share = |side: usize| {
         let is_ascii = |pair: &&[u8]| pair[side] == 0 && pair[1 - side] != 0;
@@ -101,17 +103,20 @@ fn unmarked_utf16(sample: &[u8]) -> Option<&'static Encoding> {
     Some(encoding)
 }
 
-/// A few names are little to go on, so the two usual code pages get the benefit of the doubt.
+/// Guesses the code page. A few names give the detector little evidence, so doubtful cases go to
+/// the two usual ones, Chinese and Western European.
 fn code_page(sample: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, false);
     let guess = |country: &[u8]| detector.guess(Some(country), Utf8Detection::Deny);
     let runs = || sample.split(u8::is_ascii).filter(|run| !run.is_empty());
     let pairs = || runs().flat_map(|run| run.chunks(2));
-    // Accents stand alone among ASCII letters; the everyday Chinese characters are such pairs.
+    // An accented letter is a single high byte among ASCII letters, while an everyday Chinese
+    // character is a pair of high bytes in these ranges.
     let everyday = pairs().filter(|pair| matches!(pair, [0xb0..=0xd7 | 0xa1 | 0xa3, 0xa1..=0xfe]));
     let may_be_chinese = everyday.count() * 4 >= pairs().count() * 3;
-    // Korean syllables share the codes of the first 60% of those, so only many tell them apart.
+    // Korean syllables have the same codes as the first 60% of the everyday Chinese characters. So
+    // the text counts as Korean only if it has several pairs and all are in that range.
     let is_korean = pairs().count() >= 5 && pairs().all(|pair| pair[0] <= 0xc8);
     match guess(b"com") {
         korean if korean == EUC_KR && is_korean => korean,

@@ -10,7 +10,7 @@ use same_file::Handle;
 
 use crate::diagnostic::Diagnostic;
 
-/// As many links as Linux follows.
+/// The most symbolic links that are followed in a row, which is as many as Linux follows.
 const MAX_LINKS: usize = 40;
 
 /// Refuses a target that [`write_file`] would refuse, so that no search is run in vain.
@@ -69,7 +69,8 @@ fn is_same_file(target: &Path, input: &Path) -> bool {
     input.is_some() && input == handle(target)
 }
 
-/// The regular file that `path` leads to through links; none for a device, pipe or descriptor.
+/// Follows symbolic links to the regular file that `path` names. Returns `None` for a device, a
+/// pipe or a file descriptor.
 fn destination(path: &Path) -> Option<PathBuf> {
     if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
         return None;
@@ -94,7 +95,8 @@ fn folder_of(path: &Path) -> &Path {
 }
 
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
-    // Made as any new file is, since a temporary file's own permissions are private.
+    // The file is created with the usual permissions, because by default only its owner could read
+    // a temporary file.
     let mut draft =
         tempfile::Builder::new().make_in(folder_of(path), |name| File::create_new(name))?;
     if let Ok(old) = fs::metadata(path) {
@@ -106,7 +108,8 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     Ok(())
 }
 
-/// A reader that stops early, as `head` does, has what it wanted.
+/// Writes to a stream. A closed pipe is no error, because a program such as `head` closes it once
+/// it has read enough.
 fn pour(mut stream: impl Write, contents: &[u8]) -> io::Result<()> {
     match stream.write_all(contents).and_then(|()| stream.flush()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),

@@ -1,4 +1,4 @@
-//! `picoplan solve`
+//! `picoplan solve` finds a schedule.
 
 use std::path::PathBuf;
 
@@ -110,7 +110,7 @@ fn show(bar: &Bar, plan: &Plan, request: &RunRequest, progress: &Progress) {
     });
 }
 
-/// Where the clock or Ctrl-C had a say in the result, tells how to get the same one again.
+/// If the time limit or Ctrl-C affected the result, prints the flags that reproduce it.
 fn note_replay(request: &RunRequest, outcome: &RunOutcome) {
     let (asked, ran) = (request.parameters, outcome.replay.parameters);
     let paced_by_the_clock = request.time_limit.is_some()

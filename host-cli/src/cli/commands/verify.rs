@@ -1,4 +1,4 @@
-//! `picoplan verify`
+//! `picoplan verify` checks a schedule against a plan, and names each broken constraint.
 
 use std::path::PathBuf;
 

@@ -6,7 +6,8 @@ use crate::diagnostic::Diagnostic;
 use crate::plan::Decimal;
 use crate::readers;
 
-/// The value for the only one of `files`, if a table is given. It must then have one.
+/// Looks up the best-known value of the single input file, if a table is given. It is an error if
+/// there are several files, or if the table has no value for the file.
 pub fn best_known(table: Option<&Path>, files: &[PathBuf]) -> Result<Option<Decimal>, Diagnostic> {
     let Some(table) = table else { return Ok(None) };
     let [file] = files else {

@@ -9,7 +9,8 @@ use crate::diagnostic::{Diagnostic, Exit};
 use crate::writers::terminal::Screen;
 use crate::writers::{check_target, write_file};
 
-/// Extensions that promise a kind of file which a table of text is not.
+/// The extensions of formats that a report cannot be written in. The default text table is refused
+/// under such a name.
 const FOREIGN: [&str; 8] = ["svg", "png", "pdf", "html", "xlsx", "toml", "tsv", "rcp"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -32,7 +33,8 @@ pub struct OutputFlags<F: ValueEnum + Clone + Send + Sync + 'static = Format> {
 }
 
 impl<F: ValueEnum + Copy + Default + Send + Sync> OutputFlags<F> {
-    /// Checks now what would otherwise fail after the search.
+    /// Chooses the format and checks the destination, so that a mistake is reported before the
+    /// search and not after it.
     pub fn open(&self, inputs: &[PathBuf]) -> Result<(F, Destination), Diagnostic> {
         let path = self.output.as_deref().unwrap_or(Path::new("-"));
         let destination = Destination::open(path, inputs)?;
@@ -47,7 +49,7 @@ impl<F: ValueEnum + Copy + Default + Send + Sync> OutputFlags<F> {
     }
 }
 
-/// A file that can be written and is no input, or standard output.
+/// Where an output goes: standard output, or a writable file that is not one of the inputs.
 #[derive(Clone, Debug)]
 pub struct Destination {
     path: PathBuf,
@@ -63,7 +65,8 @@ impl Destination {
         })
     }
 
-    /// The file of an optional flag, which may not have the extension of another kind of file.
+    /// Opens the destination of an optional flag. If the file has an extension, it must be one of
+    /// `kinds`.
     pub fn of_kind(
         path: &Option<PathBuf>,
         kinds: &[&str],
@@ -80,7 +83,7 @@ impl Destination {
         Ok(Some(destination))
     }
 
-    /// In lower case, and empty if there is none.
+    /// Returns the file's extension in lower case, or an empty string if it has none.
     pub fn extension(&self) -> String {
         let extension = self.path.extension().unwrap_or_default();
         extension.to_string_lossy().to_lowercase()
@@ -97,7 +100,8 @@ impl Destination {
         write_file(&self.path, text.as_bytes(), &self.inputs)
     }
 
-    /// Writes each text to its destination. One that fails is reported, and loses no other.
+    /// Writes each text to its destination. If one write fails, that is reported and the others
+    /// still take place.
     pub fn deliver(texts: impl IntoIterator<Item = (Self, String)>) -> Exit {
         let mut exit = Exit::Done;
         for (destination, text) in texts {
@@ -127,7 +131,7 @@ impl Destination {
         Ok(())
     }
 
-    /// The path without links, though the file itself may not be there yet.
+    /// Resolves the symbolic links in the path, even if the file itself does not exist yet.
     fn place(&self) -> PathBuf {
         let in_real_folder = || {
             let path = path::absolute(&self.path).ok()?;

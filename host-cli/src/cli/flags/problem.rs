@@ -57,7 +57,7 @@ impl ProblemFlags {
         Ok(plan)
     }
 
-    /// `files` and the earlier schedule: all that no output may overwrite.
+    /// Lists the files that no output may overwrite, which are `files` and the earlier schedule.
     pub fn inputs(&self, files: &[PathBuf]) -> Vec<PathBuf> {
         files.iter().chain(&self.from).cloned().collect()
     }

@@ -15,7 +15,8 @@ use crate::engine::{MOST_INDIVIDUALS, RunRequest};
 const MOST_ISLANDS: i64 = 256;
 const MOST_THREADS: i64 = 1_024;
 const MOST_SEEDS: i64 = 1_000_000;
-/// Some thirty years, which every platform's clock can add to the present.
+/// The longest time limit in seconds. It is about thirty years, which every platform's clock can
+/// add to the present.
 const LONGEST_TIME: f64 = 1e9;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -140,7 +141,7 @@ impl SearchFlags {
     }
 }
 
-/// The flags that ask for `request`, but for its time limit.
+/// Returns the flags that ask for `request`, leaving out its time limit.
 pub fn spelled_out(request: &RunRequest) -> String {
     let parameters = request.parameters;
     let counts = [
@@ -174,7 +175,7 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     }
 }
 
-/// `count` seeds from `first` on.
+/// Returns the range of `count` seeds that begins with `first`.
 pub fn seeds(first: u64, count: u32) -> Result<RangeInclusive<u64>, Diagnostic> {
     let last = first.checked_add(u64::from(count) - 1).ok_or_else(|| {
         Diagnostic::error(format!(

@@ -6,7 +6,7 @@ use super::NAMED;
 use crate::diagnostic::Diagnostic;
 use crate::plan::Plan;
 
-/// Steps of a cycle that the message lists.
+/// The most activities of a cycle that the message lists.
 const SPELLED: usize = 40;
 
 impl Plan {
@@ -23,13 +23,15 @@ impl Plan {
         (cycle.iter().take(NAMED)).fold(error, |error, &at| error.at(&self.activities[at].place))
     }
 
-    /// The shortest cycle through `member`, from its activity that stands first in the file.
+    /// Finds the shortest cycle through `member`. It begins with whichever of its activities comes
+    /// first in the file.
     fn shortest_cycle(&self, member: usize) -> Vec<usize> {
         let mut predecessors = vec![Vec::new(); self.activities.len()];
         for link in &self.links {
             predecessors[link.to].push(link.from);
         }
-        // Searching backward leaves each activity's next step toward `member`.
+        // A breadth-first search backward from `member` records, for each activity, the next step
+        // on a shortest path to `member`.
         let mut next = vec![None; self.activities.len()];
         let mut queue = VecDeque::from([member]);
         while let Some(activity) = queue.pop_front() {

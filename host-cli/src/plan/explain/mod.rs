@@ -1,4 +1,5 @@
-//! What the core says by numbers, said in the user's names and units.
+//! Turns the core's errors and violations, which hold only numbers, into messages with the user's
+//! names and units.
 
 mod cycle;
 mod refusal;
@@ -9,7 +10,7 @@ use picoplan_core::{ActivityId, ResourceId, Time};
 use super::{Activity, Plan};
 use crate::diagnostic::{Diagnostic, quoted};
 
-/// Activities that one message names and quotes.
+/// The most activities that one message names and quotes.
 const NAMED: usize = 8;
 
 impl Plan {

@@ -60,7 +60,8 @@ impl Plan {
                 self.overload((resource, time), (load, available), fixed_start)
                     .help("this work has a fixed start or began before --now, so it cannot move")
             }
-            // The readers and the choice of a size class leave no way to the others.
+            // The other errors cannot occur, because the readers and the choice of a size class
+            // rule them out.
             other => Diagnostic::error(other.to_string()),
         }
     }

@@ -16,7 +16,8 @@ pub fn read_numbers(source: &Source) -> Option<Result<Draft, Diagnostic>> {
         let starts_data = line.clone().take(64).all(tokens::is_number);
         starts_data.then(|| (all.from(&line), line.take(2).count()))
     })?;
-    // A slip in the first numbers makes their line look like a title, and the fault show later.
+    // A typing error in the first numbers makes their line look like a title, and the error then
+    // shows further down. So the message also points at the line that was skipped.
     let title = all
         .lines()
         .take_while(|line| all.from(line).rest().len() > tokens.rest().len())
@@ -27,7 +28,8 @@ pub fn read_numbers(source: &Source) -> Option<Result<Draft, Diagnostic>> {
     }))
 }
 
-/// `width` is 1 if the first line has one number.
+/// Tells the two formats apart and reads the file. `width` is 1 if the first line has a single
+/// number.
 fn read_tokens(tokens: Tokens<'_>, width: usize) -> Result<Draft, Diagnostic> {
     let mut has_projects = false;
     if tokens.rest().contains(['[', ':']) {
@@ -41,7 +43,8 @@ fn read_tokens(tokens: Tokens<'_>, width: usize) -> Result<Draft, Diagnostic> {
     }
     match (has_projects, width) {
         (true, _) => mplib::read(tokens),
-        // MPLIB with no link at all, or Patterson with its first line wrapped.
+        // This is either an MPLIB file with no links at all, or a Patterson file whose first line
+        // is wrapped.
         (false, 1) => {
             mplib::read(tokens.clone()).or_else(|error| patterson::read(tokens).map_err(|_| error))
         }

@@ -4,7 +4,7 @@ use super::tokens::{Tokens, precedence};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::plan::{Activity, Draft, limits};
 
-/// The numbers of the project and the activity in `2:17`.
+/// Parses a successor such as `2:17` into the numbers of its project and its activity.
 pub fn successor(token: &str) -> Option<(usize, usize)> {
     let (project, activity) = token.split_once(':')?;
     Some((project.parse().ok()?, activity.parse().ok()?))
@@ -55,7 +55,8 @@ fn read_project<'a>(
     let project = draft.project_named(&number.to_string(), &tokens.place())?;
     let release = tokens.number(format_args!("the release date of project {number}"))?;
     for resource in 1..=resources {
-        // The demands say the same, and more exactly.
+        // The flags that say which resources a project uses are skipped, because the demands say
+        // the same more exactly.
         tokens.whole(format_args!(
             "the flag for project {number}'s use of R{resource}"
         ))?;

@@ -1,4 +1,5 @@
-//! Patterson's `.rcp`: two counts, the capacities, then each activity. Lines mean nothing.
+//! Patterson's `.rcp` has two counts, then the capacities, and then each activity. Line breaks have
+//! no meaning in it.
 
 use super::tokens::Tokens;
 use crate::diagnostic::Diagnostic;

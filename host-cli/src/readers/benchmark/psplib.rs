@@ -89,7 +89,7 @@ fn refuse_unsupported(file: &Tokens<'_>) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-/// The header's line for `key`, from its colon on.
+/// Finds the header line for `key`, and returns what follows its colon.
 fn setting<'a>(file: &Tokens<'a>, key: &str) -> Option<Tokens<'a>> {
     let mut lines = file.lines().take(2 * TITLE_LINES);
     lines.find_map(|line| has_key(line.rest(), key).then(|| line.after(':'))?)
@@ -125,7 +125,8 @@ fn rows<'a>(
     Some(lines.take_while(is_inside).skip_while(is_title))
 }
 
-/// One row for each job, in the order of their numbers, with the number read.
+/// Returns one row for each job, in the order of the jobs' numbers. Each row's cursor is just past
+/// that number.
 fn job_rows<'a>(
     file: &Tokens<'a>,
     heading: &str,
@@ -159,7 +160,8 @@ fn job_rows<'a>(
     numbered.collect()
 }
 
-/// The due date and tardiness cost beside it belong to another objective, and bind nothing.
+/// Reads the project's release date. The due date and the tardiness cost on the same line belong to
+/// another objective and are no constraints, so they are skipped.
 fn release_date(file: &Tokens<'_>) -> Result<Decimal, Diagnostic> {
     let Some(mut row) = rows(file, INFORMATION).and_then(|mut rows| rows.next()) else {
         return Ok(Decimal::ZERO);

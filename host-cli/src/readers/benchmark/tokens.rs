@@ -136,7 +136,8 @@ impl<'a> Tokens<'a> {
         Err(self.error(format!("expected {what}, but {} {cause}", quoted(token))))
     }
 
-    /// These formats count in periods, which `days` and `weeks` can be taken for.
+    /// Reads a duration. These formats count in periods, so a duration that is written in days or
+    /// weeks is read with one period for each working day.
     pub fn duration(&mut self, id: &str) -> Result<Decimal, Diagnostic> {
         let what = format_args!("the duration of activity {id}");
         let token = self.word(what)?;
@@ -160,7 +161,8 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// A count from a header, refused before anything is allocated for it.
+    /// Reads a count from a header, and refuses one past `limit` before anything is allocated for
+    /// it.
     pub fn limited(&mut self, what: impl Display, limit: Limit) -> Result<usize, Diagnostic> {
         let count = self.whole(what)?;
         limit.check(count).map_err(|e| e.at(&self.place()))?;
@@ -185,7 +187,8 @@ impl<'a> Tokens<'a> {
             .collect()
     }
 
-    /// Reads the count and the numbers of the successors of activity `from`, of `total`.
+    /// Reads how many successors activity `from` has, and then their numbers. `total` is the number
+    /// of activities.
     pub fn successors(
         &mut self,
         from: usize,
@@ -205,7 +208,8 @@ impl<'a> Tokens<'a> {
         Ok(())
     }
 
-    /// Numbers that are left over mean that some count was wrong.
+    /// Checks that nothing is left to read. Numbers that are left over mean that some count was
+    /// wrong.
     pub fn finish(mut self, after: impl Display) -> Result<(), Diagnostic> {
         match self.next() {
             Some(extra) => Err(self.error(format!("unexpected {} after {after}", quoted(extra)))),
@@ -213,7 +217,8 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// Ends a file whose last token, if it is a successor, might have lost a digit unnoticed.
+    /// Like [`Tokens::finish`], but also warns if the file ends in a successor with no line end
+    /// after it, since that number may have lost a digit.
     pub fn finish_file(self, draft: &mut Draft) -> Result<(), Diagnostic> {
         let last = self.last.rsplit(':').next().and_then(|n| n.parse().ok());
         let could_go_on = |n: usize| (1..=draft.activities.len() / 10).contains(&n);
@@ -227,7 +232,7 @@ impl<'a> Tokens<'a> {
     }
 }
 
-/// The only kind of link that these formats have.
+/// Makes a finish-to-start link with no lag, the only kind that these formats have.
 pub fn precedence(from: usize, to: usize) -> Link<Decimal> {
     Link {
         from,

@@ -13,7 +13,7 @@ use crate::formats::PROJECT_FILE_FORMAT;
 use crate::formats::schema::{self, Name, Predecessor, ProjectFile};
 use crate::plan::{Activity, Decimal, Draft, DraftResource, Link, Outage, limits};
 
-/// What must be known before the rest is read by this version's rules.
+/// The format version, which is read first because it decides how the rest is read.
 #[derive(Deserialize)]
 struct Header {
     format: Option<Decimal>,

@@ -13,7 +13,7 @@ pub enum Syntax {
     Json,
 }
 
-/// Something for each entry of each of a project file's lists.
+/// One value of type `T` for each entry in each of a project file's lists.
 #[derive(Deserialize)]
 #[serde(default)]
 pub struct Entries<T> {
@@ -72,7 +72,8 @@ impl Syntax {
             .then_some(Self::Toml)
     }
 
-    /// Both parsers take many times a file's size in memory, most of all for tiny values.
+    /// Refuses a file that is too large to parse. Both parsers take many times a file's size in
+    /// memory, most of all when its values are tiny.
     pub fn check_size(self, source: &Source) -> Result<(), Diagnostic> {
         let count = |marks: &[u8]| {
             source
@@ -112,7 +113,8 @@ impl Syntax {
     }
 }
 
-/// The first key and value of the entry that begins `text`: they say more than a lone brace.
+/// Returns the place of the first key and value of the entry at the start of `text`. A message
+/// quotes those because they say more than a lone brace.
 pub fn first_key(source: &Source, text: &str) -> Place {
     let inside = match text.strip_prefix("[[") {
         Some(header) => header.split_once('\n').map_or(text, |(_, body)| body),
@@ -138,8 +140,10 @@ fn json_error(source: &Source, error: &serde_json::Error) -> Diagnostic {
     Diagnostic::error(reworded(cause)).at(&source.span(end.saturating_sub(1)..end))
 }
 
-/// What serde calls a field, the file's author knows as a key. And `serde_json` offers a fraction
-/// as a map with a key of its own, which passes for a link where an id is expected.
+/// Rewords serde's messages for the file's author, who knows a "field" as a "key".
+///
+/// `serde_json` presents a fraction as a map with a private key. Where an id is expected, that map
+/// is taken for a link with an unknown field, so this case gets a message of its own.
 fn reworded(message: &str) -> String {
     match message.starts_with("unknown field `$serde_json") {
         true => "an id or a name must be a whole number or stand in quotes".to_owned(),

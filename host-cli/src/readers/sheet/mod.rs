@@ -24,7 +24,7 @@ const HEAD_BYTES: usize = 1 << 18;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum HeaderFit {
     None,
-    /// A header, but a required column is missing.
+    /// The row is a header, but it lacks a required column.
     Partial,
     Full,
 }
@@ -34,14 +34,15 @@ pub struct Sheet<'a> {
     pub source: &'a Source,
     pub header: Row<'a>,
     pub fit: HeaderFit,
-    /// What the delimiter suggests, until the numbers say more.
+    /// The decimal mark. It is guessed from the delimiter until [`Sheet::learn_mark`] has seen the
+    /// numbers.
     pub mark: DecimalMark,
     has_settled_mark: bool,
     body: Rows<'a>,
 }
 
 impl<'a> Sheet<'a> {
-    /// Finds the first line that fits best, with the delimiter that makes it so.
+    /// Finds the first line that fits best as a header, and the delimiter with which it does.
     pub fn find(source: &'a Source, fit: impl Fn(&Row<'_>) -> HeaderFit) -> Option<Self> {
         let text = source.text();
         let head = &text[..text.floor_char_boundary(HEAD_BYTES)];
@@ -82,7 +83,7 @@ impl<'a> Sheet<'a> {
         best
     }
 
-    /// The first cell above the header, but for Excel's `sep=;` line.
+    /// Returns the first cell above the header as the title, skipping Excel's `sep=;` line.
     pub fn title(&self) -> Option<String> {
         let above = &self.source.text()[..self.source.offset(self.header.raw)];
         let rows = Rows::new(self.source, above, self.body.delimiter).map_while(Result::ok);
@@ -91,7 +92,8 @@ impl<'a> Sheet<'a> {
         Some(title.trim_start_matches(['#', ' ']).to_owned())
     }
 
-    /// The rows under the header that have something in them, `spare` of which are not counted.
+    /// Returns the rows under the header, without empty rows and comments. There may be `spare`
+    /// rows more than `limit` allows.
     pub fn rows(&self, limit: Limit, spare: usize) -> Result<Vec<Row<'a>>, Diagnostic> {
         let at = |row: &Row<'_>, error: Diagnostic| error.at(&self.source.place(row.raw));
         (limits::COLUMNS.check(self.header.len())).map_err(|error| at(&self.header, error))?;
@@ -112,7 +114,8 @@ impl<'a> Sheet<'a> {
         Ok(rows)
     }
 
-    /// A cell beyond the header is most often the rest of a list that lacks its quotes.
+    /// Refuses a cell beyond the last heading. It is most often the rest of a list that lacks its
+    /// quotes.
     fn check_width(&self, row: &Row<'a>) -> Result<(), Diagnostic> {
         match row
             .filled()
@@ -128,7 +131,8 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// Short rows are fine, but one alone at the very end of the file shows a cut.
+    /// Refuses a file that looks cut off, because only its last row is short of cells and that row
+    /// has no line end.
     fn check_last(&self, rows: &[Row<'a>]) -> Result<(), Diagnostic> {
         let is_full = |row: &Row<'_>| row.width >= self.header.len();
         match rows.split_last() {
@@ -145,7 +149,8 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// Settles the decimal mark, if all of `numbers` that show one show the same.
+    /// Learns the decimal mark from `numbers`. It becomes known if all those that show a mark
+    /// agree, and unknown if they do not.
     pub fn learn_mark<'t>(&mut self, numbers: impl Iterator<Item = &'t str>) {
         let mut marks = numbers.filter_map(number::evident_mark);
         if let Some(first) = marks.next().filter(|_| !self.has_settled_mark) {
@@ -156,7 +161,8 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// The first column that has one of these names, the earlier names first.
+    /// Finds the column whose heading is one of `names`. An earlier name is preferred to a later
+    /// one.
     pub fn column(header: &Row<'_>, names: &[&str]) -> Option<usize> {
         let keys: Vec<_> = header
             .filled()

@@ -31,7 +31,7 @@ impl<'a> Cell<'a> {
         }
     }
 
-    /// Whether its [`key`] is among `words`, which spaces set apart.
+    /// Whether the cell's [`key()`] is one of `words`, which are separated by spaces.
     pub fn is_one_of(self, words: &str) -> bool {
         let key = key(self.raw);
         words.split(' ').any(|word| word == key)
@@ -57,7 +57,8 @@ pub struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    /// The cell in `column`; an empty one at the row's end if there is none.
+    /// Returns the cell in `column`. If there is none, it returns an empty cell placed at the row's
+    /// end.
     pub fn cell(&self, column: impl Into<Option<usize>>) -> Cell<'a> {
         let found =
             (column.into()).and_then(|c| self.filled.binary_search_by_key(&c, |f| f.0).ok());
@@ -75,7 +76,7 @@ impl<'a> Row<'a> {
         self.filled.iter().copied()
     }
 
-    /// Columns up to the last that is filled.
+    /// The number of columns up to the last one that is filled.
     pub fn len(&self) -> usize {
         self.filled.last().map_or(0, |(column, _)| column + 1)
     }
@@ -162,7 +163,7 @@ fn is_padding(character: char) -> bool {
     character.is_whitespace() || character == '\u{200b}'
 }
 
-/// The bytes before the first quote that is not doubled.
+/// Counts the bytes before the first quote that is not doubled.
 fn quoted_length(inside: &str) -> Option<usize> {
     let mut length = 0;
     loop {

@@ -55,7 +55,8 @@ pub fn first<'a>(
         ))
         .help("a task table needs `duration` and `id` or `name`; a schedule needs `id` and `start`")
     })?;
-    // Its numbers have been written out with points, whatever its text cells have.
+    // Numeric cells were written out with a decimal point, so the mark must not be learned from the
+    // text cells.
     Ok(Sheet {
         has_settled_mark: true,
         ..sheet
@@ -77,7 +78,8 @@ fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, Fault> {
     let (mut spent, mut parts) = (Spent::default(), HashSet::new());
     let sources = titles.iter().map(|title| {
         let cells = workbook.worksheet_cells_reader(title)?;
-        // The unpacked size counts each part once, so it bounds the time only if none is read twice.
+        // The limit on the unpacked size counts each part of the archive once. It bounds the
+        // reading time only if no part is read twice.
         if !parts.insert(last_seek.get()) {
             return Err("two sheets are stored in the same part".into());
         }
@@ -110,7 +112,8 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<(), Fault> {
     Ok(())
 }
 
-/// An archive that tells where it was last opened, which calamine keeps to itself.
+/// The bytes of an archive, with a record of the last seek. That position identifies the part which
+/// calamine has opened, and calamine does not reveal it.
 struct Watched<'a> {
     bytes: Cursor<&'a [u8]>,
     last_seek: &'a Cell<u64>,
@@ -128,14 +131,16 @@ impl Seek for Watched<'_> {
     }
 }
 
-/// What the sheets so far have cost. One shared string may fill many cells.
+/// The cells and bytes of text that the sheets have produced so far. They need limits of their own,
+/// because one shared string may fill many cells.
 #[derive(Default)]
 struct Spent {
     cells: usize,
     bytes: usize,
 }
 
-/// Cell by cell: one cell in a far corner would make a whole range fill the memory.
+/// Converts a sheet to CSV. It reads cell by cell, because loading the whole range would fill the
+/// memory if one cell were in a far corner.
 fn sheet_text(
     mut cells: XlsxCellReader<'_, impl Read + Seek>,
     spent: &mut Spent,
@@ -165,7 +170,8 @@ fn sheet_text(
     Ok(text + "\n")
 }
 
-/// With no line break, which would shift the numbers of all later rows.
+/// Formats a cell for CSV. Line breaks become spaces, because they would shift the numbers of all
+/// later rows.
 fn csv_cell(content: &str) -> String {
     let line = content.replace(['\n', '\r'], " ");
     match line.contains([',', '"']) {
@@ -183,14 +189,15 @@ fn value_text<'a>(value: &'a DataRef<'_>) -> Cow<'a, str> {
         DataRef::Int(whole) => whole.to_string().into(),
         DataRef::Float(float) => number_text(*float).into(),
         DataRef::Bool(truth) => truth.to_string().into(),
-        // Under its format lies a count of days since 1900, which must not pass for a time.
+        // A date is stored as a count of days since 1900, which must not be mistaken for a time in
+        // the plan.
         DataRef::DateTime(_) => "(a date or time of day)".into(),
         DataRef::Error(error) => error.to_string().into(),
         DataRef::Empty => "".into(),
     }
 }
 
-/// The 15 digits that a spreadsheet shows, so that `=0.1+0.2` is 0.3.
+/// Rounds a number to the 15 digits that a spreadsheet shows, so that `=0.1+0.2` is 0.3.
 fn number_text(float: f64) -> String {
     let shown = format!("{float:.14e}").parse().unwrap_or(float);
     shown.to_string()

@@ -27,7 +27,8 @@ pub struct ActivityReader<'s> {
     columns: &'s Columns,
     assignments: Assignments,
     draft: Draft,
-    /// These wait until all are read, since any of them may bear on the table's unit.
+    /// The times as they are written. They are converted once all are read, because any of them may
+    /// affect the table's unit.
     times: Vec<(TimeField, WrittenTime<'s>)>,
 }
 

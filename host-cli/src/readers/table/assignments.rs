@@ -20,7 +20,8 @@ impl Assignments {
         Self(names.zip(0..).collect())
     }
 
-    /// Adds the cell's demands to `demands`, and its new resources, one of each, to `draft`.
+    /// Adds the cell's demands to `demands`. A resource that is new is added to `draft` with a
+    /// capacity of 1.
     pub fn read(
         &mut self,
         sheet: &Sheet<'_>,
@@ -52,7 +53,8 @@ impl Assignments {
     }
 }
 
-/// A comma in brackets is a decimal mark.
+/// Splits a list into its entries. A comma inside brackets is a decimal mark, and does not split
+/// it.
 fn entries(list: &str) -> impl Iterator<Item = &str> {
     let mut is_in_brackets = false;
     let parts = list.split(move |character| {

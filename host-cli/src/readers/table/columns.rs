@@ -125,7 +125,8 @@ impl Columns {
         )
     }
 
-    /// The label stands in place of the id, or anywhere in a row that has no duration.
+    /// Whether the row holds the capacities. Its label is either in the id column, or in any cell
+    /// of a row that has no duration.
     pub fn is_capacity_row(&self, row: &Row<'_>) -> bool {
         let has_label = || {
             row.filled()
@@ -172,7 +173,8 @@ impl Columns {
         self.assign_roles(sheet)
     }
 
-    /// Whether a column's heading is too plain for it to be a resource, as `Duration` is.
+    /// Whether a column's heading names its role so clearly that it cannot be a resource, as
+    /// `Duration` does.
     fn is_reserved(&self, column: usize) -> bool {
         let mut headings = self.headings.iter().filter(|(at, _)| *at == column);
         let mut roles = self.roles.iter().filter(|(_, at)| *at == column);
@@ -205,7 +207,7 @@ impl Columns {
         match quantity::amount(sheet, cell, || format!("the capacity of {heading}")) {
             _ if self.of(Role::Id) == Some(column) => Ok(None),
             Err(_) if is_duration && cell.raw.contains(char::is_numeric) => Err(misplaced()),
-            // The row's label, or a remark.
+            // Text in this cell is the row's label or a remark, and not a faulty capacity.
             Err(_) if self.is_used(column) || !holds_amounts(sheet, rows, column) => Ok(None),
             Ok(Some(Decimal::ZERO)) if self.is_used(column) => Ok(None),
             Ok(Some(_)) if self.is_reserved(column) => Err(misplaced()),

@@ -15,7 +15,8 @@ pub enum Role {
     Release,
     FixedStart,
     ResourceNames,
-    /// This and those below hold what the model lacks, and are read only to refuse it.
+    /// This role and those below it hold features that the model lacks. They are read only so that
+    /// they can be refused.
     Deadline,
     Constraint,
     Lag,
@@ -26,7 +27,7 @@ pub enum Role {
     Active,
 }
 
-/// Each role's headings as [`key`] gives them, from the surest to the vaguest.
+/// Each role's headings as [`key()`] gives them, from the surest to the vaguest.
 pub const HEADINGS: [(Role, &str); 17] = [
     (
         Role::Id,
@@ -108,7 +109,7 @@ pub const HEADINGS: [(Role, &str); 17] = [
 #[derive(Clone, Debug)]
 pub struct Heading {
     key: String,
-    /// From `Duration (days)`, `duration_in_days` or just `Days`.
+    /// The unit that the heading gives, as in `Duration (days)`, `duration_in_days` or just `Days`.
     pub unit: Option<Unit>,
 }
 
@@ -144,10 +145,11 @@ impl Heading {
         }
     }
 
-    /// How vaguely this heading names `role`, if it does: 0 for the role's own name.
+    /// Ranks this heading among the names of `role`, if it is one. The role's own name has rank 0,
+    /// and vaguer names rank higher.
     pub fn rank(&self, role: Role) -> Option<usize> {
         let key = match role {
-            // `Predecessor 1`, `Predecessor 2` and so on.
+            // These columns may be numbered, as in `Predecessor 1` and `Predecessor 2`.
             Role::Predecessors | Role::Successors => self.key.trim_end_matches(char::is_numeric),
             _ => &self.key,
         };

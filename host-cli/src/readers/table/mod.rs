@@ -62,7 +62,8 @@ pub fn read(mut sheet: Sheet<'_>, overrides: &Overrides) -> Result<Draft, Diagno
     ActivityReader::new(&sheet, &columns, draft).read(&rows)
 }
 
-/// Only columns of numbers are asked: `1,2` among the predecessors says nothing about decimals.
+/// Learns the decimal mark from the columns that hold numbers. The others are left out, because
+/// `1,2` among the predecessors says nothing about decimals.
 fn learn_mark(
     sheet: &mut Sheet<'_>,
     columns: &Columns,

@@ -37,7 +37,7 @@ pub fn split_unit(text: &str) -> (&str, &str) {
     (number, text[number.len()..].trim_start_matches('.').trim())
 }
 
-/// The unit that `word` names; none for no word.
+/// Returns the unit that `word` names, or `None` if the word is empty.
 pub fn unit(word: &str) -> Result<Option<Unit>, TimeError> {
     let is_elapsed = || {
         let lower = word.to_lowercase();
@@ -88,7 +88,7 @@ pub fn time<'a>(
     }))
 }
 
-/// `2`, `0.5` or `50%`.
+/// Parses an amount such as `2`, `0.5` or `50%`.
 pub fn parse_amount(text: &str, mark: DecimalMark) -> Result<Decimal, NumberError> {
     match text.strip_suffix(['%', '％']) {
         Some(percent) => number::parse(percent.trim_end(), mark).map(Decimal::percent),

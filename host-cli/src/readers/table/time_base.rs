@@ -4,7 +4,8 @@ use super::quantity::WrittenTime;
 use crate::diagnostic::{Diagnostic, Source, quoted};
 use crate::plan::{Decimal, Unit};
 
-/// Decimal places that a conversion may add before a smaller unit is the plainer choice.
+/// How many decimal places a conversion may add to a time. If it would add more, a smaller unit is
+/// chosen.
 const ADDED_PLACES: u32 = 3;
 
 /// The unit that a table is counted in, and the unit of its bare numbers.
@@ -15,7 +16,8 @@ pub struct TimeBase {
 }
 
 impl TimeBase {
-    /// None for a table that names no unit. `times` has the `durations` too.
+    /// Chooses the unit for a table, or returns `None` if the table names no unit. `times` holds
+    /// all of its times, including the `durations`.
     pub fn choose(
         source: &Source,
         heading: Option<Unit>,
@@ -59,7 +61,8 @@ impl TimeBase {
         self.count(time).is_some_and(|count| count.places() <= most)
     }
 
-    /// Calendars differ in the hours of a day and the days of a month, so using either is said.
+    /// Warns if the conversion assumed the hours in a day or the days in a month, since calendars
+    /// differ in those, or if it chose a smaller unit.
     pub fn assumption(self, times: &[WrittenTime<'_>]) -> Option<Diagnostic> {
         let nonzero = times.iter().filter(|time| !time.value.is_zero());
         let units = nonzero

@@ -1,4 +1,5 @@
-//! What planners export and the model lacks. To skip it would drop a constraint, or count work twice.
+//! Refuses features that planners export and the model lacks. Skipping them would drop a constraint
+//! or count work twice.
 
 use super::columns::Columns;
 use super::headings::Role;
@@ -27,7 +28,8 @@ pub fn refuse(sheet: &Sheet<'_>, columns: &Columns, rows: &[Row<'_>]) -> Result<
     Ok(())
 }
 
-/// The id `3` above `3.1` may be a summary row, or `3.1` a task that was put in later.
+/// Warns of an id such as `3` just above `3.1`. It is not refused, because `3.1` may be a task that
+/// was inserted later and not a part of `3`.
 pub fn suspected_summary_row(
     sheet: &Sheet<'_>,
     columns: &Columns,
@@ -102,7 +104,7 @@ fn objection(role: Role, cell: Cell<'_>) -> Option<(&'static str, &'static str)>
     }
 }
 
-/// The cell that shows a row to sum up others.
+/// Returns the cell that marks a row as a summary row, if there is one.
 fn summary_sign<'a>(columns: &Columns, row: &Row<'a>, next: Option<&Row<'a>>) -> Option<Cell<'a>> {
     let cell = |role| row.cell(columns.of(role));
     let below = |role| next.map_or("", |next| next.cell(columns.of(role)).raw);
@@ -110,7 +112,8 @@ fn summary_sign<'a>(columns: &Columns, row: &Row<'a>, next: Option<&Row<'a>>) ->
     let (depth, number) = (cell(Role::OutlineLevel), cell(Role::OutlineNumber));
     let is_parent =
         level(depth.raw).is_some_and(|own| Some(own) < level(below(Role::OutlineLevel)));
-    // A task may be named `Total`, but it has an id besides, or is linked, or is not last.
+    // A row labelled `Total` is a summary row only if it is last and has no other id and no
+    // predecessor. Otherwise it is a task with that name.
     let label = [cell(Role::Id), cell(Role::Name)]
         .into_iter()
         .find(|cell| !cell.is_blank());

@@ -1,4 +1,8 @@
 //! Grid lines, tick labels and reference lines.
+//!
+//! The axes are drawn here and not by a plotting crate such as `plotters`. A chart takes its
+//! colours from CSS classes, so that one file suits a light and a dark page, and its shapes carry
+//! tooltips. The SVG backend of `plotters` writes neither. The `svg` crate writes the XML.
 
 use std::ops::Range;
 
@@ -15,7 +19,8 @@ pub struct Reference {
 }
 
 impl Reference {
-    /// Those that can be drawn, each with a dash pattern that tells it from its neighbours.
+    /// Returns the references that can be drawn, each with a dash pattern that differs from its
+    /// neighbours'.
     pub(super) fn dashed(references: &[Self]) -> impl Iterator<Item = (&Self, &'static str)> {
         let drawable = references
             .iter()

@@ -8,7 +8,7 @@ use svg::{Document, Node};
 use super::theme::{Font, STYLE_SHEET};
 use crate::text::printable;
 
-/// Between the edge of the page and anything on it.
+/// The space between the edge of the page and anything on it.
 pub(super) const MARGIN: f64 = 24.0;
 
 pub(super) type Point = (f64, f64);
@@ -86,14 +86,14 @@ impl Canvas {
     }
 }
 
-/// Finer than a tenth of a pixel would only make the file larger.
+/// Rounds a coordinate to a tenth of a pixel, since more digits would only make the file larger.
 pub(super) fn round(coordinate: f64) -> f64 {
     (coordinate * 10.0).round() / 10.0
 }
 
 /// One line of text, centred vertically on `y`.
 pub(super) fn text(Font(size, class): Font, anchor: Anchor, (x, y): Point, content: &str) -> Text {
-    // Not every renderer knows `dominant-baseline`.
+    // The text is centred by an offset, because not every renderer supports `dominant-baseline`.
     let text = Text::new(printable(content))
         .set("class", class)
         .set("font-size", size)

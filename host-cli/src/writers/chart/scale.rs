@@ -1,4 +1,6 @@
-//! From values to pixels, with round values for the ticks.
+//! Maps values to pixels, and chooses round values for the ticks of an axis.
+//!
+//! The module `axes` says why no plotting crate does this.
 
 /// A value to mark on an axis.
 #[derive(Clone, Debug, PartialEq)]
@@ -7,7 +9,7 @@ pub(super) struct AxisTick {
     pub label: String,
 }
 
-/// The values that an axis covers. Never a single point.
+/// The range of values that an axis covers. It is never a single point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Domain {
     low: f64,
@@ -18,7 +20,7 @@ pub(super) struct Domain {
 }
 
 impl Domain {
-    /// From 0 to `high`, which is a multiple of `grain`.
+    /// Covers the values from 0 to `high`, which is a multiple of `finest_step`.
     pub fn up_to(high: f64, finest_step: f64) -> Self {
         Self {
             low: 0.0,
@@ -28,7 +30,8 @@ impl Domain {
         }
     }
 
-    /// Just wide enough for `values`, which are finite, and positive if `logarithmic`.
+    /// Makes a domain just wide enough for `values`. They must be finite, and positive if it is
+    /// `logarithmic`.
     pub fn of(values: impl IntoIterator<Item = f64>, logarithmic: bool) -> Self {
         let (mut low, mut high, mut finest_step) = (f64::INFINITY, f64::NEG_INFINITY, 1.0);
         for value in values {
@@ -143,7 +146,7 @@ fn tick(value: f64, step: f64) -> AxisTick {
     }
 }
 
-/// `value` to so many decimals.
+/// Formats `value` with this many decimals, and with commas between its thousands.
 pub(super) fn fixed(value: f64, decimals: usize) -> String {
     with_commas(format!("{value:.decimals$}"))
 }
@@ -160,7 +163,7 @@ pub(super) fn with_commas(number: impl ToString) -> String {
     text
 }
 
-/// `value` to two decimals at most.
+/// Formats `value` with at most two decimals.
 pub(super) fn brief(value: f64) -> String {
     fixed(value, 2)
         .trim_end_matches('0')

@@ -17,11 +17,12 @@ const FEW_ROWS: usize = 20;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Spread {
     pub label: String,
-    /// One for each seed, in any order.
+    /// The result of each seed, in any order.
     pub values: Vec<f64>,
 }
 
-/// Lower values are better: the settings with the lowest mean stand out.
+/// A box plot with one row for each setting. Lower values are better, so the settings with the
+/// lowest mean are highlighted.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct SpreadPlot {
     pub title: String,

@@ -9,7 +9,8 @@ pub(super) const STYLE_SHEET: &str = include_str!("theme.css");
 pub(super) const NEUTRAL: &str = "#818b98";
 pub(super) const ALERT: &str = "#e5534b";
 
-/// Of middling lightness, to stand out from both backgrounds. Red is kept for alerts.
+/// These colours are of medium lightness, to stand out from both the light and the dark background.
+/// Red is kept for alerts.
 const PALETTE: [&str; 10] = [
     "#2f7ed8", "#e0821a", "#1f9d74", "#9467d6", "#d4589c", "#1a9fb8", "#8a9a1f", "#a8704f",
     "#5b68d8", "#b8960c",
@@ -32,7 +33,8 @@ impl Font {
     pub const NOTE: Self = Self(11.0, "muted");
     pub const ALERT: Self = Self(11.0, "alert");
 
-    /// The reader's font is unknown, so this is an estimate that suits the wider ones.
+    /// Estimates the width of `text` in pixels. The viewer's font is unknown, so the estimate
+    /// allows for a wide one.
     pub fn width(self, text: &str) -> f64 {
         let ems = |character: char| match character {
             'i' | 'j' | 'l' | 'I' | '.' | ',' | ':' | ';' | '\'' | ' ' | '·' => 0.32,

@@ -1,4 +1,4 @@
-//! What a format cannot say.
+//! Finds what a plan would lose in a format that cannot hold all of it.
 
 use super::PlanFormat;
 use crate::diagnostic::Diagnostic;

@@ -12,7 +12,8 @@ pub use format::PlanFormat;
 use crate::diagnostic::Diagnostic;
 use crate::plan::Plan;
 
-/// The text of `plan` in `format`, with a warning if names are lost. A constraint never is.
+/// Returns the text of `plan` in `format`, with a warning if names are lost. It is an error if a
+/// constraint would be lost.
 pub fn write(plan: &Plan, format: PlanFormat) -> Result<(String, Option<Diagnostic>), Diagnostic> {
     loss::refuse_lost_constraints(plan, format)?;
     let unwritable = |cause: &dyn std::error::Error| Diagnostic::error(cause.to_string());

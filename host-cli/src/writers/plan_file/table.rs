@@ -5,7 +5,8 @@ use std::{error::Error, iter};
 use crate::formats::formula_safe;
 use crate::plan::{Activity, Link, Plan, Unit, letters};
 
-/// Its heading, its cell in the capacity row, and a cell for each activity.
+/// A column holds its heading, then its cell in the capacity row, and then a cell for each
+/// activity.
 type CsvColumn = Vec<String>;
 
 pub fn write(plan: &Plan, delimiter: u8) -> Result<String, Box<dyn Error>> {
@@ -75,7 +76,8 @@ fn text(name: &str) -> String {
     formula_safe(name).into_owned()
 }
 
-/// Semicolons part the entries: ids often hold spaces, and a comma could pass for a decimal mark.
+/// Builds the column of predecessors. Semicolons separate the entries, because ids often hold
+/// spaces and a comma could be read as a decimal mark.
 fn predecessors(plan: &Plan) -> CsvColumn {
     let entry = |link: &Link| {
         let (id, kind) = (&plan.activities[link.from].id, letters(link.kind));

@@ -16,7 +16,7 @@ pub struct Convergence<'a> {
 struct TracePoint {
     schedules: u64,
     best: Option<Decimal>,
-    /// Of the population's feasible members.
+    /// The mean objective of the population's feasible members.
     mean: Option<f64>,
     lower_bound: Decimal,
     best_known: Option<Decimal>,

@@ -3,12 +3,13 @@
 use crate::plan::{Decimal, Objective, Plan};
 use crate::writers::chart::Reference;
 
-/// For plots, means and percentages, which need not be exact.
+/// Converts a number to a float for plots, means and percentages, which need not be exact.
 pub fn approximate(number: Decimal) -> f64 {
     number.to_string().parse().unwrap_or(f64::NAN)
 }
 
-/// By how many per cent `value` is above `base`. Nothing is a percentage above zero.
+/// Returns by how many per cent `value` is above `base`. If `base` is zero, there is an answer only
+/// when `value` is zero too.
 pub fn percent_above(value: f64, base: f64) -> Option<f64> {
     match base > 0.0 {
         true => Some(100.0 * (value - base) / base),
@@ -16,7 +17,7 @@ pub fn percent_above(value: f64, base: f64) -> Option<f64> {
     }
 }
 
-/// `3 files`, or `1 file`.
+/// Writes a count with its noun, as in `3 files` or `1 file`.
 pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

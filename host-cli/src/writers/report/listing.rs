@@ -6,7 +6,8 @@ use crate::formats::formula_safe;
 use crate::plan::Decimal;
 use crate::writers::terminal::{Column, Screen, Table};
 
-/// Digits after the point in a mean or a percentage: in a table, and in CSV and JSON.
+/// How many digits follow the point in a mean or a percentage. Tables show the first number, and
+/// CSV and JSON keep the second.
 const SHOWN_PLACES: usize = 2;
 const KEPT_PLACES: usize = 4;
 
@@ -81,7 +82,7 @@ impl<T: Into<Self>> From<Option<T>> for Value {
     }
 }
 
-/// One column of a sheet.
+/// One column of a listing.
 #[derive(Debug)]
 pub struct Field<R> {
     key: &'static str,
@@ -100,7 +101,7 @@ impl<R> Field<R> {
         }
     }
 
-    /// Tables show it too, unless it is empty in every row.
+    /// Shows the field in tables too, under `heading`, unless it is empty in every row.
     pub fn shown(self, heading: &'static str) -> Self {
         self.shown_if(true, heading)
     }
@@ -111,7 +112,7 @@ impl<R> Field<R> {
     }
 }
 
-/// As JSON it is an array of objects.
+/// Rows with the fields to list for each. In JSON it is an array of objects.
 #[derive(Debug)]
 pub struct Listing<'a, R> {
     pub fields: Vec<Field<R>>,

@@ -14,7 +14,7 @@ pub use listing::{Field, Listing, Value};
 pub use result::ResultReport;
 pub use sample::Sample;
 
-/// An indented document with a final line end.
+/// Serialises a document as indented JSON with a final line end.
 pub fn json(document: &impl Serialize) -> String {
     serde_json::to_string_pretty(document).expect("reports have only strings as keys") + "\n"
 }

@@ -5,12 +5,12 @@ use crate::plan::Decimal;
 
 #[derive(Clone, Debug)]
 pub struct Sample {
-    /// Each objective with its seed, best first. Never empty.
+    /// Each objective with its seed, the best first. There is always at least one.
     runs: Vec<(Decimal, u64)>,
 }
 
 impl Sample {
-    /// Takes each objective with its seed, in any order. No runs make no sample.
+    /// Takes each objective with its seed, in any order. Returns `None` if there are no runs.
     pub fn new(runs: impl IntoIterator<Item = (Decimal, u64)>) -> Option<Self> {
         let mut runs: Vec<_> = runs.into_iter().collect();
         runs.sort_unstable();
@@ -47,7 +47,7 @@ impl Sample {
         value((self.runs() - 1) / 2).midpoint(value(self.runs() / 2))
     }
 
-    /// The sample's standard deviation, which takes two runs.
+    /// Returns the sample standard deviation, or `None` if there is only one run.
     pub fn deviation(&self) -> Option<f64> {
         let mean = self.mean();
         let squares: f64 = self.values().map(|value| (value - mean).powi(2)).sum();

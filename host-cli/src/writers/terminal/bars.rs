@@ -23,9 +23,9 @@ const PROJECT_COLOURS: [AnsiColor; 5] = [
 pub(super) struct Bars<'a> {
     analysis: &'a Analysis<'a>,
     screen: Screen,
-    /// Cells in a line.
+    /// The number of character cells in a line.
     room: usize,
-    /// Cells from time 0 to the makespan.
+    /// The number of cells from time 0 to the makespan.
     span: u64,
 }
 
@@ -34,7 +34,8 @@ impl<'a> Bars<'a> {
         // The last cell is for a milestone at the makespan.
         let cells = room.saturating_sub(1) as u64;
         let makespan = u64::from(analysis.makespan.max(1));
-        // Where ticks get whole cells, equal durations get equal bars.
+        // If there is room, each tick gets a whole number of cells, so that equal durations get
+        // equal bars.
         let span = match (cells / makespan).min(MOST_CELLS_PER_TICK) {
             0 => cells,
             cells_per_tick => cells_per_tick * makespan,
@@ -52,7 +53,8 @@ impl<'a> Bars<'a> {
         ((u64::from(time) * self.span + makespan / 2) / makespan) as usize
     }
 
-    /// Round times, each beginning in the cell in which it falls.
+    /// Builds the time axis from round times. Each label begins in the cell in which its time
+    /// falls.
     pub fn axis(&self) -> String {
         let Analysis { plan, makespan, .. } = *self.analysis;
         let label_room = plan.time(makespan).to_string().len() + 3;

@@ -22,8 +22,8 @@ pub fn schedule(analysis: &Analysis, screen: Screen) -> String {
     let Some(width) = screen.width else {
         return with_chart(analysis, &order, screen, table(0).lines(None), USUAL_CHART);
     };
-    // Names give way until the chart has a third of the line. The duration, which the bars
-    // show anyway, goes before a name is cut.
+    // Names are cut until the chart has a third of the line. The duration column is dropped before
+    // any name is cut, since the bars show durations anyway.
     let room = Some(width.saturating_sub((width / 3).max(NARROWEST_CHART) + GAP.len()));
     let charted = table(usize::from(Some(table(0).width(None)) > room));
     let chart = width

@@ -1,4 +1,4 @@
-//! What the place that text goes to can show.
+//! The width and the colour support of the terminal or file that text goes to.
 
 use std::{env, io};
 
@@ -13,7 +13,7 @@ pub struct Screen {
 }
 
 impl Screen {
-    /// A file: no colour and no right edge.
+    /// The screen for a file, which has no colour and no limit on the length of a line.
     pub const PLAIN: Self = Self {
         width: None,
         colour: false,

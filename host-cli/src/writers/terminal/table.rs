@@ -27,17 +27,18 @@ pub struct Column {
 }
 
 impl Column {
-    /// Set to the left and never cut: for ids and paths.
+    /// Makes a column for ids or paths, which is aligned to the left and never cut.
     pub fn text(heading: &str) -> Self {
         Self::new(ColumnKind::Text, heading)
     }
 
-    /// Set to the left, and cut if the screen is too narrow.
+    /// Makes a column for names, which is aligned to the left and is cut if the screen is too
+    /// narrow.
     pub fn name(heading: &str) -> Self {
         Self::new(ColumnKind::Name, heading)
     }
 
-    /// Set to the right and never cut.
+    /// Makes a column for numbers, which is aligned to the right and never cut.
     pub fn number(heading: &str) -> Self {
         Self::new(ColumnKind::Number, heading)
     }

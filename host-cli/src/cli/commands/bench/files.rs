@@ -6,10 +6,11 @@ use std::{fs, io};
 
 use crate::diagnostic::Diagnostic;
 
-/// What lies beside instances in their folders, and is never one.
+/// The extensions of files that often lie beside benchmark instances but are never plans.
 const NO_PLANS: [&str; 4] = ["md", "svg", "png", "pdf"];
 
-/// Each file once. Folders are searched in depth, and `table` is left out of them.
+/// Lists each file under `paths` once. Folders are searched recursively, and the best-known `table`
+/// is left out.
 pub fn gather(paths: &[PathBuf], table: Option<&Path>) -> Result<Vec<PathBuf>, Diagnostic> {
     let mut walk = Walk::default();
     walk.seen.extend(table.and_then(|t| t.canonicalize().ok()));
@@ -27,7 +28,8 @@ pub fn gather(paths: &[PathBuf], table: Option<&Path>) -> Result<Vec<PathBuf>, D
 #[derive(Default)]
 struct Walk {
     files: Vec<PathBuf>,
-    /// Real paths, so that links neither repeat a file nor lead in a circle.
+    /// The canonical paths visited so far, so that a symbolic link neither repeats a file nor
+    /// causes a loop.
     seen: HashSet<PathBuf>,
 }
 

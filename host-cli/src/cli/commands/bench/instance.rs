@@ -9,7 +9,7 @@ use crate::engine::{Engine, RunRequest};
 use crate::plan::{Decimal, Plan};
 use crate::writers::report::{Field, Listing, Sample, approximate, percent_above};
 
-/// One seed on one file, in the user's units.
+/// The result of one seed on one file, in the user's units.
 pub struct BenchRun {
     seed: u64,
     activities: usize,
@@ -22,7 +22,7 @@ pub struct BenchRun {
 }
 
 impl BenchRun {
-    /// `None` if Ctrl-C cut it short.
+    /// Runs and times one search. Returns `None` if Ctrl-C cut it short.
     pub fn measure(
         engine: &mut Engine,
         plan: &Plan,
@@ -56,11 +56,11 @@ pub struct Instance {
     critical_path: Decimal,
     lower_bound: Decimal,
     pub best_known: Option<Decimal>,
-    /// Of the best run.
+    /// The makespan of the best run.
     makespan: Decimal,
     mean_makespan: f64,
     pub sample: Sample,
-    /// Runs that met their own bound.
+    /// The number of runs that reached their own lower bound, and so proved their result optimal.
     pub proven: usize,
     pub schedules: u64,
     pub seconds: f64,
@@ -86,17 +86,17 @@ impl Instance {
         })
     }
 
-    /// In per cent, as a mean over the runs.
+    /// How far the mean makespan is above the critical path, in per cent.
     pub fn above_critical_path(&self) -> Option<f64> {
         percent_above(self.mean_makespan, approximate(self.critical_path))
     }
 
-    /// In per cent, as a mean over the runs.
+    /// How far the mean objective is above the best-known value, in per cent.
     pub fn above_best_known(&self) -> Option<f64> {
         percent_above(self.sample.mean(), approximate(self.best_known?))
     }
 
-    /// Runs that reach or beat the best-known value.
+    /// Counts the runs that reach or beat the best-known value.
     pub fn hits(&self) -> Option<usize> {
         Some(self.sample.hits(self.best_known?))
     }

@@ -1,4 +1,4 @@
-//! `picoplan bench`
+//! `picoplan bench` runs a search on many files and seeds, and summarises the results.
 
 mod files;
 mod instance;
@@ -123,7 +123,8 @@ impl Bench {
         Ok(exits.max().unwrap_or(Exit::Done))
     }
 
-    /// Reads each file once, when its turn comes. A file's events stand together.
+    /// Runs every seed on every file, and reads each file only when its turn comes. The events of
+    /// one file are next to each other in the result.
     fn run_all<'a>(
         &self,
         files: &'a [PathBuf],
@@ -175,7 +176,8 @@ impl Bench {
                 errors: &findings.errors,
             }),
             (Format::Csv, Some(instances)) => {
-                // One CSV file holds one table.
+                // A CSV file can hold only one table, so the summary of the sets goes to standard
+                // error.
                 console::note(sets.table(Screen::PLAIN).trim_end());
                 instances.csv()
             }
@@ -187,7 +189,8 @@ impl Bench {
 }
 
 impl Findings {
-    /// A file of which any run failed gets no row: its figures would be those of its good runs.
+    /// Records the events of one file. If any of its runs failed, the file gets no row, because
+    /// figures from only the good runs would mislead.
     fn add<'a>(
         &mut self,
         file: &Path,

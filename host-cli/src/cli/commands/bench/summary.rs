@@ -8,17 +8,17 @@ pub struct SetSummary {
     instances: usize,
     runs: usize,
     above_critical_path: Option<f64>,
-    /// This and the hits cover the instances that have a best-known value.
+    /// This field and `hits` cover only the instances that have a best-known value.
     above_best_known: Option<f64>,
     hits: Option<usize>,
     proven: usize,
     schedules: u64,
-    /// The runs' own times added up, so that the rate does not grow with the number of cores.
+    /// The sum of the runs' own times, so that the rate does not grow with the number of cores.
     seconds: f64,
 }
 
 impl SetSummary {
-    /// One for each set, in the order in which the sets first appear.
+    /// Summarises each set, in the order in which the sets first appear.
     pub fn by_set(instances: &[Instance]) -> Vec<Self> {
         let mut summaries: Vec<Self> = Vec::new();
         for Instance { set, .. } in instances {

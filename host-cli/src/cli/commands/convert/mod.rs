@@ -1,4 +1,4 @@
-//! `picoplan convert`
+//! `picoplan convert` writes a plan in another format.
 
 mod read_back;
 #[cfg(test)]
@@ -49,7 +49,8 @@ impl Convert {
                 .help("end --output in .csv, .tsv, .toml, .json or .rcp, or give --to")
         })?;
         let plan = self.problem.load(&self.files)?;
-        // A fault is easier to mend in the file that the user knows.
+        // The plan is checked before it is converted, because a fault is easier to mend in the file
+        // that the user knows.
         Engine::new(1).problem(&plan)?;
 
         let (text, warning) = read_back::convert(&plan, format)?;

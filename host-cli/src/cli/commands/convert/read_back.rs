@@ -15,8 +15,10 @@ pub fn convert(
     Ok((text, warning))
 }
 
-/// Some names mean something else in a table, as a task with the id `capacity` does. Rather than
-/// list them all, this reads the text back and compares.
+/// Reads `text` back, and refuses it if it no longer describes `plan`.
+///
+/// Some names have a special meaning in a table, such as the id `capacity`. Reading the text back
+/// catches all of them without a list.
 fn check_by_reading(plan: &Plan, format: PlanFormat, text: &str) -> Result<(), Diagnostic> {
     let cause = match readers::load_bytes("the result", text.as_bytes(), &Overrides::default()) {
         Ok((copy, _)) if is_same_problem(plan, &copy, format) => return Ok(()),

@@ -12,7 +12,8 @@ use crate::plan::{
 use crate::readers::{load_bytes, schedule_of_bytes};
 use crate::writers::plan_file::PlanFormat;
 
-/// Awkward characters, but for those at a name's ends, which a table trims.
+/// A pattern for names with awkward characters. It has no white space at either end, because a
+/// table trims that.
 const NAME: &str = "[a-c=+@é工'\"][a-c ,;.\"'\\\\=\t-]{0,4}[xyz工]";
 
 fn number() -> impl Strategy<Value = Decimal> {
@@ -34,7 +35,7 @@ prop_compose! {
 }
 
 prop_compose! {
-    /// All that a task table can say.
+    /// Generates a draft with every feature that a task table can hold.
     fn table_draft()(
         mut activities in vec(activity(), 1..8),
         resources in vec((NAME, number()), 0..=3),

@@ -1,4 +1,4 @@
-//! `picoplan crosscheck`
+//! `picoplan crosscheck` runs the same searches on the host and on a device, and compares them.
 
 mod row;
 
@@ -47,7 +47,7 @@ pub struct Crosscheck {
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = seed_count())]
     seeds: u32,
     #[command(flatten)]
-    device: DeviceFlags,
+    connection: ConnectionFlags,
     #[command(flatten)]
     problem: ProblemFlags,
     #[command(flatten)]
@@ -59,7 +59,7 @@ pub struct Crosscheck {
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Device")]
 #[command(group = clap::ArgGroup::new("device").required(true))]
-struct DeviceFlags {
+struct ConnectionFlags {
     /// The device's serial port, such as /dev/ttyACM0 or COM3
     #[arg(long, group = "device", value_name = "DEVICE", value_hint = ValueHint::FilePath)]
     port: Option<PathBuf>,
@@ -83,7 +83,7 @@ struct DeviceFlags {
     report_every: NonZero<u32>,
 }
 
-impl DeviceFlags {
+impl ConnectionFlags {
     fn connect(&self) -> Result<Device, Failure> {
         let baud = self.baud.get();
         let endpoint = match self.port.clone() {
@@ -105,7 +105,7 @@ impl Crosscheck {
         let paired_run = |plan| PairedRun {
             plan,
             parameters: request.parameters,
-            report_every: self.device.report_every,
+            report_every: self.connection.report_every,
             time_limit: request.time_limit,
         };
         let paired_runs: Vec<_> = (names
@@ -114,7 +114,7 @@ impl Crosscheck {
             .zip(plans.iter().map(paired_run)))
         .collect();
 
-        let mut device = self.device.connect()?;
+        let mut device = self.connection.connect()?;
         check_revision(&device.greeting, &request.parameters.algorithm)?;
         for (file, paired_run) in &paired_runs {
             check_fit(&mut engine, &device, file, paired_run)?;
@@ -122,7 +122,7 @@ impl Crosscheck {
         let mut rows = Vec::new();
         let ended = compare_all(&mut engine, &mut device, &paired_runs, seeds, &mut rows);
 
-        // Runs that finished before a link failed are still reported.
+        // Runs that finished before the connection failed are still reported.
         console::report(&Vec::from_iter(rows.iter().flat_map(ComparisonRow::errors)));
         if ended.is_ok() || !rows.is_empty() {
             output.write(&render(&rows, &request, format, output.screen()))?;
@@ -155,7 +155,8 @@ impl Crosscheck {
         Ok(request)
     }
 
-    /// Bad input is found before a device is waited for.
+    /// Reads and checks every plan first, so that bad input is reported without a wait for the
+    /// device.
     fn load(&self, engine: &mut Engine) -> Result<Vec<Plan>, Diagnostic> {
         let load = |file| {
             let (plan, warnings) = readers::load(&[file], &self.problem.overrides())?;
@@ -167,7 +168,7 @@ impl Crosscheck {
     }
 }
 
-/// Refuses a task that the device has no room for, or whose parameters do not suit its plan.
+/// Refuses a run that the device has no room for, or whose parameters do not suit its plan.
 fn check_fit(
     engine: &mut Engine,
     device: &Device,

@@ -41,7 +41,8 @@ struct ComparisonDocument<'a> {
 #[serde(untagged)]
 enum DeviceResult<'a> {
     Verified(ResultReport<'a>),
-    /// The fixed fields of a result. A schedule that is wrong cannot be analysed for the rest.
+    /// A schedule that failed verification. It cannot be analysed, so it has only the basic fields
+    /// of a result.
     Rejected {
         format: u32,
         status: &'static str,
@@ -81,7 +82,7 @@ impl<'a> ComparisonRow<'a> {
         })
     }
 
-    /// The figures are the device's.
+    /// Lists the runs with the figures that the device reported.
     pub fn listing(rows: &[Self]) -> Listing<'_, Self> {
         let column = Field::<Self>::new;
         let stopped = rows

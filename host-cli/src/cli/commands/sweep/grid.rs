@@ -37,7 +37,7 @@ pub struct Grid {
 type GridAxis = fn(&mut PaperParameters) -> &mut Option<u32>;
 
 impl Grid {
-    /// Every combination. The population changes slowest.
+    /// Lists every combination of the values. The population changes slowest.
     pub fn settings(&self) -> Result<Vec<PaperParameters>, Diagnostic> {
         let axes: [(GridAxis, Option<&Values>); 5] = [
             (|s| &mut s.population, Some(&self.population)),

@@ -1,4 +1,4 @@
-//! `picoplan sweep`
+//! `picoplan sweep` studies the settings of the paper's algorithm over many seeds.
 
 mod grid;
 mod study;
@@ -71,7 +71,7 @@ pub struct Sweep {
     plot: Option<PathBuf>,
 }
 
-/// One seed of one setting, in the core's units.
+/// The result of one seed with one setting, in the core's units.
 struct SweepRun {
     setting: usize,
     seed: u64,
@@ -124,8 +124,8 @@ impl Sweep {
         ))
     }
 
-    /// Seed by seed, so that a setting which cannot run fails early, and Ctrl-C leaves all
-    /// settings with about as many runs.
+    /// Runs all settings with one seed before it takes the next seed. A setting that cannot run
+    /// then fails early, and Ctrl-C leaves all settings with about the same number of runs.
     fn run_all(
         &self,
         plan: &Plan,
@@ -154,7 +154,7 @@ impl Sweep {
     }
 }
 
-/// `None` if Ctrl-C cut it short.
+/// Runs one setting with one seed. Returns `None` if Ctrl-C cut it short.
 fn run_one(
     engine: &mut Engine,
     plan: &Plan,

@@ -7,13 +7,13 @@ use crate::plan::{Decimal, Plan};
 use crate::writers::chart::{Spread, SpreadPlot};
 use crate::writers::report::{Field, Listing, Sample, Value, counted, objective_label, reference};
 
-/// One setting, over all seeds.
+/// The results of one setting over all seeds.
 pub struct Trial {
     pub setting: PaperParameters,
-    /// In each run.
+    /// The number of schedules that each run generated.
     pub schedules: u64,
     pub sample: Sample,
-    /// Runs that reach the best-known value.
+    /// The number of runs that reached the best-known value.
     pub hits: Option<usize>,
 }
 
@@ -59,7 +59,8 @@ impl Study<'_> {
         Listing { fields, rows }
     }
 
-    /// Each row is labelled with what varies; the rest stands once, under the title.
+    /// Draws a box plot. Each row is labelled with the settings that vary, and the settings that
+    /// all rows share are named once, under the title.
     pub fn svg(&self) -> String {
         let first = self.trials.first();
         let settings = |trial: &Trial| paper_settings(trial.setting);
@@ -81,7 +82,8 @@ impl Study<'_> {
             subtitle: subtitle.join(", ").trim_end_matches(", ").to_owned(),
             value_label: objective_label(self.plan),
             settings: spreads.collect(),
-            // A bound can lie so far off that it would squeeze the spreads together.
+            // The lower bound is not drawn, because it can be so far off that the boxes would be
+            // squeezed together.
             references: Vec::from_iter(self.best_known.map(|v| reference("best known", v))),
         };
         plot.to_svg()

@@ -17,7 +17,8 @@ pub struct LagReader<'s> {
 }
 
 impl LagReader<'_> {
-    /// The lag that `text` begins with, or zero, and the rest; none if the entry does not end there.
+    /// Reads the lag at the start of `text`, which is zero if none is written, and returns it with
+    /// the rest of the text. Returns `None` if the entry does not end after the lag.
     pub fn read<'a>(
         &self,
         text: &'a str,
@@ -39,7 +40,8 @@ impl LagReader<'_> {
         let (unit, rest) = self.lag_unit(after_digits)?;
         let at = &signed[..signed.len() - rest.len()];
         let sign: String = sign.chars().map(narrow).collect();
-        // `A-1` is more likely a mistyped id, and `1-3` a range, than either is a lead.
+        // A minus sign needs a kind or a unit to count as a lead. `A-1` is more likely a mistyped
+        // id, and `1-3` a range.
         if !ends_entry(rest) || (sign == "-" && !has_kind && unit.is_empty()) {
             return Ok(None);
         }
@@ -84,7 +86,8 @@ impl LagReader<'_> {
         }
     }
 
-    /// The word after a lag's number, unless it is the next entry; and the text after it.
+    /// Splits off the unit after a lag's number, and returns it with the rest of the text. The unit
+    /// is empty if the next word is the next entry.
     fn lag_unit<'a>(&self, text: &'a str) -> Result<(&'a str, &'a str), Diagnostic> {
         let spaced = text.trim_start_matches([' ', '\u{a0}']);
         let (unit, rest) = split_while(spaced, |c| c.is_alphabetic() || c == '%');

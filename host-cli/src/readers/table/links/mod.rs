@@ -48,7 +48,8 @@ impl<'s> LinkReader<'s> {
         }
     }
 
-    /// The entries of a cell. `unknown` words the message for one that names no activity.
+    /// Reads the entries of a cell. `unknown` makes the message for an entry that names no
+    /// activity.
     pub fn entries<'a>(
         &self,
         cell: Cell<'a>,

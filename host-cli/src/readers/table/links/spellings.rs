@@ -8,10 +8,12 @@ use std::{
 
 use crate::plan::{Activity, Decimal};
 
-/// Look-ups for one entry. Each finds a spelling or rules one out, and real ids need only a few.
+/// The most look-ups for one entry. Each finds a spelling or rules one out, and real ids need only
+/// a few.
 const STEPS: usize = 64;
 
-/// An activity's position by a way to write it; none where several share that.
+/// Maps each way of writing an activity to its position, or to `None` if several activities share
+/// that spelling.
 pub struct Spellings(BTreeMap<String, Option<usize>>);
 
 impl Spellings {
@@ -29,7 +31,8 @@ impl Spellings {
                 .or(id.strip_suffix(",0"))
                 .unwrap_or(id);
             let endings = endings.iter().filter(|_| whole.parse::<u32>().is_ok());
-            // Lists are read where they stand, so a quote in them may still be doubled.
+            // Lists are parsed in the file's raw text, where CSV doubles every quote, so the
+            // doubled form is a spelling too.
             let doubled = id.replace('"', "\"\"");
             for spelling in endings
                 .map(|ending| format!("{whole}{ending}"))
@@ -58,7 +61,9 @@ impl Spellings {
 
     /// The spellings with which `text` begins, the longest first.
     pub fn leading(&self, mut text: &str) -> impl Iterator<Item = (&str, Option<usize>)> {
-        // Whatever leads `text` also leads the last spelling that sorts at or before it.
+        // Every spelling that is a prefix of `text` is also a prefix of the last spelling that
+        // sorts at or before `text`. So each step looks that one up, and shortens `text` to what
+        // they share.
         let steps = iter::from_fn(move || {
             let before = (Unbounded, Included(text));
             let (spelling, activity) = self.0.range::<str, _>(before).next_back()?;

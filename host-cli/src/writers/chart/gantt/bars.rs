@@ -9,7 +9,7 @@ use crate::plan::Activity;
 use crate::writers::chart::canvas::{Anchor, diamond, rectangle, text, whisker, with_tooltip};
 use crate::writers::chart::theme::{Font, colour};
 
-/// A bar stays visible, and within reach of the pointer, however short its activity.
+/// The least width of a bar, so that even a very short activity can be seen and pointed at.
 const NARROWEST_BAR: f64 = 1.5;
 const SMALLEST_FONT: f64 = 8.0;
 
@@ -46,7 +46,8 @@ pub(super) fn on_own_row(layout: &Layout, index: usize, y: f64, row_height: f64)
         ));
     }
     let bar = shape(layout, index, y, own_height(row_height), 0.0);
-    // Arrows pass behind a pale bar, and would show through it.
+    // An opaque copy goes under the bar, because the arrows behind a pale bar would show through
+    // it.
     let mut backing = bar.clone();
     backing.assign("class", "backing");
     group.add(backing).add(bar)
@@ -57,7 +58,7 @@ pub(super) fn on_shared_row(layout: &Layout, index: usize, y: f64, row_height: f
     let analysis = layout.analysis;
     let height = row_height - if row_height < 10.0 { 1.5 } else { 3.0 };
     let mut bar = shape(layout, index, y, height, 0.5);
-    // A full outline would be all that shows of a short bar.
+    // The outline is thinner here, because one of full width would cover a short bar completely.
     bar.assign("stroke-width", 0.7);
     let group = with_tooltip(&tooltip(analysis, index)).add(bar);
     let class = if analysis.is_critical(index) {

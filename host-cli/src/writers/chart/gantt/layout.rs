@@ -39,7 +39,8 @@ pub(super) fn time_label(plan: &Plan, time: Time) -> String {
     with_commas(plan.time(time))
 }
 
-/// A bare number among the labels would be taken for an activity.
+/// Labels a project. A name that is only a number gets the word `project` before it, so that it is
+/// not taken for an activity.
 pub(super) fn project_label(project: &Project) -> String {
     if project.name.bytes().all(|byte| byte.is_ascii_digit()) {
         format!("project {}", project.name)

@@ -12,7 +12,8 @@ const MOST_ARROWS: usize = 40;
 const APPROACH: f64 = 9.0;
 const HEAD: f64 = 4.0;
 
-/// Draws every link or none. `middles` has the height of each activity on the page.
+/// Draws every link, or none if there are too many. `middles` holds the vertical position of each
+/// activity's bar.
 pub(super) fn draw(canvas: &mut Canvas, layout: &Layout, middles: &[f64], milestone_radius: f64) {
     let links = &layout.analysis.plan.links;
     if links.len() <= MOST_ARROWS {

@@ -19,7 +19,7 @@ const WIDTH: f64 = 1040.0;
 /// Bars that share rows are many and short, and need the room.
 const WIDTH_OF_SHARED_ROWS: f64 = 1600.0;
 const WIDEST_LABEL: f64 = 280.0;
-/// Between the labels and the resources' scales.
+/// The space between the labels and the resources' scales.
 const GUTTER: f64 = 12.0;
 /// More projects than this are named only beside their bars.
 const MOST_PROJECTS_IN_LEGEND: usize = 10;

@@ -190,12 +190,14 @@ impl<'a> GanttRows<'a> {
     }
 }
 
-/// Puts each of `by_start` on the first row where it overlaps nothing.
+/// Packs activities, which must be sorted by start, into rows. Each goes on the first row where it
+/// overlaps nothing.
 fn pack(analysis: &Analysis, by_start: &[usize]) -> Vec<Vec<usize>> {
     let mut rows: Vec<Vec<usize>> = Vec::new();
     for &activity in by_start {
         let start = analysis.starts[activity];
-        // A milestone takes no time, but what started with it would hide it.
+        // Two activities with the same start never share a row, because a bar would hide a
+        // milestone that starts with it.
         let clear = |&last: &usize| analysis.finish(last) <= start && analysis.starts[last] < start;
         match rows.iter_mut().find(|row| row.last().is_some_and(clear)) {
             Some(row) => row.push(activity),

@@ -62,7 +62,7 @@ struct Replanning<'a> {
     removed: &'a [String],
 }
 
-/// Of a start, or of a duration.
+/// A change in an activity's start or duration.
 #[derive(Serialize)]
 struct Change<'a> {
     id: &'a str,

@@ -1,5 +1,5 @@
-//! One schedule, and how it was found. No form holds a wall-clock figure, so the same search
-//! always gives the same bytes.
+//! The report of one schedule and of how it was found. It holds no wall-clock time in any format,
+//! so the same search always gives the same bytes.
 
 mod document;
 mod table;
@@ -11,7 +11,7 @@ use crate::analysis::Analysis;
 use crate::engine::{RunRequest, Solution};
 use crate::plan::{Decimal, Plan};
 
-/// It serialises as the result JSON.
+/// A solution with its analysis and the search that found it. It serialises as the result JSON.
 #[derive(Debug)]
 pub struct ResultReport<'a> {
     pub analysis: Analysis<'a>,
@@ -33,7 +33,8 @@ struct ActivityRow<'a> {
 }
 
 impl<'a> ResultReport<'a> {
-    /// Of `progress`, the count of schedules, the bound and the digest are reported.
+    /// Analyses a solution. From `progress`, the report takes the count of schedules, the bound and
+    /// the digest.
     pub fn new(
         plan: &'a Plan,
         solution: &'a Solution,
@@ -84,7 +85,7 @@ impl<'a> ResultReport<'a> {
         }
     }
 
-    /// In the order of the input.
+    /// Lists the activities in the order of the input.
     fn rows(&self) -> Vec<ActivityRow<'a>> {
         let plan = self.analysis.plan;
         let rows = (plan.activities.iter().enumerate()).map(|(index, activity)| ActivityRow {

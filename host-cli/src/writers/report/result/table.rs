@@ -9,7 +9,7 @@ use crate::writers::report::percent_above;
 use crate::writers::terminal::{self, Column, Screen, Table};
 
 const LABEL_WIDTH: usize = 15;
-/// However narrow the screen, no number is cut.
+/// A value gets at least this many columns, so that no number is cut however narrow the screen is.
 const SHORTEST_VALUE: usize = 24;
 
 impl ResultReport<'_> {
