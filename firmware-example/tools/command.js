@@ -1,14 +1,18 @@
-// What the command-line tools share.
+// Paths and error handling that the command-line tools share.
 
 import { fileURLToPath } from 'node:url';
 
-/** @param {string} path Relative to the firmware's folder. */
+/**
+ * Returns the absolute form of a path that is given from firmware-example/.
+ * @param {string} path
+ */
 export const inFirmwareFolder = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 export const FIRMWARE = inFirmwareFolder('target/picoplan.elf');
 
 /**
- * Handles --help, and turns an exception into one line and exit status 1.
+ * Prints the usage if --help is given, and otherwise runs `main`. An exception becomes one line on
+ * standard error and the exit status 1.
  * @param {string} name
  * @param {string} usage
  * @param {() => unknown} main

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# Finds or installs what the scripts in the folder above need. They source this from there.
+# Finds or installs the tools that the scripts in firmware-example/ need. Source this file with that
+# folder as the working directory.
 
 readonly target=thumbv6m-none-eabi
 readonly debian_packages=(rustc-web cargo-web rust-web-src rust-web-clippy lld-22)
@@ -20,8 +21,15 @@ need_node() {
     { command -v node && command -v npm; } >/dev/null || apt_install nodejs npm
 }
 
-# Installs the npm packages unless those of the present lock file are there.
-# With "dev" it adds the linters.
+need_llvm() {
+    local tool
+    for tool in llvm-{nm,objcopy,objdump,size,symbolizer}; do
+        command -v "$tool" >/dev/null || apt_install llvm
+    done
+}
+
+# Installs the npm packages, and with the argument "dev" the linters too. A copy of the lock file
+# in node_modules records what was installed, so that nothing is done until the lock file changes.
 need_packages() {
     local kind=${1:-run} flags=(--omit=dev)
     [[ $kind == run ]] || flags=(--include=dev)
@@ -41,7 +49,8 @@ has_debian_toolchain() {
     dpkg --status "${debian_packages[@]}" &>/dev/null
 }
 
-# Prints the toolchain to use. A download that has failed before is not waited for again.
+# Prints the toolchain to use: rustup's if it has or can fetch the chip's target, or else Debian's.
+# If target/debian exists, that download has failed before and is not tried again.
 available_toolchain() {
     if has_rustup_target; then
         echo rustup
@@ -79,7 +88,8 @@ cross() {
         cargo "$subcommand" "${flags[@]}" "$@"
         return
     fi
-    # Debian ships no `core` for the chip, only its source.
+    # Debian has no compiled `core` library for the chip, so cargo builds one from its source.
+    # That is an unstable feature, which RUSTC_BOOTSTRAP allows.
     local folder=/usr/bin program=cargo
     [[ $subcommand == build ]] || program=cargo-$subcommand
     PATH="$folder:$PATH" CARGO="$folder/cargo" RUSTC="$folder/rustc" RUSTC_BOOTSTRAP=1 \

@@ -1,17 +1,25 @@
-// One life of an emulated RP2040, from reset to reset.
+// An emulated RP2040 that runs a flash image. When the chip resets, the caller makes a new one.
 
 import { Simulator } from 'rp2040js';
 
 import { FLASH_START } from '../image/elf.js';
 
-/** rp2040js has no boot ROM, so the start skips the second-stage boot loader. */
+/**
+ * rp2040js has no boot ROM, so the chip starts straight from the vector table. That follows the
+ * 256 bytes of the second-stage boot loader, which is never run.
+ */
 const VECTOR_TABLE = FLASH_START + 0x100;
+/** The address of the watchdog's control register. */
 const WATCHDOG = 0x4005_8000;
+/** The firmware runs the chip at 125 MHz. */
 const NANOS_PER_CYCLE = 8;
-/** A sleep that is shorter than this passes in no real time. */
+/** The emulated clock jumps over a sleep that is shorter than this, without a real wait. */
 const SHORT_SLEEP_NANOS = 20e6;
 
-/** @typedef {(address: number, cycles: number) => void} Observer */
+/**
+ * A function that is told the address of each instruction that ran, and the cycles that it took.
+ * @typedef {(address: number, cycles: number) => void} Observer
+ */
 
 export class Chip {
   wantsReset = false;
@@ -28,7 +36,8 @@ export class Chip {
     const ignore = () => {};
     /** @type {(component: string, message: string) => void} */
     const fault = (component, message) => {
-      // The peripherals also warn of each register that they do not model, which does no harm.
+      // Only warnings from the bus and the processor are faults. The peripherals also warn of each
+      // register that they do not model, which does no harm.
       if (component === 'RP2040' || component === 'CortexM0Core') this.#fail(message);
     };
     this.mcu.logger = { debug: ignore, info: ignore, warn: fault, error: fault };
@@ -42,10 +51,10 @@ export class Chip {
   }
 
   /**
-   * Runs up to so many instructions.
+   * Runs the given number of instructions, or fewer if the chip resets or begins a long sleep.
    * @param {number} instructions
    * @param {Observer} [observe]
-   * @returns {number} The nanoseconds of the long sleep that the chip is in, or 0 if it is busy.
+   * @returns {number} The nanoseconds until the chip wakes from its long sleep, or else 0.
    */
   run(instructions, observe) {
     const { clock } = this;

@@ -1,4 +1,4 @@
-// The host's ends of the chip's two serial links.
+// Carries bytes between the host and the emulated chip, over USB serial or UART0.
 
 import { USBCDC } from 'rp2040js';
 
@@ -11,12 +11,13 @@ import { USBCDC } from 'rp2040js';
  */
 
 /**
- * Connects a chip to a host, and returns a function that feeds the chip.
+ * Connects a chip to a host. The caller must call the returned function from time to time, which
+ * passes the host's waiting bytes to the chip.
  * @typedef {(chip: Chip, host: Host) => () => void} Link
  */
 
 const USB_PACKET_BYTES = 64;
-/** Ten bits at 115,200 baud. */
+/** A byte with its start and stop bits is ten bits long, and the line runs at 115,200 baud. */
 const UART_BYTE_NANOS = 86_806;
 
 /** @type {Link} */
@@ -32,7 +33,8 @@ function usb(chip, host) {
   };
   serial.onSerialData = host.write;
   serial.onDeviceConnected = () => {
-    // rp2040-hal arms its OUT endpoint before rp2040js knows which one that is.
+    // rp2040-hal asks for its first packet before rp2040js knows which endpoint carries serial
+    // data, so rp2040js misses the request. This repeats it.
     Object.assign(serial, { pendingReadSize: USB_PACKET_BYTES });
     connected = true;
     feed();
@@ -41,8 +43,8 @@ function usb(chip, host) {
 }
 
 /**
- * Bytes come at the line's speed in emulated time, and as on a real line they do not wait for
- * room: firmware that leaves the FIFO full loses them.
+ * Bytes arrive at the line's speed in emulated time. As on a real line, they are lost if the
+ * firmware lets the UART's receive buffer fill up.
  * @type {Link}
  */
 function uart(chip, host) {

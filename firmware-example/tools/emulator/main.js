@@ -20,14 +20,16 @@ Runs the firmware on an emulated RP2040, until standard input closes.
   --log FILE       write the defmt log here; defmt-print decodes it
   --profile FILE   write the cycles spent at each address here, as JSON`;
 
-/** Instructions between two looks at the input and the log. */
+/** The chip runs this many instructions before the emulator attends to its input and its log. */
 const SLICE = 50_000;
-/** Once the input has closed and was delivered, a chip that stays busy gets this much longer. */
+/** After the input has closed, a busy chip may run for this long from the last byte it read. */
 const GRACE_NANOS = 100e6;
+/** A chip with no timer set would sleep for ever, so the emulator waits this long at a time. */
 const LONGEST_SLEEP_NANOS = 1e9;
 
 /**
- * @typedef {object} Bench What stays the same when the chip resets.
+ * The things around the chip, which outlast its resets.
+ * @typedef {object} Surroundings
  * @property {Stdio} stdio
  * @property {import('./links.js').Link} link
  * @property {(chip: Chip) => void} saveLog
@@ -37,15 +39,17 @@ const LONGEST_SLEEP_NANOS = 1e9;
 /**
  * Runs a chip until it resets, or the input has closed and the chip has dealt with it.
  * @param {Chip} chip
- * @param {Bench} bench
+ * @param {Surroundings} surroundings
  */
-async function live(chip, { stdio, link, saveLog, observe }) {
+async function runUntilResetOrEnd(chip, { stdio, link, saveLog, observe }) {
   const feed = link(chip, stdio);
   let [deadline, delivered] = [GRACE_NANOS, stdio.delivered];
   while (!chip.wantsReset && chip.clock.nanos < deadline) {
     const sleep = Math.min(chip.run(SLICE, observe), LONGEST_SLEEP_NANOS);
     saveLog(chip);
     feed();
+    // A chip that sleeps and got no new bytes has nothing to do, so the emulator waits for input
+    // in real time. If none comes, the emulated clock moves on by the whole sleep.
     const isIdle = sleep > 0 && delivered === stdio.delivered;
     const isOver = isIdle && stdio.closed;
     const slept = await stdio.exchange(isIdle && !stdio.closed ? sleep / 1e6 : 0);
@@ -57,9 +61,10 @@ async function live(chip, { stdio, link, saveLog, observe }) {
 }
 
 /**
+ * Returns a function that appends the chip's new log bytes to the file, if there is one.
  * @param {Elf} elf
  * @param {string | undefined} path
- * @returns {Bench['saveLog']}
+ * @returns {Surroundings['saveLog']}
  */
 function logTo(elf, path) {
   const block = elf.symbolValue('_SEGGER_RTT');
@@ -86,15 +91,16 @@ await runCommand('emulate', USAGE, async () => {
   const elf = new Elf(values.elf);
   const recorder = values.profile === undefined ? undefined : new Recorder(elf, values.profile);
   const saveLog = logTo(elf, values.log);
-  const bench = { stdio: new Stdio(), link, saveLog, observe: recorder?.observe };
-  // Ctrl-C reaches the host too, which then wants to cancel its search.
+  const surroundings = { stdio: new Stdio(), link, saveLog, observe: recorder?.observe };
+  // Ctrl-C reaches both the emulator and the host program that started it. The emulator ignores
+  // the first one, so that the host can still cancel the chip's search and read its result.
   if (!process.stdin.isTTY) process.once('SIGINT', () => {});
   try {
     do {
-      const chip = new Chip(elf.flash());
-      await live(chip, bench);
+      const chip = new Chip(elf.flash);
+      await runUntilResetOrEnd(chip, surroundings);
       if (chip.wantsReset) console.error('emulate: the chip has reset');
-    } while (!bench.stdio.closed);
+    } while (!surroundings.stdio.closed);
     recorder?.save();
   } finally {
     process.stdin.destroy();

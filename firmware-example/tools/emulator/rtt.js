@@ -1,9 +1,10 @@
-// Reads the log out of the chip's RAM, as a debug probe does.
+// Reads the log out of the chip's RAM, as a debug probe does. The firmware logs by RTT (Real-Time
+// Transfer): it writes to a ring buffer, and a control block says where that is and how full.
 
 import { RAM_START } from '../image/elf.js';
 
 const SIGNATURE = 'SEGGER RTT';
-/** Offsets in the control block, of the fields of its first channel to the host. */
+/** Where the control block keeps the buffer's address, its size, and the two positions in it. */
 const [BUFFER, SIZE, WRITE, READ] = [28, 32, 36, 40];
 
 /**
@@ -16,7 +17,7 @@ export function drainLog(mcu, block) {
   const [buffer, size, write, read] = [BUFFER, SIZE, WRITE, READ].map((field) =>
     mcu.readUint32(block + field),
   );
-  // The start-up code may still be copying the block.
+  // Just after a reset, the start-up code may not have filled in the control block yet.
   if (ram.toString('latin1') !== SIGNATURE || size === 0) return new Uint8Array();
   mcu.writeUint32(block + READ, write);
   const length = (write + size - read) % size;

@@ -1,4 +1,4 @@
-// Standard input and output as the far end of a serial link.
+// Buffers standard input and output, which are the host's end of the chip's serial link.
 
 import { setImmediate } from 'node:timers/promises';
 
@@ -26,6 +26,7 @@ export class Stdio {
     });
   }
 
+  /** Takes the next byte of input, or returns `undefined` if none is waiting. */
   read = () => {
     const [chunk] = this.#input;
     if (!chunk) return undefined;
@@ -38,15 +39,18 @@ export class Stdio {
     return byte;
   };
 
-  /** @param {Iterable<number>} bytes */
+  /**
+   * Keeps bytes from the chip until the next `exchange`.
+   * @param {Iterable<number>} bytes
+   */
   write = (bytes) => {
     this.#output.push(...bytes);
   };
 
   /**
-   * Sends the output, and then waits for input for up to so long.
+   * Sends the output, and then waits until input arrives or the given time has passed.
    * @param {number} millis
-   * @returns {Promise<boolean>} Whether the whole time passed.
+   * @returns {Promise<boolean>} Whether the whole time passed with no input.
    */
   async exchange(millis) {
     if (this.#output.length > 0) process.stdout.write(Buffer.from(this.#output.splice(0)));

@@ -6,11 +6,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 import { inFirmwareFolder } from '../command.js';
-import { locate } from './llvm.js';
+import { locate } from './places.js';
 
 export const CYCLES_PER_MICRO = 125;
 
 /**
+ * The fields of one run that the profiler reads from `picoplan crosscheck --format json`.
  * @typedef {object} Run
  * @property {string} file
  * @property {{ schedules: number, objective: number }} device
@@ -19,7 +20,10 @@ export const CYCLES_PER_MICRO = 125;
  * @property {number} device_longest_step_micros
  */
 
-/** @typedef {import('./recorder.js').Sample & import('./llvm.js').Place} Spot */
+/**
+ * An instruction that ran, with its cycles and its place in the source.
+ * @typedef {import('./recorder.js').Sample & import('./places.js').Place} Spot
+ */
 
 /**
  * @template T
@@ -28,7 +32,7 @@ export const CYCLES_PER_MICRO = 125;
  */
 export const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
 
-/** The program that PICOPLAN names, or else this checkout's, built now. */
+/** Returns the path in PICOPLAN if that is set, or else builds the host program here. */
 function hostProgram() {
   if (process.env.PICOPLAN) return process.env.PICOPLAN;
   const flags = ['build', '--bin', 'picoplan', '--message-format=json-render-diagnostics'];

@@ -1,4 +1,4 @@
-// The figures that a control loop budgets with, in emulated cycles.
+// Measures in emulated cycles how long the calls of the solver take, for planning a control loop.
 
 import { parseArgs } from 'node:util';
 
@@ -16,7 +16,8 @@ rounding of the chip's microsecond timer.
 const DECODER_FOLDER = 'core/src/decode/';
 
 /**
- * The first generation of the paper's algorithm is random orders, each decoded in full.
+ * Returns the mean cycles that the decoder takes for a random order. It runs only the first
+ * generation of the paper's algorithm, which consists of random orders that are decoded in full.
  * @param {string[]} files
  * @param {string} orders
  */

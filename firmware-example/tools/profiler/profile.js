@@ -1,8 +1,8 @@
 // Shows where the emulated cycles of a cross-check go.
 
 import { runCommand } from '../command.js';
-import { disassemble, locate } from './llvm.js';
 import { crosscheck, sum } from './crosscheck.js';
+import { disassemble, locate } from './places.js';
 
 /** @import { Spot } from './crosscheck.js' */
 
@@ -17,6 +17,7 @@ const ROWS = 20;
 const HOT_SHARE = 0.99;
 
 /**
+ * Adds up the cycles of each name, and prints the names with the most.
  * @param {string} title
  * @param {[string, number][]} entries Names, which may repeat, and cycles for each schedule.
  */
@@ -33,7 +34,8 @@ function printRanking(title, entries) {
 }
 
 /**
- * The flash cache, which the emulator lacks, has lines of 8 bytes.
+ * Returns how many bytes of code account for HOT_SHARE of the cycles. That shows whether they would
+ * fit a real chip's flash cache, so it counts whole cache lines of 8 bytes.
  * @param {Spot[]} spots
  */
 function hotBytes(spots) {
@@ -46,10 +48,11 @@ function hotBytes(spots) {
   return 8 * lines.size;
 }
 
-/** @param {import('./llvm.js').Place} place */
+/** @param {import('./places.js').Place} place */
 const lineOf = ({ lines: [first] }) => (first ? `${first.file}:${first.line}` : 'libraries');
 
 /**
+ * Prints each instruction, with its cycles, of the functions whose names contain the text.
  * @param {string} text
  * @param {Spot[]} spots
  * @param {number} schedules

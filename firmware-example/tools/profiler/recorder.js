@@ -1,4 +1,4 @@
-// Counts cycles by program counter.
+// Counts how often each instruction runs in the emulator, and the cycles that it takes.
 
 import { writeFileSync } from 'node:fs';
 
@@ -9,12 +9,12 @@ import { FLASH_START } from '../image/elf.js';
  * @property {number} address
  * @property {number} runs How often the instruction ran.
  * @property {number} cycles Its own cycles.
- * @property {number} charged In picoplan's functions, its own cycles and those of the library
- *   routines that it called, such as `memcpy`. Elsewhere 0.
+ * @property {number} charged Its own cycles and those of the library routines that it called, such
+ *   as `memcpy`. This is 0 for an instruction outside picoplan's functions.
  */
 
 export class Recorder {
-  /** The last instruction that was in one of picoplan's functions. */
+  /** The latest instruction in one of picoplan's functions, which is charged for library code. */
   #caller = 0;
 
   /**
@@ -23,8 +23,8 @@ export class Recorder {
    */
   constructor(elf, path) {
     this.path = path;
-    // Each table has one entry for each half-word of flash.
-    const length = Math.ceil(elf.flash().length / 2);
+    // An instruction can start at any even address, so each table has an entry for every two bytes.
+    const length = Math.ceil(elf.flash.length / 2);
     this.runs = new Float64Array(length);
     this.cycles = new Float64Array(length);
     this.charged = new Float64Array(length);

@@ -1,9 +1,9 @@
-// Names, source lines and disassembly for addresses, from LLVM's tools.
+// Finds the function, the source lines and the instruction at an address in the firmware.
 
-import { spawnSync } from 'node:child_process';
 import { relative } from 'node:path';
 
 import { FIRMWARE, inFirmwareFolder } from '../command.js';
+import { llvmLines } from '../llvm.js';
 
 /**
  * @typedef {object} Place
@@ -14,22 +14,11 @@ import { FIRMWARE, inFirmwareFolder } from '../command.js';
 
 /** @typedef {{ FunctionName: string, FileName: string, Line: number }} Frame */
 
-/**
- * @param {string} tool
- * @param {string[]} flags
- * @param {string} [input]
- */
-function llvm(tool, flags, input) {
-  const run = spawnSync(tool, flags, { input, encoding: 'utf8', maxBuffer: 1 << 30 });
-  if (run.error) throw new Error(`cannot run ${tool}, which is in Debian's package llvm`);
-  if (run.status !== 0) throw new Error(`${tool} failed: ${run.stderr}`);
-  return run.stdout.trimEnd().split('\n');
-}
-
 const ESCAPES = { LT: '<', GT: '>', RF: '&', LP: '(', RP: ')', C: ',', BP: '*' };
 
 /**
- * Finishes the demangling of a Rust name, which LLVM reads as C++.
+ * Makes a Rust function's name readable. LLVM demangles it as C++, which leaves Rust's escapes,
+ * such as `$LT$` for `<`, and a hash at the end.
  * @param {string} name
  */
 function tidy(name) {
@@ -48,7 +37,8 @@ function tidy(name) {
 export function locate(addresses) {
   const input = addresses.map((address) => `0x${address.toString(16)}\n`).join('');
   const root = inFirmwareFolder('..');
-  return llvm('llvm-symbolizer', ['--output-style=JSON', `--obj=${FIRMWARE}`], input).map((row) => {
+  const flags = ['--output-style=JSON', `--obj=${FIRMWARE}`];
+  return llvmLines('llvm-symbolizer', flags, input).map((row) => {
     /** @type {Frame[]} */
     const frames = JSON.parse(row).Symbol;
     const lines = frames
@@ -58,10 +48,13 @@ export function locate(addresses) {
   });
 }
 
-/** @returns {{ address: number, text: string }[]} */
+/**
+ * Lists every instruction of the firmware, without the disassembler's comments.
+ * @returns {{ address: number, text: string }[]}
+ */
 export function disassemble() {
   const flags = ['--disassemble', '--demangle', '--no-show-raw-insn', FIRMWARE];
-  return llvm('llvm-objdump', flags).flatMap((row) => {
+  return llvmLines('llvm-objdump', flags).flatMap((row) => {
     const [, address, text] = /^ *([0-9a-f]+):\s+(.*)/.exec(row) ?? [];
     if (!address) return [];
     const short = tidy(text).replace(/\s+@.*| <.*\+0x[0-9a-f]+>/g, '').replaceAll('\t', ' ');
