@@ -36,34 +36,30 @@
 extern crate std;
 
 mod bound;
+mod build;
 mod decode;
+mod limits;
 mod model;
 mod pool;
 #[cfg(feature = "protocol")]
 pub mod protocol;
-mod schedule;
 mod search;
 mod solver;
 mod sort;
 mod storage;
+mod target;
 mod verify;
 
+pub use build::{BuildError, Builder};
 pub use decode::Decoder;
+pub use limits::Limits;
 pub use model::{
-    Activity, ActivityId, BuildError, Builder, Link, LinkKind, MAX_CAPACITY, MAX_HORIZON,
-    MAX_OBJECTIVE, Objective, Outage, Problem, ProjectId, ResourceId, Time,
+    Activity, ActivityId, Link, LinkKind, MAX_CAPACITY, MAX_HORIZON, MAX_OBJECTIVE, Objective,
+    Outage, Problem, ProjectId, ResourceId, Schedule, Time,
 };
-pub use schedule::Schedule;
 pub use search::{Algorithm, PaperParameters, Parameters, Progress, StartError, Status};
 pub use solver::{AnySolver, OrderError, Solver};
 #[doc(hidden)]
 pub use storage::Storage;
-pub use storage::{J90, J90Paper, Limits, SizeClass};
+pub use storage::{J90, J90Paper, SizeClass};
 pub use verify::{Violation, verify, violations};
-
-/// Whether to tune for a microcontroller, where a branch is cheap and a wide multiply is not. It
-/// chooses between ways to the same result.
-///
-/// Such a core is also why hot loops are `#[inline(never)]`: it has seven registers for them, which
-/// the compiler spends on the surrounding function otherwise.
-const SMALL_CORE: bool = !cfg!(target_pointer_width = "64");

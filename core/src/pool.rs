@@ -7,13 +7,58 @@ pub(crate) struct Pool<'a>(pub &'a mut [u64]);
 
 impl<'a> Pool<'a> {
     pub fn take<T: Pod>(&mut self, len: usize) -> &'a mut [T] {
-        let (taken, rest) = core::mem::take(&mut self.0).split_at_mut(words::<T>(len));
+        let (taken, rest) = core::mem::take(&mut self.0).split_at_mut(cells::<T>(len));
         self.0 = rest;
         &mut bytemuck::cast_slice_mut(taken)[..len]
     }
 }
 
-/// What [`Pool::take`] uses up.
-pub(crate) const fn words<T>(len: usize) -> usize {
+/// How many of the pool's 64-bit cells [`Pool::take`] uses up.
+pub(crate) const fn cells<T>(len: usize) -> usize {
     (len * size_of::<T>()).div_ceil(size_of::<u64>())
 }
+
+/// Declares a group of tables in the pool, once for both of its uses: `cells` says at compile time
+/// how large the group is, and `carve` cuts it out of a [`Pool`].
+///
+/// The names in brackets are the sizes that both functions take. A field `[T; length]` becomes a
+/// slice. The fields after `and` are other such groups.
+///
+/// ```text
+/// layout! {
+///     struct Memory(activities, members) {
+///         child: [u16; activities],
+///     } and {
+///         population: Population(activities, members),
+///     }
+/// }
+/// ```
+macro_rules! layout {
+    (
+        $(#[$meta:meta])* $visibility:vis struct $name:ident($($size:ident),*) {
+            $($(#[$field_meta:meta])* $field_visibility:vis $field:ident: [$item:ty; $len:expr],)*
+        } $(and {
+            $($(#[$group_meta:meta])* $group_visibility:vis $group:ident: $kind:ident($($argument:expr),*),)*
+        })?
+    ) => {
+        $(#[$meta])*
+        $visibility struct $name<'a> {
+            $($(#[$field_meta])* $field_visibility $field: &'a mut [$item],)*
+            $($($(#[$group_meta])* $group_visibility $group: $kind<'a>,)*)?
+        }
+
+        impl<'a> $name<'a> {
+            pub const fn cells($($size: usize),*) -> usize {
+                0 $(+ $crate::pool::cells::<$item>($len))* $($(+ $kind::cells($($argument),*))*)?
+            }
+
+            pub fn carve(pool: &mut $crate::pool::Pool<'a>, $($size: usize),*) -> Self {
+                Self {
+                    $($field: pool.take($len),)*
+                    $($($group: $kind::carve(pool, $($argument),*),)*)?
+                }
+            }
+        }
+    };
+}
+pub(crate) use layout;

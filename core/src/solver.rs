@@ -1,7 +1,7 @@
 //! The object that users hold: a problem, a search and its best schedule.
 
 use crate::search::{Evaluator, Search, Tally};
-use crate::storage::{for_every_class, sealed::Parts};
+use crate::storage::{Parts, for_every_class};
 use crate::{
     ActivityId, Builder, Decoder, J90, Limits, Parameters, Problem, Progress, Schedule, SizeClass,
     StartError, Status, Storage, Time,
@@ -58,7 +58,7 @@ pub enum OrderError {
     MissesFixedStart,
 }
 
-for_every_class!(, Solver {
+for_every_class!(impl Solver<Class> {
     /// A solver with no problem.
     #[inline(always)]
     pub const fn new() -> Self {
@@ -71,7 +71,7 @@ for_every_class!(, Solver {
     }
 });
 
-for_every_class!(Default, Solver {
+for_every_class!(impl Default for Solver<Class> {
     #[inline(always)]
     fn default() -> Self {
         Self::new()
@@ -88,7 +88,7 @@ impl<C: SizeClass + ?Sized> Solver<C> {
     pub fn define(&mut self) -> Builder<'_> {
         self.stage = Stage::Idle;
         let parts = self.storage.parts();
-        Builder::new(parts.tables, parts.times, &mut self.defined)
+        Builder::new(parts.draft, parts.times, &mut self.defined)
     }
 
     /// The problem, once its builder has finished.
@@ -190,7 +190,7 @@ impl<C: SizeClass + ?Sized> Solver<C> {
 
     fn prepare(&mut self) -> Decoder {
         let parts = self.storage.parts();
-        let problem = parts.tables.problem();
+        let problem = parts.draft.problem();
         let decoder = self.preferred.resolve(&problem, parts.timeline.len());
         decoder.prepare(&problem, parts.timeline);
         decoder
@@ -220,7 +220,7 @@ fn evaluate<T>(
     tally: &mut Tally,
     work: impl FnOnce(&mut Evaluator<'_>, &mut [u64]) -> T,
 ) -> T {
-    let problem = parts.tables.problem();
+    let problem = parts.draft.problem();
     let mut evaluator = Evaluator {
         problem: &problem,
         decoder,

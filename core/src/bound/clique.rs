@@ -1,7 +1,7 @@
 //! Bounds from activities of which no two can overlap.
 
-use super::energy::{sort_by_rest, sweep};
-use crate::decode::Direction;
+use super::energy::{sort_by_tail, sweep};
+use crate::model::Direction;
 use crate::model::rows_clash;
 use crate::sort::sort_by_key;
 use crate::{Problem, Time};
@@ -35,8 +35,8 @@ pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16], marks: &mut [u32])
             }
         }
         let clique = &mut order[..chosen];
-        for direction in [Direction::Forward, Direction::Backward] {
-            sort_by_rest(problem, direction, clique);
+        for direction in Direction::BOTH {
+            sort_by_tail(problem, direction, clique);
             bound = bound.max(sweep(problem, direction, clique, 1, |_| 1));
         }
     }

@@ -1,20 +1,21 @@
 //! Bounds from the work that a resource has to do between heads and tails.
 
-use crate::decode::Direction;
+use crate::model::Direction;
 use crate::sort::sort_by_key;
-use crate::{Problem, SMALL_CORE, Time};
+use crate::target::SMALL_CORE;
+use crate::{Problem, Time};
 
 /// Beside its true units, a resource is counted in up to this many large parts.
 const MOST_PARTS: u32 = 3;
 
 pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16], demands: &mut [u32]) -> Time {
     let mut bound = 0;
-    for direction in [Direction::Forward, Direction::Backward] {
+    for direction in Direction::BOTH {
         order.copy_from_slice(problem.order);
         if direction == Direction::Backward {
             order.reverse();
         }
-        sort_by_rest(problem, direction, order);
+        sort_by_tail(problem, direction, order);
         for lane in problem.usable_lanes() {
             for (activity, demand) in demands.iter_mut().enumerate() {
                 *demand = problem.units(activity, lane);
@@ -46,17 +47,17 @@ pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16], demands: &mut [u32
     bound
 }
 
-/// Longest rest first.
-pub(super) fn sort_by_rest(problem: &Problem<'_>, direction: Direction, order: &mut [u16]) {
+/// Sorts activities by their tails as a pass in `direction` sees them, longest first.
+pub(super) fn sort_by_tail(problem: &Problem<'_>, direction: Direction, order: &mut [u16]) {
     sort_by_key(order, |&activity| {
         (
-            !problem.activities[usize::from(activity)].rest(direction),
+            !problem.activities[usize::from(activity)].tail_in(direction),
             activity,
         )
     });
 }
 
-/// For each prefix of an order from [`sort_by_rest`]: none of its work can begin before the least
+/// For each prefix of an order from [`sort_by_tail`]: none of its work can begin before the least
 /// head or end after the least tail, and in between at most `capacity` gets done in a tick.
 #[inline(never)]
 pub(super) fn sweep(
@@ -71,8 +72,8 @@ pub(super) fn sweep(
         let (activity, demand) = (&problem.activities[index], demand(index));
         if demand > 0 {
             work += product(demand, activity.duration);
-            least_before = least_before.min(activity.rest(direction.opposite()));
-            let idle = least_before + activity.rest(direction);
+            least_before = least_before.min(activity.tail_in(direction.opposite()));
+            let idle = least_before + activity.tail_in(direction);
             most = most.max(work + product(idle, capacity));
         }
     }

@@ -1,20 +1,15 @@
 //! A bound on the weighted sum of the project finishes.
 
-use super::Scratch;
 use crate::model::Lane;
 use crate::sort::sort_by_key;
 use crate::{Problem, Time};
 
 /// The better of two views: each project by itself, and all of them queueing for one resource.
-pub(super) fn bound(problem: &Problem<'_>, scratch: &mut Scratch<'_>) -> u64 {
+pub(super) fn bound(problem: &Problem<'_>, order: &mut [u16], lengths: &mut [Time]) -> u64 {
     let activity = |index: u16| &problem.activities[usize::from(index)];
-    scratch.order.copy_from_slice(problem.order);
-    sort_by_key(scratch.order, |&index| (activity(index).project, index));
-    let projects = || {
-        scratch
-            .order
-            .chunk_by(|&a, &b| activity(a).project == activity(b).project)
-    };
+    order.copy_from_slice(problem.order);
+    sort_by_key(order, |&index| (activity(index).project, index));
+    let projects = || order.chunk_by(|&a, &b| activity(a).project == activity(b).project);
     let number = |members: &[u16]| activity(members[0]).project.index();
 
     let alone = projects().map(|members| {
@@ -37,12 +32,12 @@ pub(super) fn bound(problem: &Problem<'_>, scratch: &mut Scratch<'_>) -> u64 {
     let mut bound = alone.sum();
 
     for lane in problem.usable_lanes() {
-        scratch.projects.fill(0);
+        lengths.fill(0);
         for members in projects() {
-            scratch.projects[number(members)] =
+            lengths[number(members)] =
                 (work(problem, lane, members) / u64::from(lane.capacity)) as Time;
         }
-        bound = u64::max(bound, queue(problem.weights, scratch.projects));
+        bound = u64::max(bound, queue(problem.weights, lengths));
     }
     bound
 }

@@ -1,7 +1,8 @@
 //! The choice of a timeline for a problem and a processor.
 
+use super::scheme::Chosen;
 use super::timeline::{Breakpoints, Slots, vector};
-use super::{Outcome, Pass};
+use super::{Pass, Reached};
 use crate::{Problem, Time};
 
 /// A way to find where an activity fits. All give the same results; they differ in speed.
@@ -34,7 +35,9 @@ impl Decoder {
             Self::Fastest => false,
             Self::Breakpoints => true,
             Self::Packed => Slots::words_needed(problem, 0) <= timeline_words as u64,
-            Self::Avx2 | Self::Avx512 => vector::suits(*decoder, problem, timeline_words),
+            Self::Avx2 | Self::Avx512 => {
+                vector::suits(*decoder == Self::Avx512, problem, timeline_words)
+            }
         };
         let by_speed: &[Self] = match has_long_durations(problem) {
             true => &[],
@@ -63,14 +66,13 @@ impl Decoder {
         pass: &mut Pass<'_, '_>,
         timeline: &mut [u32],
         times: &mut [Time],
-    ) -> Outcome {
-        let problem = pass.problem;
-
+    ) -> Reached {
+        let (problem, scheme) = (pass.problem, Chosen { times });
         match self {
-            Self::Avx2 | Self::Avx512 => vector::run(self, pass, timeline, times),
-            Self::Packed => Slots::new(problem, timeline, 0).run(pass, times),
+            Self::Avx2 | Self::Avx512 => vector::run(self == Self::Avx512, pass, timeline, scheme),
+            Self::Packed => Slots::new(problem, timeline, 0).run(pass, scheme),
             Self::Fastest | Self::Breakpoints => {
-                Breakpoints::new(problem, timeline).run(pass, times)
+                Breakpoints::new(problem, timeline).run(pass, scheme)
             }
         }
     }

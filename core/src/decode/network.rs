@@ -3,10 +3,9 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::Direction;
-use super::timeline::Job;
-use crate::pool::{Pool, words};
-use crate::{Problem, Time};
+use super::timeline::Need;
+use crate::model::{Direction, Problem, Time};
+use crate::pool::layout;
 
 /// In a lookahead, this bit marks the time of an activity that has not been placed.
 pub(super) const UNPLACED: Time = 1 << 31;
@@ -22,7 +21,7 @@ pub(super) struct Node {
     pub duration: Time,
     pub first_word: u32,
     /// The least time from its finish to the end of the pass's schedule.
-    pub rest: Time,
+    pub tail: Time,
     /// Its own handicap in a lookahead.
     pub handicap: Time,
     /// All that go before it are `count` entries of the network's list, from `first` on.
@@ -32,8 +31,8 @@ pub(super) struct Node {
 
 impl Node {
     #[inline(always)]
-    pub fn job(&self) -> Job {
-        Job {
+    pub fn need(&self) -> Need {
+        Need {
             activity: self.activity.into(),
             duration: self.duration,
             first_word: self.first_word,
@@ -46,41 +45,36 @@ impl Node {
     }
 }
 
-pub(crate) struct Network<'a> {
-    pub(super) nodes: [&'a mut [Node]; 2],
-    pub(super) before: &'a mut [u16],
-    /// Three entries for each activity and one for each packed word, for the parallel scheme.
-    pub(super) scratch: &'a mut [u32],
+layout! {
+    pub(crate) struct Network(activities, links, words) {
+        /// The nodes of the forward direction, and then those of the backward one.
+        pub(super) nodes: [Node; 2 * activities],
+        pub(super) before: [u16; 2 * links],
+        /// Working memory of the parallel scheme.
+        pub(super) scratch: [u32; 3 * activities + words],
+    }
 }
 
-impl<'a> Network<'a> {
+/// The half of [`Network::nodes`] for one direction.
+#[inline(always)]
+pub(super) fn half(nodes: &[Node], direction: Direction) -> &[Node] {
+    let count = nodes.len() / 2;
+    &nodes[direction as usize * count..][..count]
+}
+
+impl Network<'_> {
     /// Whether a network says all there is to say about the order of a problem's activities.
     pub fn suits(problem: &Problem<'_>) -> bool {
         let facts = problem.facts;
         !facts.has_lags && !facts.has_fixed_starts && facts.horizon < UNPLACED / 8
     }
 
-    pub const fn pool_words(activities: usize, links: usize, packed_words: usize) -> usize {
-        2 * words::<Node>(activities)
-            + words::<u16>(2 * links)
-            + words::<u32>(3 * activities + packed_words)
-    }
-
-    pub fn new(pool: &mut Pool<'a>, problem: &Problem<'_>) -> Self {
-        let activities = problem.activities.len();
-        Self {
-            nodes: [pool.take(activities), pool.take(activities)],
-            before: pool.take(2 * problem.links.len()),
-            scratch: pool.take(3 * activities + problem.words.len()),
-        }
-    }
-
     /// Fills the tables. No `handicap` may exceed the horizon.
     pub fn build(&mut self, problem: &Problem<'_>, handicap: impl Fn(usize) -> Time) {
         let mut next = 0;
-        for direction in [Direction::Forward, Direction::Backward] {
-            let nodes = &mut *self.nodes[direction as usize];
-
+        for direction in Direction::BOTH {
+            let count = problem.activities.len();
+            let nodes = &mut self.nodes[direction as usize * count..][..count];
             let links = problem.links.iter().map(|link| match direction {
                 Direction::Forward => (link.from(), link.to()),
                 Direction::Backward => (link.to(), link.from()),
@@ -96,7 +90,7 @@ impl<'a> Network<'a> {
                     before: [0; 3],
                     duration: activity.duration,
                     first_word: problem.demand_row(index)[0],
-                    rest: activity.rest(direction),
+                    tail: activity.tail_in(direction),
                     handicap: handicap(index),
                     first: next,
                     count: 0,

@@ -4,6 +4,9 @@
 //! it. A word's bias tops every lane up so that a load of one more than the capacity carries
 //! into the guard bit: one addition and one mask test all the resources in a word.
 
+/// The largest capacity of a resource: one bit of its word is the guard bit.
+pub const MAX_CAPACITY: u32 = u32::MAX >> 1;
+
 /// Where a resource lives in a row of packed words.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lane {

@@ -1,32 +1,32 @@
-//! What is to be scheduled: activities, links and resources, and the builder that checks them.
+//! What is to be scheduled: activities, links and resources, and a schedule of them.
 
-mod builder;
-mod error;
+mod activity;
+mod draft;
+mod facts;
 mod ids;
 mod lanes;
 mod link;
-mod network;
+mod objective;
+mod order;
+mod outage;
 mod problem;
 mod reachability;
+mod schedule;
+mod time;
 
-pub use builder::Builder;
-pub use error::BuildError;
+pub use activity::Activity;
+pub(crate) use activity::Pin;
+pub(crate) use draft::Draft;
+pub(crate) use facts::Facts;
 pub use ids::{ActivityId, ProjectId, ResourceId};
+pub use lanes::MAX_CAPACITY;
 pub(crate) use lanes::{Lane, Word, add_row, rows_clash};
 pub use link::{Link, LinkKind};
-pub(crate) use network::draw_order;
-pub use problem::{Activity, Objective, Outage, Problem};
-pub(crate) use problem::{Facts, Pin, Tables};
-pub(crate) use reachability::Reachability;
-
-/// A point in time or a duration, in whole ticks of the caller's choosing.
-pub type Time = u32;
-
-/// The latest time that a problem may need if its activities run one after another.
-pub const MAX_HORIZON: Time = 4_000_000_000;
-
-/// The largest capacity of a resource: one bit of its word is the guard bit.
-pub const MAX_CAPACITY: u32 = u32::MAX >> 1;
-
-/// The largest value that an objective may reach. Up to here, JSON readers keep it exact.
-pub const MAX_OBJECTIVE: u64 = (1 << 53) - 1;
+pub use objective::{MAX_OBJECTIVE, Objective};
+pub(crate) use order::draw_order;
+pub use outage::Outage;
+pub use problem::Problem;
+pub(crate) use reachability::{Reachability, compute_reachability};
+pub use schedule::Schedule;
+pub(crate) use time::Direction;
+pub use time::{MAX_HORIZON, Time};

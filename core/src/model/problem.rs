@@ -1,188 +1,9 @@
-//! A checked problem, and the tables behind it.
+//! A checked problem.
 
-use heapless::VecView;
-
-use super::reachability::Reachability;
-use super::{ActivityId, Lane, Link, ProjectId, ResourceId, Time, Word};
-use crate::decode::Direction;
-
-/// What a search minimises.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[repr(u32)] // The tag of `Makespan` is zero, so an empty solver needs no image in flash.
-#[non_exhaustive]
-pub enum Objective {
-    /// The finish of the last activity.
-    #[default]
-    Makespan,
-    /// `makespan_weight × makespan + Σ weight × project finish`.
-    Weighted {
-        /// The weight of the makespan, beside those of the projects.
-        makespan_weight: u32,
-    },
-}
-
-/// So many units of a resource are away for a while.
-///
-/// Outages that overlap add up, until nothing of the resource is left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub struct Outage {
-    /// The resource that is short.
-    pub resource: ResourceId,
-    /// How much of it is away.
-    pub units: u32,
-    /// The first tick without these units.
-    pub from: Time,
-    /// The tick at which they are back.
-    pub until: Time,
-}
-
-/// What [`Activity::pinned`] means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) enum Pin {
-    Free,
-    Previous,
-    Fixed,
-}
-
-/// One activity of a [`Problem`].
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Activity {
-    pub(crate) duration: Time,
-    /// The first word of its demands again, where the decoder has it at hand.
-    pub(crate) first_word: u32,
-    /// The outgoing links are `first_link..end_link` of the problem's links.
-    pub(crate) first_link: u32,
-    pub(crate) end_link: u32,
-    /// The earliest start that links, releases and fixed starts allow.
-    pub(crate) head: Time,
-    /// The least time from its finish to the end of any schedule.
-    pub(crate) tail: Time,
-    pub(crate) release: Time,
-    pub(crate) pinned: Time,
-    pub(crate) project: ProjectId,
-    pub(crate) pin: Pin,
-}
-
-impl Activity {
-    pub(crate) const fn new(duration: Time) -> Self {
-        Self {
-            duration,
-            first_word: 0,
-            first_link: 0,
-            end_link: 0,
-            head: 0,
-            tail: 0,
-            release: 0,
-            pinned: 0,
-            project: ProjectId::new(0),
-            pin: Pin::Free,
-        }
-    }
-
-    /// How long it runs.
-    pub const fn duration(&self) -> Time {
-        self.duration
-    }
-
-    /// The time before which it may not start.
-    pub const fn release(&self) -> Time {
-        self.release
-    }
-
-    /// The project that it belongs to.
-    pub const fn project(&self) -> ProjectId {
-        self.project
-    }
-
-    /// The start that it must have, if any. This includes work begun before [`Problem::now`].
-    pub fn fixed_start(&self) -> Option<Time> {
-        (self.pin == Pin::Fixed).then_some(self.pinned)
-    }
-
-    /// Its start in the schedule that is being re-planned, unless its start is fixed.
-    pub fn previous_start(&self) -> Option<Time> {
-        (self.pin == Pin::Previous).then_some(self.pinned)
-    }
-
-    /// The least time from its finish to the end of the schedule, as a pass sees them.
-    #[inline(always)]
-    pub(crate) fn rest(&self, direction: Direction) -> Time {
-        match direction {
-            Direction::Forward => self.tail,
-            Direction::Backward => self.head,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn links<'a>(&self, all: &'a [Link]) -> &'a [Link] {
-        &all[self.first_link as usize..self.end_link as usize]
-    }
-}
-
-/// What holds for a problem as a whole.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Facts {
-    pub objective: Objective,
-    pub now: Time,
-    /// No forward pass of the decoder ends later.
-    pub horizon: Time,
-    pub critical_path: Time,
-    pub longest_duration: Time,
-    /// Some link is not finish-to-start without lag.
-    pub has_lags: bool,
-    pub has_fixed_starts: bool,
-    pub has_previous_starts: bool,
-}
-
-impl Facts {
-    pub const EMPTY: Self = Self {
-        objective: Objective::Makespan,
-        now: 0,
-        horizon: 0,
-        critical_path: 0,
-        longest_duration: 0,
-        has_lags: false,
-        has_fixed_starts: false,
-        has_previous_starts: false,
-    };
-}
-
-/// The tables of a size class, with their capacities out of the type.
-#[derive(Debug)]
-pub(crate) struct Tables<'a> {
-    pub facts: &'a mut Facts,
-    pub activities: &'a mut VecView<Activity>,
-    pub links: &'a mut VecView<Link>,
-    pub lanes: &'a mut VecView<Lane>,
-    pub words: &'a mut VecView<Word>,
-    pub weights: &'a mut VecView<u32>,
-    pub outages: &'a mut VecView<Outage>,
-    pub demands: &'a mut [u32],
-    pub order: &'a mut [u16],
-    pub reachability: &'a mut [u32],
-}
-
-impl Tables<'_> {
-    pub fn problem(&self) -> Problem<'_> {
-        Problem {
-            facts: self.facts,
-            activities: self.activities,
-            links: self.links,
-            lanes: self.lanes,
-            words: self.words,
-            weights: self.weights,
-            outages: self.outages,
-            demands: self.demands,
-            order: &self.order[..self.activities.len()],
-            reachability: self.reachability,
-        }
-    }
-}
+use super::{
+    Activity, ActivityId, Facts, Lane, Link, Objective, Outage, Reachability, ResourceId, Time,
+    Word,
+};
 
 /// A problem that has passed its [`Builder`](crate::Builder), borrowed from its solver.
 #[derive(Clone, Copy, Debug)]
@@ -302,6 +123,18 @@ impl<'a> Problem<'a> {
         let work =
             |index| u64::from(self.units(index, lane)) * u64::from(self.activities[index].duration);
         activities.map(work).sum()
+    }
+
+    /// How long a resource needs for all its work.
+    pub(crate) fn ticks_of_work(&self, lane: &Lane) -> Time {
+        let work = self.work(lane, 0..self.activities.len());
+        work.div_ceil(lane.capacity.into()) as Time
+    }
+
+    /// How long the scarcest resource needs for its work.
+    pub(crate) fn ticks_of_scarcest(&self) -> Time {
+        let ticks = self.usable_lanes().map(|lane| self.ticks_of_work(lane));
+        ticks.fold(0, Time::max)
     }
 
     /// See [`Link::gap`].

@@ -29,7 +29,12 @@ impl<'a> Reachability<'a> {
 
 /// Fills the matrix from the last activity of a topological order to the first, so that each
 /// row is the union of finished rows.
-pub(super) fn compute(rows: &mut [u32], order: &[u16], activities: &[Activity], links: &[Link]) {
+pub(crate) fn compute_reachability(
+    rows: &mut [u32],
+    order: &[u16],
+    activities: &[Activity],
+    links: &[Link],
+) {
     let row_words = activities.len().div_ceil(32);
     let span = |activity: usize| activity * row_words..(activity + 1) * row_words;
     rows[..activities.len() * row_words].fill(0);

@@ -7,6 +7,13 @@ use crc::{CRC_32_ISO_HDLC, Crc, Digest};
 use postcard::ser_flavors::Flavor;
 use serde::{Deserialize, Serialize};
 
+/// The version of the protocol. Additions leave it alone: it rises only if bytes that had a
+/// meaning get another.
+pub const VERSION: u32 = 1;
+
+/// The id of a reply to a frame whose own id could not be read. Requests should not use it.
+pub const NO_ID: u32 = 0;
+
 static CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 
 /// Why bytes are not a message, or a message cannot become bytes.

@@ -26,23 +26,18 @@
 //! # Ok::<(), picoplan_core::protocol::FrameError>(())
 //! ```
 
+mod board;
 mod frame;
-mod job;
 mod port;
 mod reply;
 mod request;
+mod run;
 mod server;
 mod statement;
 
-pub use frame::{Frame, FrameError, FrameReader};
+pub use board::{Board, Event};
+pub use frame::{Frame, FrameError, FrameReader, NO_ID, VERSION};
 pub use port::Port;
 pub use reply::{Ending, Greeting, Outcome, Reason, Refusal, Reply, Report, Starts, Usage};
 pub use request::{Request, Solve};
-pub use server::{Board, Event, Server};
-
-/// The version of the protocol. Additions leave it alone: it rises only if bytes that had a
-/// meaning get another.
-pub const VERSION: u32 = 1;
-
-/// The id of a reply to a frame whose own id could not be read. Requests should not use it.
-pub const NO_ID: u32 = 0;
+pub use server::Server;

@@ -2,44 +2,18 @@
 
 use core::fmt::{Display, Write};
 
+use super::board::{Board, Event};
 use super::frame::{Frame, FrameError, FrameReader};
-use super::job::{Asker, Job};
 use super::port::{Outbox, Port};
-use super::reply::{self, Answer, Ending, Greeting, Reason, Refusal, Report, Usage};
+use super::reply::{self, Answer, Ending, Greeting, Reason, Refusal};
+use super::run::{Asker, Run};
 use super::{NO_ID, request};
-use crate::{Problem, SizeClass, Solver};
+use crate::{SizeClass, Solver};
 
 /// The most that one poll reads from a port, so that endless noise cannot hold it.
 const BYTES_PER_POLL: usize = 1024;
 /// The most text in a refusal.
 const MESSAGE_BYTES: usize = 160;
-
-/// What a [`Server`] needs of its device, beside the ports.
-pub trait Board {
-    /// The time in microseconds since any fixed moment.
-    fn micros(&mut self) -> u64;
-
-    /// The most stack that has been in use, or 0 if the device cannot tell.
-    fn stack_bytes(&mut self) -> u32 {
-        0
-    }
-
-    /// Hears what the server does, for a log.
-    fn observe(&mut self, _event: Event<'_>) {}
-}
-
-/// Something worth a line in a device's log.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Event<'a> {
-    /// A search has begun.
-    Started(Problem<'a>),
-    /// A search has sent its outcome.
-    Ended(Ending, Report, Usage),
-    /// A frame or a request was refused.
-    Refused(Refusal<'a>),
-}
 
 /// Serves one solver to the hosts on `PORTS` ports.
 ///
@@ -49,14 +23,15 @@ pub enum Event<'a> {
 #[derive(Debug)]
 pub struct Server<const PORTS: usize = 1, const REQUEST: usize = 7680, const REPLY: usize = 640> {
     readers: [FrameReader<REQUEST>; PORTS],
-    desk: Desk<PORTS, REPLY>,
+    responder: Responder<PORTS, REPLY>,
 }
 
-/// All of a server but its readers, which a frame borrows while it is handled.
+/// The part of a server that answers. It stands apart from the readers, because a frame borrows
+/// its reader while it is handled.
 #[derive(Debug)]
-struct Desk<const PORTS: usize, const REPLY: usize> {
+struct Responder<const PORTS: usize, const REPLY: usize> {
     outboxes: [Outbox<REPLY>; PORTS],
-    job: Option<Job>,
+    run: Option<Run>,
 }
 
 impl<const PORTS: usize, const REQUEST: usize, const REPLY: usize> Server<PORTS, REQUEST, REPLY> {
@@ -65,9 +40,9 @@ impl<const PORTS: usize, const REQUEST: usize, const REPLY: usize> Server<PORTS,
         const { assert!(REPLY >= 256, "a refusal needs 256 reply bytes") };
         Self {
             readers: [const { FrameReader::new() }; PORTS],
-            desk: Desk {
+            responder: Responder {
                 outboxes: [const { Outbox::new() }; PORTS],
-                job: None,
+                run: None,
             },
         }
     }
@@ -83,30 +58,30 @@ impl<const PORTS: usize, const REQUEST: usize, const REPLY: usize> Server<PORTS,
         ports: [&mut dyn Port; PORTS],
         board: &mut dyn Board,
     ) -> bool {
-        let (desk, mut heard) = (&mut self.desk, false);
+        let (responder, mut heard) = (&mut self.responder, false);
         for (index, (port, reader)) in ports.into_iter().zip(&mut self.readers).enumerate() {
-            desk.outboxes[index].flush(port);
-            if !desk.outboxes[index].is_empty() {
+            responder.outboxes[index].flush(port);
+            if !responder.outboxes[index].is_empty() {
                 continue;
             }
             for byte in core::iter::from_fn(|| port.read()).take(BYTES_PER_POLL) {
                 heard = true;
                 match reader.push(byte) {
                     None => continue,
-                    Some(Ok(frame)) => desk.handle(index, frame, REQUEST, solver, board),
+                    Some(Ok(frame)) => responder.handle(index, frame, REQUEST, solver, board),
                     Some(Err(error)) => {
                         let asker = Asker {
                             port: index,
                             id: NO_ID,
                         };
-                        desk.refuse(asker, error.into(), &error, board);
+                        responder.refuse(asker, error.into(), &error, board);
                     }
                 }
                 break;
             }
         }
-        desk.work(solver, board);
-        heard || desk.job.is_some() || !desk.outboxes.iter().all(Outbox::is_empty)
+        responder.work(solver, board);
+        heard || responder.run.is_some() || !responder.outboxes.iter().all(Outbox::is_empty)
     }
 }
 
@@ -118,7 +93,7 @@ impl<const PORTS: usize, const REQUEST: usize, const REPLY: usize> Default
     }
 }
 
-impl<const PORTS: usize, const REPLY: usize> Desk<PORTS, REPLY> {
+impl<const PORTS: usize, const REPLY: usize> Responder<PORTS, REPLY> {
     fn handle<C: SizeClass + ?Sized>(
         &mut self,
         port: usize,
@@ -135,9 +110,9 @@ impl<const PORTS: usize, const REPLY: usize> Desk<PORTS, REPLY> {
                 self.answer(asker, &Answer::Greeting(greeting), board);
             }
             request::SOLVE => self.solve(asker, frame, solver, board),
-            request::CANCEL => match self.job.take_if(|job| job.asker == asker) {
-                Some(mut job) => {
-                    let outcome = job.end(Ending::Cancelled, solver, board);
+            request::CANCEL => match self.run.take_if(|run| run.asker == asker) {
+                Some(mut run) => {
+                    let outcome = run.end(Ending::Cancelled, solver, board);
                     self.answer(asker, &outcome, board);
                 }
                 None => self.refuse(asker, Reason::NotRunning, &"no search has this id", board),
@@ -155,12 +130,12 @@ impl<const PORTS: usize, const REPLY: usize> Desk<PORTS, REPLY> {
         board: &mut dyn Board,
     ) {
         // A request that is sent again starts over, and is not told that it replaced itself.
-        if let Some(job) = self.job.take().filter(|job| job.asker != asker) {
+        if let Some(run) = self.run.take().filter(|run| run.asker != asker) {
             let message = "another request has taken the solver";
-            self.refuse(job.asker, Reason::Replaced, &message, board);
+            self.refuse(run.asker, Reason::Replaced, &message, board);
         }
-        match Job::start(asker, frame.body, solver, board) {
-            Ok(job) => self.job = Some(job),
+        match Run::start(asker, frame.body, solver, board) {
+            Ok(run) => self.run = Some(run),
             Err(error) => return self.refuse(asker, error.reason(), &error, board),
         }
         if let Some(problem) = solver.problem() {
@@ -169,13 +144,13 @@ impl<const PORTS: usize, const REPLY: usize> Desk<PORTS, REPLY> {
     }
 
     fn work<C: SizeClass + ?Sized>(&mut self, solver: &mut Solver<C>, board: &mut dyn Board) {
-        if let Some(job) = &mut self.job
-            && self.outboxes[job.asker.port].is_empty()
-            && let Some(answer) = job.advance(solver, board)
+        if let Some(run) = &mut self.run
+            && self.outboxes[run.asker.port].is_empty()
+            && let Some(answer) = run.advance(solver, board)
         {
-            let asker = job.asker;
+            let asker = run.asker;
             if matches!(answer, Answer::Outcome(..)) {
-                self.job = None;
+                self.run = None;
             }
             self.answer(asker, &answer, board);
         }

@@ -1,6 +1,7 @@
 //! Runs passes for a search, and keeps the books: count, digest and best schedule.
 
-use crate::decode::{Direction, Order, Outcome, Pass};
+use crate::decode::{Order, Pass, Reached};
+use crate::model::Direction;
 use crate::{Decoder, MAX_OBJECTIVE, Objective, Problem, Time};
 
 /// What searches compare: the objective, or more than any objective if fixed starts are missed.
@@ -22,6 +23,8 @@ pub(crate) struct Tally {
     pub digest: u32,
     /// The objective and the makespan of the best feasible schedule.
     pub best: Option<(u64, Time)>,
+    /// No schedule has a lower objective.
+    pub lower_bound: u64,
 }
 
 impl Tally {
@@ -31,7 +34,13 @@ impl Tally {
             credit: 0,
             digest: 0x811c_9dc5,
             best: None,
+            lower_bound: 0,
         }
+    }
+
+    /// Whether the best schedule is proven to be optimal.
+    pub fn meets_bound(&self) -> bool {
+        self.best.is_some_and(|(best, _)| best <= self.lower_bound)
     }
 
     /// The count rises by at most one, so a search can stop at exactly any count.
@@ -99,7 +108,7 @@ impl Evaluator<'_> {
             anchor,
             cutoff,
         };
-        let Outcome {
+        let Reached {
             placed,
             makespan,
             overrun,

@@ -1,6 +1,6 @@
 //! What a search is asked to do, and why it may refuse.
 
-use super::{evolution, paper};
+use super::budget;
 use crate::Problem;
 
 /// Which search to run.
@@ -20,15 +20,15 @@ impl Algorithm {
     /// The paper's never does.
     pub const fn revision(&self) -> u32 {
         match self {
-            Self::Default => evolution::REVISION,
-            Self::Paper(_) => paper::REVISION,
+            Self::Default => 1,
+            Self::Paper(_) => 1,
         }
     }
 
     pub(super) fn orders(&self, pace: u64) -> usize {
         match self {
-            Self::Default => evolution::orders(pace),
-            Self::Paper(settings) => paper::population(settings) as usize,
+            Self::Default => 2 * budget::members(pace),
+            Self::Paper(settings) => settings.population_size() as usize,
         }
     }
 }
@@ -49,6 +49,12 @@ pub struct PaperParameters {
     pub jumps: Option<u32>,
     /// Positions that micro-move in each new individual: as for jumps.
     pub micro_moves: Option<u32>,
+}
+
+impl PaperParameters {
+    pub(super) fn population_size(&self) -> u32 {
+        self.population.unwrap_or(8)
+    }
 }
 
 /// All that a result depends on, beside the problem.
@@ -94,7 +100,7 @@ impl Parameters {
 
     /// The budget of the default search if none is set.
     pub fn default_schedules(problem: &Problem<'_>) -> u64 {
-        evolution::default_schedules(problem)
+        budget::default_schedules(problem)
     }
 
     /// The [`Limits::orders`](crate::Limits) that a size class needs to run these parameters.

@@ -1,7 +1,8 @@
 //! From times or priorities to a topological order.
 
-use crate::decode::Direction;
-use crate::{Problem, Time};
+use crate::model::Direction;
+use crate::model::{Problem, Time};
+use crate::pool::layout;
 
 /// Raises keys until none is below that of an activity that goes before it in `direction`.
 pub(super) fn raise_along_links(problem: &Problem<'_>, keys: &mut [Time], direction: Direction) {
@@ -15,19 +16,16 @@ pub(super) fn raise_along_links(problem: &Problem<'_>, keys: &mut [Time], direct
     }
 }
 
-/// A stable radix sort of activities by key. It keeps an order topological if no key falls along
-/// a link. Keys up to a few times the number of activities, the usual case, take one round.
-pub(super) struct Sorter<'a> {
-    pub counts: &'a mut [u16],
-    pub spare: &'a mut [u16],
+layout! {
+    /// A stable radix sort of activities by key. It keeps an order topological if no key falls
+    /// along a link. Keys up to a few times the number of activities, the usual case, take one round.
+    pub(super) struct Sorter(activities) {
+        counts: [u16; (2 * activities + 16).next_power_of_two()],
+        spare: [u16; activities],
+    }
 }
 
 impl Sorter<'_> {
-    /// The length of `counts`.
-    pub const fn buckets(activities: usize) -> usize {
-        (2 * activities + 16).next_power_of_two()
-    }
-
     /// No key may exceed `largest`.
     pub fn sort(&mut self, order: &mut [u16], keys: &[Time], largest: Time) {
         let digit_bits = self.counts.len().trailing_zeros();

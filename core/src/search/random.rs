@@ -15,7 +15,7 @@ impl Random {
     #[inline]
     pub fn below(&mut self, bound: u32) -> u32 {
         let number = self.0.next_u32();
-        if !crate::SMALL_CORE || bound > 0xffff {
+        if !crate::target::SMALL_CORE || bound > 0xffff {
             ((u64::from(number) * u64::from(bound)) >> 32) as u32
         } else {
             // The same product by halves, as a small core has no 64-bit multiply.

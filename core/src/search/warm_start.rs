@@ -2,7 +2,7 @@
 
 use super::Evaluator;
 use super::priority::raise_along_links;
-use crate::decode::Direction;
+use crate::model::Direction;
 use crate::sort::sort_by_key;
 use crate::{Problem, Time};
 

@@ -11,7 +11,7 @@ mod windows;
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::pool::{Pool, words};
+use crate::pool::layout;
 use crate::{Objective, Problem, Time};
 use windows::{Sweep, Window, Windows};
 
@@ -28,33 +28,18 @@ struct Split {
     last_early_start: i32,
 }
 
-pub(crate) struct ProverTables<'a> {
-    windows: &'a mut [Window],
-    splits: &'a mut [Split],
-    profile: &'a mut [u32],
+layout! {
+    pub(crate) struct ProverTables(activities, words) {
+        windows: [Window; activities],
+        splits: [Split; activities + 32],
+        profile: [u32; longest_trial(activities) * words],
+    }
 }
 
 /// The longest makespan that can be on trial, in grains. It follows from the problem alone,
 /// because the bound must not depend on the size class.
 const fn longest_trial(activities: usize) -> usize {
     3 * activities + 256
-}
-
-impl<'a> ProverTables<'a> {
-    pub const fn pool_words(activities: usize, packed_words: usize) -> usize {
-        words::<Window>(activities)
-            + words::<Split>(activities + 32)
-            + words::<u32>(longest_trial(activities) * packed_words)
-    }
-
-    pub fn new(pool: &mut Pool<'a>, problem: &Problem<'_>) -> Self {
-        let activities = problem.activities.len();
-        Self {
-            windows: pool.take(activities),
-            splits: pool.take(activities + 32),
-            profile: pool.take(longest_trial(activities) * problem.words.len()),
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -79,7 +64,7 @@ pub(crate) struct Prover {
 impl Prover {
     /// `shares` tell how much each activity weighs on the resources.
     pub fn new(problem: &Problem<'_>, tables: &mut ProverTables<'_>, shares: &[u16]) -> Self {
-        let grain = super::grain(problem);
+        let grain = super::common_divisor(problem);
         let limit = match problem.facts.objective {
             Objective::Makespan => longest_trial(problem.activities.len()) as u32,
             Objective::Weighted { .. } => 0,

@@ -6,19 +6,12 @@
 
 use core::ops::Range;
 
-use crate::decode::network::{Network, Node, UNPLACED};
+use crate::Time;
+use crate::decode::network::{Network, Node, UNPLACED, half};
 use crate::decode::timeline::Timeline;
-use crate::decode::{Direction, Outcome};
-use crate::{SMALL_CORE, Time};
-
-/// Where in an order activities compete, and on what terms.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Lookahead {
-    /// With fewer than three positions, this is the plain serial scheme.
-    pub positions: Range<usize>,
-    /// The ticks that the second and the third place add to a start. None exceeds the horizon.
-    pub handicaps: [Time; 2],
-}
+use crate::decode::{Lookahead, Reached};
+use crate::model::Direction;
+use crate::target::SMALL_CORE;
 
 /// An activity in the lookahead.
 #[derive(Clone, Copy)]
@@ -49,7 +42,7 @@ impl<'a> Walk<'a> {
         cutoff: Time,
     ) -> Self {
         Self {
-            nodes: network.nodes[direction as usize],
+            nodes: half(network.nodes, direction),
             before: network.before,
             times,
             makespan: 0,
@@ -64,7 +57,7 @@ impl<'a> Walk<'a> {
         timeline: &mut impl Timeline,
         order: &mut [u16],
         lookahead: &Lookahead,
-    ) -> Outcome {
+    ) -> Reached {
         let Range { start, end } = lookahead.positions;
         if end >= start + 3 {
             self = timeline.enter(
@@ -86,7 +79,7 @@ impl<'a> Walk<'a> {
                 |timeline| self.serial(timeline, rest),
             );
         }
-        Outcome {
+        Reached {
             placed: self.placed,
             makespan: self.makespan,
             overrun: 0,
@@ -99,7 +92,7 @@ impl<'a> Walk<'a> {
         let mut rest = order.iter();
         for &activity in &mut rest {
             let Candidate { node, earliest } = self.candidate(activity);
-            let start = timeline.place(node.job(), earliest);
+            let start = timeline.place(node.need(), earliest);
             if self.record(node, start) {
                 break;
             }
@@ -134,7 +127,7 @@ impl<'a> Walk<'a> {
             } else {
                 core::mem::replace(&mut first, core::mem::replace(&mut second, third))
             };
-            timeline.book(winner.node.job(), winner.earliest);
+            timeline.book(winner.node.need(), winner.earliest);
             order[position] = winner.node.activity;
             if self.record(winner.node, winner.earliest) {
                 self.placed += position + 1;
@@ -162,7 +155,7 @@ impl<'a> Walk<'a> {
         if candidate.earliest + handicap >= *score {
             return false;
         }
-        candidate.earliest = timeline.find(candidate.node.job(), candidate.earliest);
+        candidate.earliest = timeline.find(candidate.node.need(), candidate.earliest);
         let leads = candidate.earliest + handicap < *score;
         *score = (candidate.earliest + handicap).min(*score);
         leads
@@ -194,7 +187,7 @@ impl<'a> Walk<'a> {
     fn record(&mut self, node: &Node, start: Time) -> bool {
         let finish = start + node.duration;
         self.times[usize::from(node.activity)] = finish;
-        self.makespan = self.makespan.max(finish + node.rest);
+        self.makespan = self.makespan.max(finish + node.tail);
         self.makespan > self.cutoff
     }
 }

@@ -3,8 +3,9 @@
 //! It leaves no resource idle that could work, which makes good first schedules when resources
 //! are scarce. It knows only the present load, so it takes no outages.
 
-use crate::decode::network::{Network, Node};
-use crate::decode::{Direction, Outcome};
+use crate::decode::Reached;
+use crate::decode::network::{Network, Node, half};
+use crate::model::Direction;
 use crate::model::{add_row, rows_clash};
 use crate::{Problem, Time};
 
@@ -19,7 +20,7 @@ struct Parallel<'a> {
     times: &'a mut [Time],
     /// The activities that have started, in that order.
     order: &'a mut [u16],
-    outcome: Outcome,
+    reached: Reached,
     load: &'a mut [u32],
     /// The eligible activities at its front, sorted by rank, and the running ones at its back.
     /// An entry has a rank in its upper half and an activity in its lower.
@@ -36,19 +37,19 @@ pub(super) fn parallel(
     direction: Direction,
     order: &mut [u16],
     times: &mut [Time],
-) -> Outcome {
+) -> Reached {
     let count = order.len();
-    let followers = &*network.nodes[direction.opposite() as usize];
+    let followers = half(network.nodes, direction.opposite());
     let (entries, rest) = network.scratch.split_at_mut(count);
     let (waiting, rest) = rest.split_at_mut(count);
     let (queue, load) = rest.split_at_mut(count);
     load.fill(0);
     let mut pass = Parallel {
         problem,
-        nodes: network.nodes[direction as usize],
+        nodes: half(network.nodes, direction),
         times,
         order,
-        outcome: Outcome::default(),
+        reached: Reached::default(),
         load,
         queue,
         eligible: 0,
@@ -62,7 +63,7 @@ pub(super) fn parallel(
         }
     }
     let mut now = 0;
-    while pass.outcome.placed < count {
+    while pass.reached.placed < count {
         now = pass.start_what_fits(now);
         let mut position = pass.first_running;
         while let Some((finished, next)) = pass.finish_one(now, position) {
@@ -75,7 +76,7 @@ pub(super) fn parallel(
             }
         }
     }
-    pass.outcome
+    pass.reached
 }
 
 fn activity_of(entry: u32) -> usize {
@@ -119,9 +120,9 @@ impl Parallel<'_> {
             self.queue[self.first_running] = index as u32;
             add_row(self.load, demands);
             self.times[index] = now + node.duration;
-            self.order[self.outcome.placed] = node.activity;
-            self.outcome.placed += 1;
-            self.outcome.makespan = self.outcome.makespan.max(self.times[index] + node.rest);
+            self.order[self.reached.placed] = node.activity;
+            self.reached.placed += 1;
+            self.reached.makespan = self.reached.makespan.max(self.times[index] + node.tail);
         }
         let running = self.queue[self.first_running..].iter();
         running

@@ -1,8 +1,10 @@
 //! The serial scheme, straight from the problem's own tables.
 
-use crate::decode::timeline::{Job, Timeline};
-use crate::decode::{Direction, Outcome, Pass};
-use crate::{Link, Problem, SMALL_CORE, Time};
+use crate::decode::timeline::{Need, Timeline};
+use crate::decode::{Pass, Reached};
+use crate::model::Direction;
+use crate::target::SMALL_CORE;
+use crate::{Link, Problem, Time};
 
 /// A whole forward pass over finish-to-start links without lag.
 #[inline(always)]
@@ -11,14 +13,14 @@ pub(super) fn plain(
     problem: &Problem<'_>,
     order: &[u16],
     times: &mut [Time],
-) -> Outcome {
+) -> Reached {
     let (activities, links) = (problem.activities, problem.links);
     let times = &mut times[..activities.len()];
     let mut makespan = 0;
     for &index in order {
         let index = usize::from(index);
         let activity = &activities[index];
-        let finish = timeline.place(Job::new(index, activity), times[index]) + activity.duration;
+        let finish = timeline.place(Need::new(index, activity), times[index]) + activity.duration;
         times[index] = finish;
         let mut push = |link: &Link| {
             let ready = &mut times[link.to().index()];
@@ -37,7 +39,7 @@ pub(super) fn plain(
             more => more.iter().for_each(push),
         }
     }
-    Outcome {
+    Reached {
         placed: order.len(),
         makespan,
         overrun: 0,
@@ -52,13 +54,13 @@ pub(super) fn general(
     pass: &Pass<'_, '_>,
     order: &[u16],
     times: &mut [Time],
-) -> Outcome {
+) -> Reached {
     let problem = pass.problem;
     let forward = pass.direction == Direction::Forward;
     let horizon = i64::from(problem.facts.horizon);
     let after =
         |finish: Time, link| (i64::from(finish) + problem.gap(link)).clamp(0, horizon) as Time;
-    let mut outcome = Outcome::default();
+    let mut reached = Reached::default();
     for &index in order {
         let index = usize::from(index);
         let activity = &problem.activities[index];
@@ -71,7 +73,7 @@ pub(super) fn general(
         }
         let start = match activity.fixed_start() {
             Some(start) => pass.span(start, start + activity.duration).0,
-            None => timeline.place(Job::new(index, activity), earliest),
+            None => timeline.place(Need::new(index, activity), earliest),
         };
         let finish = start.saturating_add(activity.duration);
         times[index] = finish;
@@ -81,13 +83,13 @@ pub(super) fn general(
                 *ready = after(finish, link).max(*ready);
             }
         }
-        outcome.placed += 1;
-        outcome.overrun += u64::from(earliest.saturating_sub(start));
-        let end = finish.saturating_add(activity.rest(pass.direction));
-        outcome.makespan = outcome.makespan.max(end);
-        if outcome.makespan > pass.cutoff {
+        reached.placed += 1;
+        reached.overrun += u64::from(earliest.saturating_sub(start));
+        let end = finish.saturating_add(activity.tail_in(pass.direction));
+        reached.makespan = reached.makespan.max(end);
+        if reached.makespan > pass.cutoff {
             break;
         }
     }
-    outcome
+    reached
 }

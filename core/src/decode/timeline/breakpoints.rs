@@ -2,8 +2,9 @@
 //!
 //! Its cost follows the number of activities and not the length of the horizon.
 
-use super::{Job, Timeline, reserve};
-use crate::decode::{Outcome, Pass, scheme};
+use super::reservations::reserve;
+use super::{Need, Scheme, Timeline};
+use crate::decode::{Pass, Reached};
 use crate::model::rows_clash;
 use crate::{Problem, Time};
 
@@ -38,14 +39,14 @@ impl<'a> Breakpoints<'a> {
         }
     }
 
-    pub fn run(mut self, pass: &mut Pass<'_, '_>, times: &mut [Time]) -> Outcome {
+    pub fn run(mut self, pass: &mut Pass<'_, '_>, scheme: impl Scheme) -> Reached {
         let width = self.problem.words.len();
         reserve(pass, &mut |word, from, until, change| {
             for load in self.rows(from, until).iter_mut().skip(word).step_by(width) {
                 *load = change(*load);
             }
         });
-        scheme::run(&mut self, pass, times)
+        scheme.run(&mut self, pass)
     }
 
     /// The segment that holds `time`.
@@ -92,22 +93,22 @@ impl<'a> Breakpoints<'a> {
 }
 
 impl Timeline for Breakpoints<'_> {
-    fn find(&self, job: Job, earliest: Time) -> Time {
-        match (self.problem.words, self.problem.demand_row(job.activity)) {
-            ([word], &[demand]) => self.first_fit(earliest, job.duration, |segment| {
+    fn find(&self, need: Need, earliest: Time) -> Time {
+        match (self.problem.words, self.problem.demand_row(need.activity)) {
+            ([word], &[demand]) => self.first_fit(earliest, need.duration, |segment| {
                 word.clashes(self.loads[segment], demand)
             }),
-            (words, demands) => self.first_fit(earliest, job.duration, |segment| {
+            (words, demands) => self.first_fit(earliest, need.duration, |segment| {
                 rows_clash(words, &self.loads[segment * words.len()..], demands)
             }),
         }
     }
 
-    fn book(&mut self, job: Job, start: Time) {
-        let demands = self.problem.demand_row(job.activity);
+    fn book(&mut self, need: Need, start: Time) {
+        let demands = self.problem.demand_row(need.activity);
         if demands.iter().any(|&demand| demand != 0) {
             // A pass that gets as far as saturating is abandoned straight after.
-            let rows = self.rows(start, start.saturating_add(job.duration));
+            let rows = self.rows(start, start.saturating_add(need.duration));
             for (load, demand) in rows.iter_mut().zip(demands.iter().cycle()) {
                 *load += demand;
             }

@@ -4,7 +4,7 @@
 //! tick. Each short duration has functions of its own. Unrolled, and with few enough values for
 //! the seven registers of a Cortex-M0+, they take five cycles a tick where a loop takes twelve.
 
-use super::{Job, Timeline};
+use super::{Need, Timeline};
 use crate::Time;
 use crate::model::Word;
 
@@ -16,24 +16,24 @@ pub(super) struct Plane<'a> {
 
 impl Timeline for Plane<'_> {
     #[inline(always)]
-    fn find(&self, job: Job, earliest: Time) -> Time {
+    fn find(&self, need: Need, earliest: Time) -> Time {
         find(
             self.loads,
             self.word,
-            job.first_word,
+            need.first_word,
             earliest,
-            job.duration,
+            need.duration,
         )
     }
 
     #[inline(always)]
-    fn book(&mut self, job: Job, start: Time) {
-        book(self.loads, job.first_word, start, job.duration);
+    fn book(&mut self, need: Need, start: Time) {
+        book(self.loads, need.first_word, start, need.duration);
     }
 
     #[inline(always)]
-    fn place(&mut self, job: Job, earliest: Time) -> Time {
-        let (demand, duration, len) = (job.first_word, job.duration, self.loads.len());
+    fn place(&mut self, need: Need, earliest: Time) -> Time {
+        let (demand, duration, len) = (need.first_word, need.duration, self.loads.len());
         match UNROLLED.get(duration as usize) {
             Some(unrolled) => {
                 (len - (unrolled.place)(&mut self.loads[earliest as usize..], demand, self.word))

@@ -1,8 +1,9 @@
 //! The timeline with a slot for each tick: one plane of loads for each packed word.
 
 use super::plane::{self, Plane};
-use super::{Job, Timeline, reserve};
-use crate::decode::{Outcome, Pass, scheme};
+use super::reservations::reserve;
+use super::{Need, Scheme, Timeline};
+use crate::decode::{Pass, Reached};
 use crate::model::Word;
 use crate::{Problem, Time};
 
@@ -36,17 +37,16 @@ impl<'a> Slots<'a> {
         }
     }
 
-    pub fn run(self, pass: &mut Pass<'_, '_>, times: &mut [Time]) -> Outcome {
+    pub fn run(self, pass: &mut Pass<'_, '_>, scheme: impl Scheme) -> Reached {
         self.lend(pass, |slots, pass| match slots.words {
-            [word] => scheme::run(
+            [word] => scheme.run(
                 &mut Plane {
                     word,
                     loads: slots.loads,
                 },
                 pass,
-                times,
             ),
-            _ => scheme::run(slots, pass, times),
+            _ => scheme.run(slots, pass),
         })
     }
 
@@ -55,19 +55,19 @@ impl<'a> Slots<'a> {
     pub(super) fn lend<'p, 'b>(
         mut self,
         pass: &mut Pass<'p, 'b>,
-        decode: impl FnOnce(&mut Self, &mut Pass<'p, 'b>) -> Outcome,
-    ) -> Outcome {
+        decode: impl FnOnce(&mut Self, &mut Pass<'p, 'b>) -> Reached,
+    ) -> Reached {
         let reserved = reserve(pass, &mut |word, from, until, change| {
             for load in &mut self.loads[word * self.stride..][from as usize..until as usize] {
                 *load = change(*load);
             }
         });
-        let outcome = decode(&mut self, pass);
-        let used = self.stride.min(outcome.makespan.max(reserved) as usize);
+        let reached = decode(&mut self, pass);
+        let used = self.stride.min(reached.makespan.max(reserved) as usize);
         for word in 0..self.words.len() {
             self.loads[word * self.stride..][..used].fill(0);
         }
-        outcome
+        reached
     }
 
     #[inline(always)]
@@ -78,8 +78,8 @@ impl<'a> Slots<'a> {
 
 impl Timeline for Slots<'_> {
     /// The planes take turns at pushing the start, until all have let it stand.
-    fn find(&self, job: Job, earliest: Time) -> Time {
-        let demands = self.demand_row(job.activity);
+    fn find(&self, need: Need, earliest: Time) -> Time {
+        let demands = self.demand_row(need.activity);
         let (mut start, mut agreed) = (earliest, 0);
         let mut turns = self.words.iter().zip(demands).enumerate().cycle();
         while let Some((index, (word, &demand))) = turns.next().filter(|_| agreed < demands.len()) {
@@ -90,7 +90,7 @@ impl Timeline for Slots<'_> {
                     word,
                     demand,
                     start,
-                    job.duration,
+                    need.duration,
                 ),
             };
             agreed = if fit == start { agreed + 1 } else { 1 };
@@ -99,13 +99,13 @@ impl Timeline for Slots<'_> {
         start
     }
 
-    fn book(&mut self, job: Job, start: Time) {
-        for (index, &demand) in self.demand_row(job.activity).iter().enumerate() {
+    fn book(&mut self, need: Need, start: Time) {
+        for (index, &demand) in self.demand_row(need.activity).iter().enumerate() {
             plane::book(
                 &mut self.loads[index * self.stride..],
                 demand,
                 start,
-                job.duration,
+                need.duration,
             );
         }
     }

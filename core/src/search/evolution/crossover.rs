@@ -2,7 +2,8 @@
 
 use core::ops::Range;
 
-use super::population::{PARTS, Side, Waste};
+use super::population::{IdleProfile, PARTS, Population};
+use super::selection::Parents;
 use super::settings::{LONGEST_WINDOW, SHORTEST_WINDOW, WINDOWS_TRIED};
 use crate::search::random::Random;
 
@@ -10,28 +11,32 @@ use crate::search::random::Random;
 /// piece is a prefix of a topological order less what came before, so the child is topological.
 ///
 /// Returns the positions that come from the father.
-pub(super) fn crossover(
-    side: &Side<'_>,
-    (father, mother): (usize, usize),
+pub(super) fn cross(
+    population: &Population<'_>,
+    Parents { father, mother }: Parents,
     child: &mut [u16],
     taken: &mut [u8],
     random: &mut Random,
 ) -> Range<usize> {
-    let (first, parts) = best_window(&side.wastes[father], &side.wastes[mother], random);
+    let (first, parts) = best_window(&population.idle[father], &population.idle[mother], random);
     // Both ends shift by up to half a part, so that a cut can fall anywhere.
     let len = child.len();
     let mut position =
         |part: usize| ((part * len + random.index(len)).saturating_sub(len / 2) / PARTS).min(len);
     let (from, until) = (position(first), position(first + parts));
 
-    let (head, rest) = side.order(mother).split_at(from);
+    let (head, rest) = population.order(mother, len).split_at(from);
     taken.fill(0);
     child[..from].copy_from_slice(head);
     for &activity in head {
         taken[usize::from(activity)] = 1;
     }
-    let window =
-        from..from + fill_from_father(&mut child[from..], &side.order(father)[..until], taken);
+    let window = from..from
+        + fill_from_father(
+            &mut child[from..],
+            &population.order(father, len)[..until],
+            taken,
+        );
     fill_from_mother(&mut child[window.end..], rest, taken);
     window
 }
@@ -63,8 +68,9 @@ fn fill_from_mother(vacant: &mut [u16], activities: &[u16], taken: &[u8]) {
     }
 }
 
-/// The first part and the number of parts.
-fn best_window(father: &Waste, mother: &Waste, random: &mut Random) -> (usize, usize) {
+/// Of a few random windows, the one in which the father leaves the resources least idle beside the
+/// mother. Returns its first part and its number of parts.
+fn best_window(father: &IdleProfile, mother: &IdleProfile, random: &mut Random) -> (usize, usize) {
     let parts = (SHORTEST_WINDOW + random.below(LONGEST_WINDOW - SHORTEST_WINDOW + 1)) as usize;
     let lead = |part: usize| {
         let part = part.min(PARTS - 1);

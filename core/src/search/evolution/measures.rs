@@ -2,7 +2,6 @@
 
 use super::settings::INTENSITY_BONUS;
 use crate::decode::Network;
-use crate::model::Lane;
 use crate::{Problem, Time};
 
 /// What the shares of all activities add up to, but for rounding.
@@ -10,33 +9,19 @@ pub(super) const ALL_WORK: u32 = 1 << 16;
 
 /// The sizes of a problem that operators take their own from.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Scale {
+pub(super) struct Averages {
     /// The mean duration, in 256ths of a tick.
     mean_duration: u64,
-    /// See [`busiest`].
+    /// How long the scarcest resource needs for its work.
     pub busiest: Time,
     horizon: Time,
 }
 
-impl Scale {
+impl Averages {
     /// So many 65,536ths of the mean duration, and at most the horizon.
     pub fn ticks(&self, fraction: u32) -> Time {
         ((self.mean_duration * u64::from(fraction)) >> 24).min(self.horizon.into()) as Time
     }
-}
-
-/// How long a resource needs for all its work.
-fn ticks_of_work(problem: &Problem<'_>, lane: &Lane) -> Time {
-    let work = problem.work(lane, 0..problem.activities.len());
-    work.div_ceil(lane.capacity.into()) as Time
-}
-
-/// How long the scarcest resource needs for its work.
-pub(super) fn busiest(problem: &Problem<'_>) -> Time {
-    problem
-        .usable_lanes()
-        .map(|lane| ticks_of_work(problem, lane))
-        .fold(0, Time::max)
 }
 
 /// Writes each activity's share of all work, and builds the network.
@@ -49,11 +34,11 @@ pub(super) fn measure(
     shares: &mut [u16],
     network: &mut Network<'_>,
     intensities: &mut [u32],
-) -> Scale {
-    let busiest = busiest(problem);
+) -> Averages {
+    let busiest = problem.ticks_of_scarcest();
     intensities.fill(0);
     for lane in problem.usable_lanes() {
-        let scarcity = (u64::from(ticks_of_work(problem, lane)) << 8) / u64::from(busiest.max(1));
+        let scarcity = (u64::from(problem.ticks_of_work(lane)) << 8) / u64::from(busiest.max(1));
         // In 4,096ths of a whole scarce resource, after the shift below.
         let per_unit = ((scarcity * scarcity) << 32) / u64::from(lane.capacity);
         for (index, intensity) in intensities.iter_mut().enumerate() {
@@ -74,17 +59,17 @@ pub(super) fn measure(
         *share = (work / per_share) as u16;
     }
 
-    let scale = Scale {
+    let averages = Averages {
         mean_duration: (durations.sum::<u64>() << 8) / problem.activities.len().max(1) as u64,
         busiest,
         horizon: problem.facts.horizon,
     };
     if Network::suits(problem) {
         const MOST: u32 = 2 * 4096;
-        let bonus = |intensity: u32| scale.ticks(intensity.min(MOST) * INTENSITY_BONUS / 16);
+        let bonus = |intensity: u32| averages.ticks(intensity.min(MOST) * INTENSITY_BONUS / 16);
         network.build(problem, |activity| {
             bonus(MOST) - bonus(intensities[activity])
         });
     }
-    scale
+    averages
 }

@@ -1,13 +1,47 @@
-//! Small random changes to a child.
+//! Mutation: small random changes to a child.
 
-use crate::decode::Direction;
+use super::memory::Memory;
+use super::settings::{HOLD_BACK_PERCENT, MOVE_PERCENT, PROJECT_MOVE_PERCENT};
+use crate::model::Direction;
+use crate::model::{Objective, Problem, Time};
+use crate::search::Evaluator;
 use crate::search::priority::Sorter;
 use crate::search::random::Random;
-use crate::{Problem, Time};
+
+/// Changes the order in hand, and perhaps the earliest starts of its pass.
+pub(super) fn mutate(
+    evaluator: &mut Evaluator<'_>,
+    direction: Direction,
+    memory: &mut Memory<'_>,
+    random: &mut Random,
+) {
+    let problem = evaluator.problem;
+    let weighted = problem.facts.objective != Objective::Makespan;
+    if weighted && problem.weights.len() > 1 && random.chance(PROJECT_MOVE_PERCENT) {
+        move_project(
+            problem,
+            direction,
+            memory.child,
+            memory.keys,
+            &mut memory.sorter,
+            random,
+        );
+    }
+    while random.chance(MOVE_PERCENT) {
+        move_activity(problem, direction, memory.child, random);
+    }
+    while problem.facts.has_lags && random.chance(HOLD_BACK_PERCENT) {
+        let makespan = evaluator
+            .tally
+            .best
+            .map_or(problem.facts.horizon, |(_, makespan)| makespan);
+        hold_back(problem, evaluator.times, makespan, random);
+    }
+}
 
 /// Moves one activity to any place between those that must go before and after it.
 #[inline(never)]
-pub(super) fn move_activity(
+fn move_activity(
     problem: &Problem<'_>,
     direction: Direction,
     order: &mut [u16],
@@ -41,7 +75,7 @@ pub(super) fn move_activity(
 }
 
 /// Moves all of one project earlier or later in the order, or lets two projects trade places.
-pub(super) fn move_project(
+fn move_project(
     problem: &Problem<'_>,
     direction: Direction,
     order: &mut [u16],
@@ -89,12 +123,7 @@ pub(super) fn move_project(
 /// in `earliest`, if the link lets the successor start first.
 ///
 /// Every order places the predecessor first, so only this lets the successor take its resources.
-pub(super) fn hold_back(
-    problem: &Problem<'_>,
-    earliest: &mut [Time],
-    makespan: Time,
-    random: &mut Random,
-) {
+fn hold_back(problem: &Problem<'_>, earliest: &mut [Time], makespan: Time, random: &mut Random) {
     let Some(link) = problem.links.get(random.index(problem.links.len())) else {
         return;
     };

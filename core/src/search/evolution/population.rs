@@ -1,18 +1,15 @@
-//! One side's members, and who gets to be one.
-//!
-//! A child that is close to a member competes with its neighbours alone. That keeps one good
-//! schedule from filling the population with its copies.
+//! The members of the two populations, and what is noted about each.
 
 use bytemuck::{Pod, Zeroable};
 
 use super::measures::ALL_WORK;
-use crate::Time;
-use crate::pool::{Pool, words};
-use crate::search::random::Random;
+use crate::model::{Direction, MAX_OBJECTIVE, Time};
+use crate::pool::layout;
+use crate::search::Cost;
 
 /// Activities whose starts stand for a schedule when distances are measured.
 pub(super) const SAMPLES: usize = 32;
-/// Equal parts of an order, at whose ends a member notes how much has been wasted.
+/// Equal parts of an order, at whose ends a member notes how long resources have stood idle.
 pub(super) const PARTS: usize = 16;
 
 /// Lower is better.
@@ -34,9 +31,13 @@ impl Signature {
 
     /// The sum of the differences, if it is at most `limit`.
     #[inline(always)]
-    fn distance_within(&self, other: &Self, limit: u32) -> Option<u32> {
+    pub fn distance_within(&self, other: &Self, limit: u32) -> Option<u32> {
         // One instruction adds up sixteen differences on a desktop; a small core gains by stopping.
-        const STEP: usize = if crate::SMALL_CORE { 8 } else { SAMPLES };
+        const STEP: usize = if crate::target::SMALL_CORE {
+            8
+        } else {
+            SAMPLES
+        };
         let mut distance = 0;
         for (own, other) in self
             .0
@@ -57,20 +58,22 @@ impl Signature {
     }
 }
 
-/// At the beginning of each part of an order: time passed less work done.
-pub(super) type Waste = [i16; PARTS];
+/// For each part of an order, how long the resources have stood idle when that part begins: the
+/// time that has passed, less the time that the work done so far would take at full load.
+pub(super) type IdleProfile = [i16; PARTS];
 
-/// Counts in sixteenths of a tick that has lost `shift` bits. All work is worth `span` such ticks.
+/// Times lose `shift` bits, and all work together counts as `span` of the coarser ticks. The result
+/// is in sixteenths of those.
 #[inline(never)]
-pub(super) fn waste(
+pub(super) fn idle_profile(
     order: &[u16],
     starts: &[Time],
     shares: &[u16],
     shift: u32,
     span: u32,
-) -> Waste {
-    let (mut waste, mut work) = ([0; PARTS], 0);
-    for (part, entry) in waste.iter_mut().enumerate().skip(1) {
+) -> IdleProfile {
+    let (mut idle, mut work) = ([0; PARTS], 0);
+    for (part, entry) in idle.iter_mut().enumerate().skip(1) {
         let (from, until) = ((part - 1) * order.len() / PARTS, part * order.len() / PARTS);
         work += order[from..until]
             .iter()
@@ -81,93 +84,83 @@ pub(super) fn waste(
             .map_or(0, |&activity| starts[usize::from(activity)] >> shift);
         *entry = (16 * time.min(1023)) as i16 - (16 * work * span / ALL_WORK) as i16;
     }
-    waste
+    idle
 }
 
-pub(super) struct Side<'a> {
-    pub ranks: &'a mut [Rank],
-    pub signatures: &'a mut [Signature],
-    pub wastes: &'a mut [Waste],
-    orders: &'a mut [u16],
-    activities: usize,
+layout! {
+    pub(super) struct Population(activities, members) {
+        pub ranks: [Rank; members],
+        pub signatures: [Signature; members],
+        pub idle: [IdleProfile; members],
+        orders: [u16; members * activities],
+    }
 }
 
-/// What a side keeps between steps, beside its tables.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Census {
-    /// The members are the first so many.
-    pub len: usize,
-    /// The worst member, or the first vacancy.
-    pub worst: usize,
-}
-
-impl<'a> Side<'a> {
-    /// Without the ranks.
-    pub const fn pool_words(members: usize, activities: usize) -> usize {
-        words::<Signature>(members) + words::<Waste>(members) + words::<u16>(members * activities)
+impl Population<'_> {
+    /// A member's `len` activities, sorted by start for the pass that its children get.
+    pub fn order(&self, member: usize, len: usize) -> &[u16] {
+        &self.orders[member * len..][..len]
     }
 
-    pub fn new(pool: &mut Pool<'a>, ranks: &'a mut [Rank], activities: usize) -> Self {
-        Self {
-            signatures: pool.take(ranks.len()),
-            wastes: pool.take(ranks.len()),
-            orders: pool.take(ranks.len() * activities),
-            ranks,
-            activities,
-        }
+    pub fn order_mut(&mut self, member: usize, len: usize) -> &mut [u16] {
+        &mut self.orders[member * len..][..len]
     }
 
-    /// Sorted by start, for the pass that the side's children get.
-    pub fn order(&self, member: usize) -> &[u16] {
-        &self.orders[member * self.activities..][..self.activities]
-    }
-
-    pub fn order_mut(&mut self, member: usize) -> &mut [u16] {
-        &mut self.orders[member * self.activities..][..self.activities]
-    }
-
-    /// The better of two random members, and any other.
-    pub fn parents(&self, census: &Census, random: &mut Random) -> (usize, usize) {
-        let (first, second) = (random.index(census.len), random.index(census.len));
-        let father =
-            core::hint::select_unpredictable(self.ranks[second] < self.ranks[first], second, first);
-        let other = random.index(census.len - 1);
-        (
-            father,
-            (other + usize::from(other >= father)).min(census.len - 1),
-        )
-    }
-
-    /// Finds the place for a child that is no worse than the worst, and notes it there. There is
-    /// none if a better member lies within `radius`, or if it seems to be a member already.
-    #[inline(never)]
-    pub fn admit(
-        &mut self,
-        census: &mut Census,
-        rank: Rank,
-        signature: &Signature,
-        radius: u32,
-    ) -> Option<usize> {
-        let (mut nearest, mut place) = (u32::MAX, census.worst);
-        let members = self.signatures[..census.len].iter().zip(&*self.ranks);
-        for (member, (other, &other_rank)) in members.enumerate() {
-            if let Some(distance) = signature.distance_within(other, radius) {
-                if other_rank < rank || other_rank == rank && distance == 0 {
-                    return None;
-                }
-                (nearest, place) = (nearest, place).min((distance, member));
-            }
-        }
-        (self.ranks[place], self.signatures[place]) = (rank, *signature);
+    /// Gives a place to a new member.
+    pub fn seat(&mut self, census: &mut Census, place: usize, rank: Rank, signature: Signature) {
+        (self.ranks[place], self.signatures[place]) = (rank, signature);
         census.len = census.len.max(place + 1);
         if place == census.worst {
             let worst = self.ranks.iter().copied().fold(0, Rank::max);
-            census.worst = self
-                .ranks
-                .iter()
-                .position(|&rank| rank == worst)
-                .unwrap_or(0);
+            let place = self.ranks.iter().position(|&rank| rank == worst);
+            census.worst = place.unwrap_or(0);
         }
-        Some(place)
+    }
+}
+
+layout! {
+    pub(super) struct Populations(activities, members) {} and {
+        forward: Population(activities, members),
+        backward: Population(activities, members),
+    }
+}
+
+impl<'a> Populations<'a> {
+    /// The population whose children are decoded in this direction.
+    pub fn get(&mut self, direction: Direction) -> &mut Population<'a> {
+        match direction {
+            Direction::Forward => &mut self.forward,
+            Direction::Backward => &mut self.backward,
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.forward.ranks.fill(VACANT);
+        self.backward.ranks.fill(VACANT);
+    }
+}
+
+/// The counts that a population keeps beside its tables.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Census {
+    /// The members are in the first so many places.
+    pub len: usize,
+    /// The place of the worst member, or the first vacant one.
+    pub worst: usize,
+    /// How many members are feasible.
+    pub feasible: u32,
+    /// The sum of their objectives.
+    pub total_cost: u64,
+}
+
+impl Census {
+    /// Notes that a member of one cost has left, and one of another has come.
+    pub fn exchange(&mut self, left: Cost, came: Cost) {
+        if left <= MAX_OBJECTIVE {
+            (self.feasible, self.total_cost) = (self.feasible - 1, self.total_cost - left);
+        }
+        if came <= MAX_OBJECTIVE {
+            (self.feasible, self.total_cost) = (self.feasible + 1, self.total_cost + came);
+        }
     }
 }

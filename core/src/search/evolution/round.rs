@@ -1,7 +1,7 @@
-//! The course of one round: first schedules, then a radius that shrinks to nothing.
+//! The course of one round: an initial population, and then a crowding radius that shrinks to nothing.
 
 use super::population::{Census, SAMPLES};
-use super::settings::{FOUNDERS_PERCENT, distance_per_mille};
+use super::settings::{INITIAL_PERCENT, distance_per_mille};
 use crate::{Problem, Time};
 
 /// Steps in which the radius shrinks over the pace.
@@ -12,8 +12,8 @@ const LAST_STAGE: u32 = STAGES + STAGES / 4;
 #[derive(Debug)]
 pub(super) struct Round {
     pub census: [Census; 2],
-    /// First schedules still to be drawn.
-    pub founders: u32,
+    /// Initial schedules still to be drawn.
+    pub initial_left: u32,
     /// Times lose this many bits to fit a signature's bytes.
     pub shift: u32,
     /// The first makespan of the round, after the shift.
@@ -31,7 +31,7 @@ impl Round {
         let stage_length = pace.div_ceil(STAGES.into());
         Self {
             census: Default::default(),
-            founders: members as u32 * FOUNDERS_PERCENT / 100,
+            initial_left: members as u32 * INITIAL_PERCENT / 100,
             shift: 0,
             span: 0,
             radius: 0,

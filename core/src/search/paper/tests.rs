@@ -3,7 +3,11 @@ use std::vec::Vec;
 use picoplan_test_support::{Shape, seeded};
 use proptest::prelude::*;
 
-use super::*;
+use super::jump::jump;
+use super::micro_move::micro_move;
+use super::{Population, selection};
+use crate::pool::Pool;
+use crate::search::random::Random;
 use crate::{ActivityId, J90, Solver};
 
 fn network(activities: usize, links: impl IntoIterator<Item = (usize, usize)>) -> Solver<J90> {
@@ -48,8 +52,8 @@ fn a_micro_move_swaps_unless_the_neighbour_must_precede() {
 fn selection_keeps_the_elite_and_draws_the_rest_by_weight() {
     let (mut random, mut drawn) = (Random::new(1), [0u32; 4]);
     for _ in 0..4_000 {
-        let mut memory = [0; pool_words(1, 4)];
-        let mut population = Population::new(Pool(&mut memory), 4, 1);
+        let mut memory = [0; Population::cells(1, 4)];
+        let mut population = Population::carve(&mut Pool(&mut memory), 1, 4);
         population.costs.copy_from_slice(&[13, 10, 12, 11]);
         population.orders.copy_from_slice(&[0, 1, 2, 3]);
         selection::select(&mut population, 1, &mut random);

@@ -7,9 +7,9 @@
 
 use core::hint::select_unpredictable;
 
-use super::{BLOCK, Instructions, SPAN, blocks, first_run};
+use super::span::{BLOCK, Instructions, SPAN, blocks, first_run};
 use crate::Time;
-use crate::decode::timeline::{Job, Timeline, plane};
+use crate::decode::timeline::{Need, Timeline, plane};
 use crate::model::Word;
 
 #[derive(Clone, Copy, Default)]
@@ -72,42 +72,42 @@ impl<'a, I: Instructions> Narrow<'a, I> {
 
 impl<I: Instructions> Timeline for Narrow<'_, I> {
     #[inline(always)]
-    fn find(&self, job: Job, earliest: Time) -> Time {
-        if job.duration as usize > BLOCK {
+    fn find(&self, need: Need, earliest: Time) -> Time {
+        if need.duration as usize > BLOCK {
             return plane::find_long(
                 self.loads,
                 self.word,
-                job.first_word,
+                need.first_word,
                 earliest,
-                job.duration,
+                need.duration,
             );
         }
         first_run(
             earliest,
-            job.duration,
+            need.duration,
             #[inline(always)]
-            |base| self.free_ticks(base, job.first_word),
+            |base| self.free_ticks(base, need.first_word),
             #[inline(always)]
             |_| u64::MAX,
         )
     }
 
     #[inline(always)]
-    fn book(&mut self, job: Job, start: Time) {
-        if job.duration as usize > BLOCK {
+    fn book(&mut self, need: Need, start: Time) {
+        if need.duration as usize > BLOCK {
             return plane::book_long(
                 &mut self.loads[start as usize..],
-                job.first_word,
-                job.duration,
+                need.first_word,
+                need.duration,
             );
         }
         self.instructions
-            .book(self.loads, job.first_word, start, job.duration);
+            .book(self.loads, need.first_word, start, need.duration);
     }
 
     #[inline(always)]
-    fn place(&mut self, job: Job, earliest: Time) -> Time {
-        let (duration, demand) = (job.duration, job.first_word);
+    fn place(&mut self, need: Need, earliest: Time) -> Time {
+        let (duration, demand) = (need.duration, need.first_word);
         if duration as usize > BLOCK {
             core::hint::cold_path();
             self.defer(Booking::default());

@@ -1,8 +1,8 @@
 //! The vector search for resources in several words.
 
-use super::{BLOCK, Instructions, blocks, first_run};
+use super::span::{BLOCK, Instructions, blocks, first_run};
 use crate::Time;
-use crate::decode::timeline::{Job, Slots, Timeline};
+use crate::decode::timeline::{Need, Slots, Timeline};
 
 pub(super) struct Wide<'s, 'a, I> {
     pub instructions: I,
@@ -11,15 +11,15 @@ pub(super) struct Wide<'s, 'a, I> {
 
 impl<I: Instructions> Timeline for Wide<'_, '_, I> {
     #[inline(always)]
-    fn find(&self, job: Job, earliest: Time) -> Time {
+    fn find(&self, need: Need, earliest: Time) -> Time {
         let slots = &*self.slots;
-        if job.duration as usize > BLOCK {
-            return slots.find(job, earliest);
+        if need.duration as usize > BLOCK {
+            return slots.find(need, earliest);
         }
-        let demands = slots.demand_row(job.activity);
+        let demands = slots.demand_row(need.activity);
         first_run(
             earliest,
-            job.duration,
+            need.duration,
             #[inline(always)]
             |base| {
                 let mut free = u64::MAX;
@@ -37,13 +37,13 @@ impl<I: Instructions> Timeline for Wide<'_, '_, I> {
     }
 
     #[inline(always)]
-    fn book(&mut self, job: Job, start: Time) {
-        if job.duration as usize > BLOCK {
-            return self.slots.book(job, start);
+    fn book(&mut self, need: Need, start: Time) {
+        if need.duration as usize > BLOCK {
+            return self.slots.book(need, start);
         }
-        for (plane, &demand) in self.slots.demand_row(job.activity).iter().enumerate() {
+        for (plane, &demand) in self.slots.demand_row(need.activity).iter().enumerate() {
             let loads = &mut self.slots.loads[plane * self.slots.stride..];
-            self.instructions.book(loads, demand, start, job.duration);
+            self.instructions.book(loads, demand, start, need.duration);
         }
     }
 

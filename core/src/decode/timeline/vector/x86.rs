@@ -9,7 +9,7 @@ use core::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{BLOCK, Instructions, SPAN};
+use super::span::{BLOCK, Instructions, SPAN};
 
 cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2");
 cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "bmi1", "bmi2");

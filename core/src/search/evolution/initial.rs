@@ -1,10 +1,10 @@
-//! The priorities of the first schedules: latest finish times, with noise.
+//! The initial population: the latest-finish-time priority rule, with noise.
 
 use bytemuck::{Pod, Zeroable};
 
-use super::measures::{ALL_WORK, Scale};
+use super::measures::{ALL_WORK, Averages};
 use super::settings::NOISE_PERCENT;
-use crate::decode::Direction;
+use crate::model::Direction;
 use crate::search::random::Random;
 use crate::sort::sort_by_key;
 use crate::{Objective, Problem, Time};
@@ -12,7 +12,7 @@ use crate::{Objective, Problem, Time};
 /// A project's place in the queue for the resources.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub(super) struct Turn {
+pub(super) struct QueuedProject {
     key: u64,
     project: u32,
     work: u32,
@@ -22,14 +22,14 @@ pub(super) struct Turn {
     due: Time,
 }
 
-pub(super) struct Founders<'a> {
+pub(super) struct PriorityRule<'a> {
     pub problem: &'a Problem<'a>,
-    pub scale: Scale,
+    pub averages: Averages,
     pub shares: &'a [u16],
-    pub turns: &'a mut [Turn],
+    pub queue: &'a mut [QueuedProject],
 }
 
-impl Founders<'_> {
+impl PriorityRule<'_> {
     /// Writes a key for each activity, lowest first. The very first schedules have no `noise`.
     #[inline(never)]
     pub fn priorities(
@@ -42,9 +42,9 @@ impl Founders<'_> {
         let (problem, path) = (self.problem, self.problem.facts.critical_path);
         self.set_due_dates(noise, random);
         for (key, activity) in keys.iter_mut().zip(problem.activities) {
-            *key = self.turns[activity.project.index()]
+            *key = self.queue[activity.project.index()]
                 .due
-                .saturating_sub(activity.rest(direction));
+                .saturating_sub(activity.tail_in(direction));
         }
         if problem.facts.has_fixed_starts {
             meet_fixed_starts(problem, keys);
@@ -63,37 +63,37 @@ impl Founders<'_> {
     /// is drawn anew each time.
     fn set_due_dates(&mut self, noise: bool, random: &mut Random) {
         let problem = self.problem;
-        for (project, turn) in (0..).zip(self.turns.iter_mut()) {
-            *turn = Turn {
+        for (project, entry) in (0..).zip(self.queue.iter_mut()) {
+            *entry = QueuedProject {
                 project,
                 due: problem.facts.critical_path,
-                ..Turn::zeroed()
+                ..QueuedProject::zeroed()
             };
         }
-        if self.turns.len() == 1 || problem.facts.objective == Objective::Makespan {
+        if self.queue.len() == 1 || problem.facts.objective == Objective::Makespan {
             return;
         }
         for (activity, &share) in problem.activities.iter().zip(self.shares) {
-            let turn = &mut self.turns[activity.project.index()];
-            turn.work += u32::from(share);
-            turn.length = turn.length.max(activity.head + activity.duration);
+            let entry = &mut self.queue[activity.project.index()];
+            entry.work += u32::from(share);
+            entry.length = entry.length.max(activity.head + activity.duration);
         }
 
-        for (turn, &weight) in self.turns.iter_mut().zip(problem.weights) {
+        for (entry, &weight) in self.queue.iter_mut().zip(problem.weights) {
             let jitter = u64::from(256 + u32::from(noise) * random.below(256));
             // Smith's rule: the least work for its weight goes first.
-            turn.key = (u64::from(turn.work + 1) << 32) * jitter / (2 * u64::from(weight) + 1);
+            entry.key = (u64::from(entry.work + 1) << 32) * jitter / (2 * u64::from(weight) + 1);
         }
-        sort_by_key(self.turns, |turn| (turn.key, turn.project));
+        sort_by_key(self.queue, |entry| (entry.key, entry.project));
         let strictness = u64::from(if noise { random.below(384) } else { 256 });
         let mut work = 0;
-        for turn in self.turns.iter_mut() {
-            work += u64::from(turn.work);
+        for entry in self.queue.iter_mut() {
+            work += u64::from(entry.work);
             let queued =
-                work * u64::from(self.scale.busiest) / u64::from(ALL_WORK) * strictness / 256;
-            turn.due = (u64::from(turn.length) + queued).min(Time::MAX.into()) as Time;
+                work * u64::from(self.averages.busiest) / u64::from(ALL_WORK) * strictness / 256;
+            entry.due = (u64::from(entry.length) + queued).min(Time::MAX.into()) as Time;
         }
-        sort_by_key(self.turns, |turn| turn.project);
+        sort_by_key(self.queue, |entry| entry.project);
     }
 }
 

@@ -1,9 +1,9 @@
 //! A search that a host has asked for, from its request to its outcome.
 
+use super::board::Board;
 use super::frame::Fields;
 use super::reply::{Answer, Ending, Reason, Report, Usage};
 use super::request::Settings;
-use super::server::Board;
 use super::statement::{DefineError, define};
 use crate::{SizeClass, Solver, StartError, Status};
 
@@ -16,14 +16,14 @@ pub(super) struct Asker {
 
 /// Why a solve request starts no search.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
-pub(super) enum JobError {
+pub(super) enum RunError {
     #[error(transparent)]
     Define(#[from] DefineError),
     #[error(transparent)]
     Start(#[from] StartError),
 }
 
-impl JobError {
+impl RunError {
     pub fn reason(&self) -> Reason {
         match *self {
             Self::Define(DefineError::Unreadable(error)) => error.into(),
@@ -35,7 +35,7 @@ impl JobError {
 
 /// Only plain numbers, so that `None` of it is zero and an idle server needs no image in flash.
 #[derive(Debug)]
-pub(super) struct Job {
+pub(super) struct Run {
     pub asker: Asker,
     report_every: u64,
     time_limit_micros: u64,
@@ -46,13 +46,13 @@ pub(super) struct Job {
     usage: Usage,
 }
 
-impl Job {
+impl Run {
     pub fn start<C: SizeClass + ?Sized>(
         asker: Asker,
         mut body: Fields<'_>,
         solver: &mut Solver<C>,
         board: &mut dyn Board,
-    ) -> Result<Self, JobError> {
+    ) -> Result<Self, RunError> {
         let settings: Settings = body.take().map_err(DefineError::from)?;
         define(solver.define(), body)?;
         let (started, micros) = timed(board, || solver.start(&settings.parameters()));

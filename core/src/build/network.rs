@@ -1,48 +1,49 @@
 //! The checks and tables that need the whole network: order, horizon, heads and tails.
 
-use super::{
-    ActivityId, BuildError, MAX_HORIZON, MAX_OBJECTIVE, Objective, Pin, Problem, Tables, Time,
-    reachability,
+use super::BuildError;
+use crate::model::{
+    ActivityId, Draft, MAX_HORIZON, MAX_OBJECTIVE, Objective, Pin, Problem, Time,
+    compute_reachability, draw_order,
 };
 use crate::sort::sort_by_key;
 use crate::verify::overloads;
 
-pub(super) fn analyse(tables: &mut Tables<'_>, scratch: &mut [u32]) -> Result<(), BuildError> {
-    index_links(tables);
-    sort_topologically(tables, scratch)?;
-    gather_facts(tables)?;
-    compute_heads(tables)?;
-    compute_tails(tables);
-    check_fixed_load(&tables.problem())?;
-    let order = &tables.order[..tables.activities.len()];
-    reachability::compute(tables.reachability, order, tables.activities, tables.links);
+pub(super) fn analyse(draft: &mut Draft<'_>, scratch: &mut [u32]) -> Result<(), BuildError> {
+    index_links(draft);
+    sort_topologically(draft, scratch)?;
+    gather_facts(draft)?;
+    compute_heads(draft)?;
+    compute_tails(draft);
+    check_fixed_load(&draft.problem())?;
+    let order = &draft.order[..draft.activities.len()];
+    compute_reachability(draft.reachability, order, draft.activities, draft.links);
     Ok(())
 }
 
 /// The key is total, so nothing depends on the order in which links were added.
-fn index_links(tables: &mut Tables<'_>) {
-    sort_by_key(tables.links, |link| {
+fn index_links(draft: &mut Draft<'_>) {
+    sort_by_key(draft.links, |link| {
         (link.from(), link.to(), link.kind(), link.lag())
     });
     let mut next = 0;
-    for (index, activity) in tables.activities.iter_mut().enumerate() {
+    for (index, activity) in draft.activities.iter_mut().enumerate() {
         activity.first_link = next as u32;
-        let rest = tables.links[next..].iter();
+        let rest = draft.links[next..].iter();
         next += rest.take_while(|link| link.from().index() == index).count();
         activity.end_link = next as u32;
     }
 }
 
-fn sort_topologically(tables: &mut Tables<'_>, scratch: &mut [u32]) -> Result<(), BuildError> {
-    let count = tables.activities.len();
-    let order = &mut tables.order[..count];
-    let sorted = draw_order(tables.activities, tables.links, order, scratch, |_| 0);
+fn sort_topologically(draft: &mut Draft<'_>, scratch: &mut [u32]) -> Result<(), BuildError> {
+    let count = draft.activities.len();
+    let order = &mut draft.order[..count];
+    let sorted = draw_order(draft.activities, draft.links, order, scratch, |_| 0);
     if sorted == count {
         return Ok(());
     }
     // Each activity left over has a left-over predecessor, so walking back ends up on a cycle.
     let mut activity = 0;
-    for link in tables.links.iter().rev() {
+    for link in draft.links.iter().rev() {
         if scratch[link.from().index()] > 0 {
             activity = link.to().index();
             order[activity] = link.from().into();
@@ -55,44 +56,8 @@ fn sort_topologically(tables: &mut Tables<'_>, scratch: &mut [u32]) -> Result<()
     Err(BuildError::Cycle { activity })
 }
 
-/// Writes a topological order, in which `choose(n)` picks the next of `n` eligible activities.
-///
-/// Returns how many activities it could place. For the others, which are on or after a cycle,
-/// `waiting` is left above zero.
-pub(crate) fn draw_order(
-    activities: &[super::Activity],
-    links: &[super::Link],
-    order: &mut [u16],
-    waiting: &mut [u32],
-    mut choose: impl FnMut(usize) -> usize,
-) -> usize {
-    let waiting = &mut waiting[..activities.len()];
-    waiting.fill(0);
-    for link in links {
-        waiting[link.to().index()] += 1;
-    }
-    // The eligible activities are `order[placed..known]`.
-    let (mut placed, mut known) = (0, 0);
-    for activity in (0..activities.len()).filter(|&activity| waiting[activity] == 0) {
-        order[known] = activity as u16;
-        known += 1;
-    }
-    while placed < known {
-        order.swap(placed, placed + choose(known - placed));
-        for link in activities[usize::from(order[placed])].links(links) {
-            waiting[link.to().index()] -= 1;
-            if waiting[link.to().index()] == 0 {
-                order[known] = link.to().into();
-                known += 1;
-            }
-        }
-        placed += 1;
-    }
-    placed
-}
-
-fn gather_facts(tables: &mut Tables<'_>) -> Result<(), BuildError> {
-    let problem = tables.problem();
+fn gather_facts(draft: &mut Draft<'_>) -> Result<(), BuildError> {
+    let problem = draft.problem();
     let mut facts = *problem.facts;
     let needed = horizon(&problem);
     if needed > u64::from(MAX_HORIZON) {
@@ -113,7 +78,7 @@ fn gather_facts(tables: &mut Tables<'_>) -> Result<(), BuildError> {
         facts.has_fixed_starts |= activity.pin == Pin::Fixed;
         facts.has_previous_starts |= activity.pin == Pin::Previous;
     }
-    *tables.facts = facts;
+    *draft.facts = facts;
     Ok(())
 }
 
@@ -131,8 +96,8 @@ fn horizon(problem: &Problem<'_>) -> u64 {
     last_given + in_series
 }
 
-fn compute_heads(tables: &mut Tables<'_>) -> Result<(), BuildError> {
-    for (index, activity) in tables.activities.iter_mut().enumerate() {
+fn compute_heads(draft: &mut Draft<'_>) -> Result<(), BuildError> {
+    for (index, activity) in draft.activities.iter_mut().enumerate() {
         let (release, start) = (activity.release, activity.pinned);
         activity.head = match activity.pin {
             Pin::Fixed if start < release => {
@@ -143,15 +108,15 @@ fn compute_heads(tables: &mut Tables<'_>) -> Result<(), BuildError> {
                 });
             }
             Pin::Fixed => start,
-            _ => release.max(tables.facts.now),
+            _ => release.max(draft.facts.now),
         };
     }
-    for position in 0..tables.activities.len() {
-        let from = tables.activities[usize::from(tables.order[position])];
+    for position in 0..draft.activities.len() {
+        let from = draft.activities[usize::from(draft.order[position])];
         let finish = from.head + from.duration;
-        tables.facts.critical_path = tables.facts.critical_path.max(finish);
-        for link in from.links(tables.links) {
-            let to = &mut tables.activities[link.to().index()];
+        draft.facts.critical_path = draft.facts.critical_path.max(finish);
+        for link in from.links(draft.links) {
+            let to = &mut draft.activities[link.to().index()];
             let earliest = i64::from(finish) + link.gap(from.duration, to.duration);
             let earliest = earliest.max(0) as Time;
             if to.pin == Pin::Fixed && earliest > to.head {
@@ -168,15 +133,15 @@ fn compute_heads(tables: &mut Tables<'_>) -> Result<(), BuildError> {
     Ok(())
 }
 
-fn compute_tails(tables: &mut Tables<'_>) {
-    for position in (0..tables.activities.len()).rev() {
-        let index = usize::from(tables.order[position]);
-        let from = &tables.activities[index];
-        let tails = from.links(tables.links).iter().map(|link| {
-            let to = &tables.activities[link.to().index()];
+fn compute_tails(draft: &mut Draft<'_>) {
+    for position in (0..draft.activities.len()).rev() {
+        let index = usize::from(draft.order[position]);
+        let from = &draft.activities[index];
+        let tails = from.links(draft.links).iter().map(|link| {
+            let to = &draft.activities[link.to().index()];
             link.gap(from.duration, to.duration) + i64::from(to.duration) + i64::from(to.tail)
         });
-        tables.activities[index].tail = tails.fold(0, i64::max) as Time;
+        draft.activities[index].tail = tails.fold(0, i64::max) as Time;
     }
 }
 

@@ -1,8 +1,9 @@
-//! The one way in: every problem is described to a builder, which checks it.
+//! The calls that describe a problem.
 
-use super::{
-    Activity, ActivityId, BuildError, Facts, Lane, Link, LinkKind, MAX_CAPACITY, Objective, Outage,
-    Pin, ProjectId, ResourceId, Tables, Time, Word, network,
+use super::{BuildError, network};
+use crate::model::{
+    Activity, ActivityId, Draft, Facts, Lane, Link, LinkKind, MAX_CAPACITY, Objective, Outage, Pin,
+    ProjectId, ResourceId, Time, Word,
 };
 
 /// Describes a problem, in place in its [`Solver`](crate::Solver).
@@ -12,7 +13,7 @@ use super::{
 #[derive(Debug)]
 #[must_use = "the solver has no problem until `finish` is called"]
 pub struct Builder<'a> {
-    tables: Tables<'a>,
+    draft: Draft<'a>,
     /// At least one entry for each activity.
     scratch: &'a mut [u32],
     finished: &'a mut bool,
@@ -20,17 +21,17 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(crate) fn new(tables: Tables<'a>, scratch: &'a mut [u32], finished: &'a mut bool) -> Self {
+    pub(crate) fn new(draft: Draft<'a>, scratch: &'a mut [u32], finished: &'a mut bool) -> Self {
         *finished = false;
-        *tables.facts = Facts::EMPTY;
-        tables.activities.clear();
-        tables.links.clear();
-        tables.lanes.clear();
-        tables.words.clear();
-        tables.weights.clear();
-        tables.outages.clear();
+        *draft.facts = Facts::EMPTY;
+        draft.activities.clear();
+        draft.links.clear();
+        draft.lanes.clear();
+        draft.words.clear();
+        draft.weights.clear();
+        draft.outages.clear();
         Self {
-            tables,
+            draft,
             scratch,
             finished,
             first_error: None,
@@ -43,14 +44,14 @@ impl<'a> Builder<'a> {
             return Err(self.fail(BuildError::CapacityTooLarge { capacity }));
         }
         let Some(lane) = self.free_lane(capacity) else {
-            let limit = self.tables.words.capacity();
-            return Err(self.fail(match self.tables.lanes.is_full() {
+            let limit = self.draft.words.capacity();
+            return Err(self.fail(match self.draft.lanes.is_full() {
                 true => self.too_many_resources(),
                 false => BuildError::TooManyWords { limit },
             }));
         };
-        let index = self.tables.lanes.len();
-        let pushed = self.tables.lanes.push(lane);
+        let index = self.draft.lanes.len();
+        let pushed = self.draft.lanes.push(lane);
         pushed.map_err(|_| self.fail(self.too_many_resources()))?;
         Ok(ResourceId::at(index))
     }
@@ -60,16 +61,16 @@ impl<'a> Builder<'a> {
     /// Activities belong to the first project until they are [assigned](Self::assign). If no
     /// project is added, there is one of weight 1.
     pub fn project(&mut self, weight: u32) -> Result<ProjectId, BuildError> {
-        let limit = self.tables.weights.len();
-        let pushed = self.tables.weights.push(weight);
+        let limit = self.draft.weights.len();
+        let pushed = self.draft.weights.push(weight);
         pushed.map_err(|_| self.fail(BuildError::TooManyProjects { limit }))?;
         Ok(ProjectId::at(limit))
     }
 
     /// Adds an activity that runs for `duration` ticks without a break.
     pub fn activity(&mut self, duration: Time) -> Result<ActivityId, BuildError> {
-        let limit = self.tables.activities.len();
-        let pushed = self.tables.activities.push(Activity::new(duration));
+        let limit = self.draft.activities.len();
+        let pushed = self.draft.activities.push(Activity::new(duration));
         pushed.map_err(|_| self.fail(BuildError::TooManyActivities { limit }))?;
         self.demand_row(limit).fill(0);
         Ok(ActivityId::at(limit))
@@ -119,8 +120,8 @@ impl<'a> Builder<'a> {
     ) -> Result<(), BuildError> {
         self.find_activity(from)?;
         self.find_activity(to)?;
-        let limit = self.tables.links.capacity();
-        let pushed = self.tables.links.push(Link::new(from, to, kind, lag));
+        let limit = self.draft.links.capacity();
+        let pushed = self.draft.links.push(Link::new(from, to, kind, lag));
         pushed.map_err(|_| self.fail(BuildError::TooManyLinks { limit }))
     }
 
@@ -133,7 +134,7 @@ impl<'a> Builder<'a> {
 
     /// Moves an activity into a project.
     pub fn assign(&mut self, activity: ActivityId, project: ProjectId) -> Result<(), BuildError> {
-        if project.index() >= self.tables.weights.len() {
+        if project.index() >= self.draft.weights.len() {
             return Err(self.fail(BuildError::UnknownProject { project }));
         }
         self.find_activity(activity)?.project = project;
@@ -165,7 +166,7 @@ impl<'a> Builder<'a> {
         now: Time,
         previous: impl IntoIterator<Item = (ActivityId, Time)>,
     ) -> Result<(), BuildError> {
-        self.tables.facts.now = self.tables.facts.now.max(now);
+        self.draft.facts.now = self.draft.facts.now.max(now);
         for (activity, start) in previous {
             let entry = self.find_activity(activity)?;
             if start < now {
@@ -200,8 +201,8 @@ impl<'a> Builder<'a> {
                 until,
             }));
         }
-        let limit = self.tables.outages.capacity();
-        let pushed = self.tables.outages.push(Outage {
+        let limit = self.draft.outages.capacity();
+        let pushed = self.draft.outages.push(Outage {
             resource,
             units,
             from,
@@ -212,7 +213,7 @@ impl<'a> Builder<'a> {
 
     /// Chooses what a search minimises. The default is the makespan.
     pub fn objective(&mut self, objective: Objective) {
-        self.tables.facts.objective = objective;
+        self.draft.facts.objective = objective;
     }
 
     /// Checks the problem as a whole and hands it to the solver.
@@ -220,11 +221,11 @@ impl<'a> Builder<'a> {
         if let Some(error) = self.first_error {
             return Err(error);
         }
-        if self.tables.weights.is_empty() {
+        if self.draft.weights.is_empty() {
             self.project(1)?;
         }
         self.close_up_demands();
-        network::analyse(&mut self.tables, self.scratch)?;
+        network::analyse(&mut self.draft, self.scratch)?;
         *self.finished = true;
         Ok(())
     }
@@ -235,25 +236,25 @@ impl<'a> Builder<'a> {
     }
 
     fn too_many_resources(&self) -> BuildError {
-        let limit = self.tables.lanes.capacity();
+        let limit = self.draft.lanes.capacity();
         BuildError::TooManyResources { limit }
     }
 
     fn find_activity(&mut self, activity: ActivityId) -> Result<&mut Activity, BuildError> {
-        if activity.index() >= self.tables.activities.len() {
+        if activity.index() >= self.draft.activities.len() {
             return Err(self.fail(BuildError::UnknownActivity { activity }));
         }
-        Ok(&mut self.tables.activities[activity.index()])
+        Ok(&mut self.draft.activities[activity.index()])
     }
 
     fn find_lane(&mut self, resource: ResourceId) -> Result<Lane, BuildError> {
-        let lane = self.tables.lanes.get(resource.index()).copied();
+        let lane = self.draft.lanes.get(resource.index()).copied();
         lane.ok_or_else(|| self.fail(BuildError::UnknownResource { resource }))
     }
 
     /// A lane in the first word with room for it.
     fn free_lane(&mut self, capacity: u32) -> Option<Lane> {
-        let words = &mut *self.tables.words;
+        let words = &mut *self.draft.words;
         (0..words.capacity()).find_map(|index| {
             if index == words.len() {
                 words.push(Word::default()).ok()?;
@@ -264,20 +265,20 @@ impl<'a> Builder<'a> {
 
     /// While resources may still be added, each row has room for all words of the size class.
     fn demand_row(&mut self, activity: usize) -> &mut [u32] {
-        let stride = self.tables.words.capacity();
-        &mut self.tables.demands[activity * stride..][..stride]
+        let stride = self.draft.words.capacity();
+        &mut self.draft.demands[activity * stride..][..stride]
     }
 
     fn close_up_demands(&mut self) {
-        if self.tables.words.is_empty() {
+        if self.draft.words.is_empty() {
             // The decoder needs a word to test, and every size class has one.
-            self.tables.words.extend([Word::default()]);
+            self.draft.words.extend([Word::default()]);
         }
-        let (wide, tight) = (self.tables.words.capacity(), self.tables.words.len());
-        for activity in 0..self.tables.activities.len() {
+        let (wide, tight) = (self.draft.words.capacity(), self.draft.words.len());
+        for activity in 0..self.draft.activities.len() {
             let row = activity * wide..activity * wide + tight;
-            self.tables.demands.copy_within(row, activity * tight);
-            self.tables.activities[activity].first_word = self.tables.demands[activity * tight];
+            self.draft.demands.copy_within(row, activity * tight);
+            self.draft.activities[activity].first_word = self.draft.demands[activity * tight];
         }
     }
 }

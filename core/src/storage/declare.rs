@@ -1,35 +1,7 @@
-//! What a size class holds.
+//! How a size class is declared, and what its defaults are.
 
-use crate::decode;
 use crate::search::{self, FULL_POPULATION};
-
-/// What a size class holds. [`size_class!`](crate::size_class) takes the same names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub struct Limits {
-    /// Activities, at most 16,384.
-    pub activities: usize,
-    /// Links. The default is three for each activity.
-    pub links: usize,
-    /// Resources. The default is 4.
-    pub resources: usize,
-    /// 32-bit words that the resources pack into. A resource takes the bits of its capacity and
-    /// one more. The default, one word for each resource, holds any capacities.
-    pub words: usize,
-    /// Projects. The default is 1.
-    pub projects: usize,
-    /// Outages. The default is 0.
-    pub outages: usize,
-    /// Words in the timeline: a matter of speed alone. One word for each packed word and each
-    /// tick of the summed durations allows the fastest decoder; longer problems get the
-    /// breakpoint timeline. The default is eight for each activity.
-    pub slots: usize,
-    /// Orders that a search can keep, at most 65,535: one for each individual of the paper's
-    /// algorithm. The default is what the default search needs at any budget; see
-    /// [`Parameters::orders`](crate::Parameters::orders) for less.
-    pub orders: usize,
-}
+use crate::{Limits, decode};
 
 /// The macro's working parts. A field of `UNSET` takes its default in `complete`.
 #[doc(hidden)]

@@ -1,6 +1,6 @@
 //! A feasible schedule and its value.
 
-use crate::{ActivityId, Time};
+use super::{ActivityId, Time};
 
 /// A feasible schedule, from [`Solver::best`](crate::Solver::best) or [`verify`](crate::verify).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

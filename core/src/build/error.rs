@@ -1,6 +1,8 @@
 //! Why a builder refuses a problem.
 
-use super::{ActivityId, MAX_CAPACITY, MAX_HORIZON, MAX_OBJECTIVE, ProjectId, ResourceId, Time};
+use crate::model::{
+    ActivityId, MAX_CAPACITY, MAX_HORIZON, MAX_OBJECTIVE, ProjectId, ResourceId, Time,
+};
 
 /// Why a [`Builder`](crate::Builder) refuses a problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,0 +1,33 @@
+//! The best of the bounds that take little work.
+
+use super::{clique, common_divisor, energy, weighted};
+use crate::model::{Objective, Problem, Time};
+
+/// Memory that the first bound may overwrite.
+pub(crate) struct Scratch<'a> {
+    /// One entry for each activity.
+    pub order: &'a mut [u16],
+    /// One entry for each activity.
+    pub marks: &'a mut [u32],
+    /// One entry for each project.
+    pub projects: &'a mut [Time],
+}
+
+/// A `best` objective that meets the critical path spares all the work.
+pub(crate) fn lower_bound(problem: &Problem<'_>, best: Option<u64>, scratch: Scratch<'_>) -> u64 {
+    let path = u64::from(problem.facts.critical_path);
+    if problem.facts.objective == Objective::Makespan && best == Some(path) {
+        return path;
+    }
+    let makespan = (problem.facts.critical_path)
+        .max(energy::bound(problem, scratch.order, scratch.marks))
+        .max(clique::bound(problem, scratch.order, scratch.marks));
+    let makespan = u64::from(makespan).next_multiple_of(common_divisor(problem).into());
+    match problem.facts.objective {
+        Objective::Makespan => makespan,
+        Objective::Weighted { makespan_weight } => {
+            u64::from(makespan_weight) * makespan
+                + weighted::bound(problem, scratch.order, scratch.projects)
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! The arrays of a size class.
+
+use heapless::Vec;
+
+use crate::Limits;
+use crate::model::{Activity, Draft, Facts, Lane, Link, Outage, Problem, Time, Word};
+
+/// A type declared by [`size_class!`](crate::size_class).
+pub trait SizeClass: Memory + Send + Sync {
+    /// What the class holds.
+    fn limits(&self) -> Limits;
+}
+
+/// The arrays of a size class, each at its full length.
+#[derive(Debug)]
+pub struct Parts<'a> {
+    pub(crate) draft: Draft<'a>,
+    pub(crate) timeline: &'a mut [u32],
+    pub(crate) times: &'a mut [Time],
+    pub(crate) project_times: &'a mut [Time],
+    pub(crate) best: &'a mut [Time],
+    pub(crate) pool: &'a mut [u64],
+}
+
+/// The crate does not export this trait, so nothing else can be a [`SizeClass`].
+pub trait Memory {
+    fn parts(&mut self) -> Parts<'_>;
+    fn problem(&self) -> Problem<'_>;
+    fn best(&self) -> &[Time];
+    fn pool(&self) -> &[u64];
+}
+
+/// What [`size_class!`](crate::size_class) names. Its parameters are no part of the interface.
+#[derive(Debug)]
+pub struct Storage<
+    const ACTIVITIES: usize,
+    const LINKS: usize,
+    const RESOURCES: usize,
+    const WORDS: usize,
+    const PROJECTS: usize,
+    const OUTAGES: usize,
+    const SLOTS: usize,
+    const ORDERS: usize,
+    const ROW: usize,
+    const POOL: usize,
+> {
+    facts: Facts,
+    activities: Vec<Activity, ACTIVITIES>,
+    links: Vec<Link, LINKS>,
+    lanes: Vec<Lane, RESOURCES>,
+    words: Vec<Word, WORDS>,
+    weights: Vec<u32, PROJECTS>,
+    outages: Vec<Outage, OUTAGES>,
+    demands: [[u32; WORDS]; ACTIVITIES],
+    order: [u16; ACTIVITIES],
+    reachability: [[u32; ROW]; ACTIVITIES],
+    timeline: [u32; SLOTS],
+    times: [Time; ACTIVITIES],
+    project_times: [Time; PROJECTS],
+    best: [Time; ACTIVITIES],
+    pool: [u64; POOL],
+}
+
+/// Repeats the parameters of [`Storage`] for an `impl` block that holds for every size class.
+///
+/// Write `Class` where the storage type goes: `impl Class`, `impl Solver<Class>`, or either of them
+/// after `Trait for`.
+macro_rules! for_every_class {
+    (impl Class $body:tt) => {
+        for_every_class!(@ [] [] $body);
+    };
+    (impl $outer:ident<Class> $body:tt) => {
+        for_every_class!(@ [$outer<] [>] $body);
+    };
+    (impl $trait:ident for Class $body:tt) => {
+        for_every_class!(@ [$trait for] [] $body);
+    };
+    (impl $trait:ident for $outer:ident<Class> $body:tt) => {
+        for_every_class!(@ [$trait for $outer<] [>] $body);
+    };
+    (@ [$($before:tt)*] [$($after:tt)*] $body:tt) => {
+        impl<
+            const ACTIVITIES: usize,
+            const LINKS: usize,
+            const RESOURCES: usize,
+            const WORDS: usize,
+            const PROJECTS: usize,
+            const OUTAGES: usize,
+            const SLOTS: usize,
+            const ORDERS: usize,
+            const ROW: usize,
+            const POOL: usize,
+        > $($before)* $crate::storage::Storage<
+            ACTIVITIES, LINKS, RESOURCES, WORDS, PROJECTS, OUTAGES, SLOTS, ORDERS, ROW, POOL,
+        > $($after)* $body
+    };
+}
+pub(crate) use for_every_class;
+
+for_every_class!(impl Class {
+    /// What the class holds.
+    pub const LIMITS: Limits = Limits {
+        activities: ACTIVITIES,
+        links: LINKS,
+        resources: RESOURCES,
+        words: WORDS,
+        projects: PROJECTS,
+        outages: OUTAGES,
+        slots: SLOTS,
+        orders: ORDERS,
+    };
+
+    /// All zero bytes, so that a `static` takes no flash.
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self {
+            facts: Facts::EMPTY,
+            activities: Vec::new(),
+            links: Vec::new(),
+            lanes: Vec::new(),
+            words: Vec::new(),
+            weights: Vec::new(),
+            outages: Vec::new(),
+            demands: [[0; WORDS]; ACTIVITIES],
+            order: [0; ACTIVITIES],
+            reachability: [[0; ROW]; ACTIVITIES],
+            timeline: [0; SLOTS],
+            times: [0; ACTIVITIES],
+            project_times: [0; PROJECTS],
+            best: [0; ACTIVITIES],
+            pool: [0; POOL],
+        }
+    }
+});
+
+for_every_class!(impl SizeClass for Class {
+    fn limits(&self) -> Limits {
+        Self::LIMITS
+    }
+});
+
+for_every_class!(impl Memory for Class {
+    fn parts(&mut self) -> Parts<'_> {
+        Parts {
+            draft: Draft {
+                facts: &mut self.facts,
+                activities: &mut self.activities,
+                links: &mut self.links,
+                lanes: &mut self.lanes,
+                words: &mut self.words,
+                weights: &mut self.weights,
+                outages: &mut self.outages,
+                demands: self.demands.as_flattened_mut(),
+                order: &mut self.order,
+                reachability: self.reachability.as_flattened_mut(),
+            },
+            timeline: &mut self.timeline,
+            times: &mut self.times,
+            project_times: &mut self.project_times,
+            best: &mut self.best,
+            pool: &mut self.pool,
+        }
+    }
+
+    fn problem(&self) -> Problem<'_> {
+        Problem {
+            facts: &self.facts,
+            activities: &self.activities,
+            links: &self.links,
+            lanes: &self.lanes,
+            words: &self.words,
+            weights: &self.weights,
+            outages: &self.outages,
+            demands: self.demands.as_flattened(),
+            order: &self.order[..self.activities.len()],
+            reachability: self.reachability.as_flattened(),
+        }
+    }
+
+    fn best(&self) -> &[Time] {
+        &self.best[..self.activities.len()]
+    }
+
+    fn pool(&self) -> &[u64] {
+        &self.pool
+    }
+});

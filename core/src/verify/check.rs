@@ -1,0 +1,117 @@
+//! Goes through the constraints of a problem one by one.
+
+use super::{Violation, overloads};
+use crate::model::{ActivityId, LinkKind, Objective, Problem, Schedule, Time};
+
+/// Checks one start for each activity, and works out the makespan and the objective.
+///
+/// The error is the first of the [`violations`].
+pub fn verify<'a>(problem: &Problem<'_>, starts: &'a [Time]) -> Result<Schedule<'a>, Violation> {
+    let mut first = None;
+    violations(problem, starts, |violation| {
+        first.get_or_insert(violation);
+    });
+    first.map_or_else(|| measure(problem, starts), Err)
+}
+
+/// Calls `report` with each constraint that the starts break.
+pub fn violations(problem: &Problem<'_>, starts: &[Time], mut report: impl FnMut(Violation)) {
+    let report: &mut dyn FnMut(Violation) = &mut report;
+    if let Err(violation) = measure(problem, starts) {
+        return report(violation);
+    }
+    check_starts(problem, starts, report);
+    check_links(problem, starts, report);
+    overloads(problem, &|index| Some(starts[index]), &mut |overload| {
+        report(Violation::Resource {
+            resource: overload.resource,
+            time: overload.time,
+            load: overload.load,
+            available: overload.available,
+        });
+    });
+}
+
+fn measure<'a>(problem: &Problem<'_>, starts: &'a [Time]) -> Result<Schedule<'a>, Violation> {
+    let (expected, found) = (problem.activities().len(), starts.len());
+    if expected != found {
+        return Err(Violation::WrongLength { expected, found });
+    }
+    let overflow = |index: usize| Violation::Overflow {
+        activity: ActivityId::at(index),
+        start: starts[index],
+    };
+    let (mut makespan, mut last) = (0, 0);
+    for (index, activity) in problem.activities().iter().enumerate() {
+        let finish = starts[index].checked_add(activity.duration());
+        (makespan, last) = (makespan, last).max((finish.ok_or(overflow(index))?, index));
+    }
+    let objective = match problem.objective() {
+        Objective::Makespan => makespan.into(),
+        Objective::Weighted { makespan_weight } => {
+            let mut sum = u64::from(makespan_weight) * u64::from(makespan);
+            for (project, &weight) in problem.weights().iter().enumerate() {
+                let finishes = (problem.activities().iter().zip(starts))
+                    .filter(|(activity, _)| activity.project().index() == project)
+                    .map(|(activity, start)| start + activity.duration());
+                let term = u64::from(weight) * u64::from(finishes.max().unwrap_or(0));
+                sum = sum.checked_add(term).ok_or_else(|| overflow(last))?;
+            }
+            sum
+        }
+    };
+    Ok(Schedule {
+        starts,
+        makespan,
+        objective,
+    })
+}
+
+fn check_starts(problem: &Problem<'_>, starts: &[Time], report: &mut dyn FnMut(Violation)) {
+    for (index, (entry, &start)) in problem.activities().iter().zip(starts).enumerate() {
+        let (activity, release, now) = (ActivityId::at(index), entry.release(), problem.now());
+        if start < release {
+            report(Violation::Release {
+                activity,
+                start,
+                release,
+            });
+        }
+        match entry.fixed_start() {
+            Some(fixed) if start != fixed => report(Violation::FixedStart {
+                activity,
+                start,
+                fixed,
+            }),
+            None if start < now => report(Violation::InThePast {
+                activity,
+                start,
+                now,
+            }),
+            _ => {}
+        }
+    }
+}
+
+fn check_links(problem: &Problem<'_>, starts: &[Time], report: &mut dyn FnMut(Violation)) {
+    let start = |id: ActivityId| i64::from(starts[id.index()]);
+    let finish =
+        |id: ActivityId| start(id) + i64::from(problem.activities()[id.index()].duration());
+    for &link in problem.links() {
+        let (from, to) = (link.from(), link.to());
+        let (before, after) = match link.kind() {
+            LinkKind::FinishToStart => (finish(from), start(to)),
+            LinkKind::StartToStart => (start(from), start(to)),
+            LinkKind::FinishToFinish => (finish(from), finish(to)),
+            LinkKind::StartToFinish => (start(from), finish(to)),
+        };
+        let too_early_by = before + i64::from(link.lag()) - after;
+        if too_early_by > 0 {
+            report(Violation::Link {
+                link,
+                start: starts[to.index()],
+                earliest: (start(to) + too_early_by) as u64,
+            });
+        }
+    }
+}
