@@ -17,7 +17,9 @@ fn each_case_gives_its_expected_value() {
                 let error = dir.ends(2, &solve).err;
                 // The quoted line would hold the word in any case.
                 assert!(
-                    error.lines().next().unwrap().contains(word),
+                    error
+                        .lines()
+                        .any(|line| line.starts_with("error") && line.contains(word)),
                     "{point}: {error}"
                 );
             }

@@ -7,11 +7,8 @@ use crate::work_dir::{Printed, WorkDir};
 fn assert_replays(dir: &WorkDir, line: &str, stopped: &Printed) {
     let (_, flags) = stopped.err.split_once("replay with:").expect(&stopped.err);
     let replayed = dir.run(&format!("{line} {flags}"));
-    assert_eq!(
-        (&replayed.out, &*replayed.err),
-        (&stopped.out, ""),
-        "{flags}"
-    );
+    assert_eq!(replayed.out, stopped.out, "{flags}");
+    assert!(!replayed.err.contains("replay with"), "{flags}");
 }
 
 #[test]
@@ -47,7 +44,7 @@ fn a_run_that_the_clock_stops_is_replayed() {
         let line = format!("solve hard.csv --format {format}");
         let stopped = dir.run(&format!("{line} {search} --time-limit 0.15"));
         assert!(
-            stopped.err.starts_with("stopped at the time limit"),
+            stopped.err.contains("\nstopped at the time limit"),
             "{search}"
         );
         assert_replays(&dir, &line, &stopped);
@@ -124,7 +121,8 @@ mod ctrl_c {
             // The warning about idle threads shows that the search has begun.
             let mut child = spawn(&dir, &format!("{line} {search} --threads 2"));
             let mut errors = BufReader::new(child.stderr.take().unwrap());
-            errors.read_line(&mut String::new()).unwrap();
+            let mut lines = errors.by_ref().lines().map(Result::unwrap);
+            assert!(lines.any(|line| line.contains("threads")));
             sleep(Duration::from_millis(50));
             interrupt(&child);
 

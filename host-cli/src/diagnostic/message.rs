@@ -16,10 +16,10 @@ const MESSAGE: usize = 2_000;
 
 /// What is wrong with the input, where, and what to do about it.
 ///
-/// It displays in full, from `error:` or `warning:` on, with no final line end.
+/// It displays in full, from `error:`, `warning:` or `note:` on, with no final line end.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
-    is_warning: bool,
+    level: Level<'static>,
     message: String,
     marks: Vec<(Place, String)>,
     help: Option<String>,
@@ -28,7 +28,7 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub fn error(message: impl AsRef<str>) -> Self {
         Self {
-            is_warning: false,
+            level: Level::ERROR,
             message: shortened(message.as_ref(), MESSAGE),
             marks: Vec::new(),
             help: None,
@@ -37,7 +37,15 @@ impl Diagnostic {
 
     pub fn warning(message: impl AsRef<str>) -> Self {
         Self {
-            is_warning: true,
+            level: Level::WARNING,
+            ..Self::error(message)
+        }
+    }
+
+    /// Says what was understood, where nothing is wrong.
+    pub fn note(message: impl AsRef<str>) -> Self {
+        Self {
+            level: Level::NOTE,
             ..Self::error(message)
         }
     }
@@ -63,6 +71,14 @@ impl Diagnostic {
         self
     }
 
+    /// Adds another way out to the help.
+    pub fn or_else(self, help: impl AsRef<str>) -> Self {
+        match self.help.clone() {
+            Some(first) => self.help(format!("{first}; {}", help.as_ref())),
+            None => self.help(help),
+        }
+    }
+
     /// The cause alone, on one line.
     pub fn message(&self) -> &str {
         &self.message
@@ -74,14 +90,10 @@ impl Diagnostic {
     }
 
     fn render(&self, renderer: Renderer) -> String {
-        let level = match self.is_warning {
-            true => Level::WARNING,
-            false => Level::ERROR,
-        };
         let (snippets, origins): (Vec<_>, Vec<_>) = (self.marks.iter())
             .filter_map(|(place, label)| quote(place, label))
             .unzip();
-        let group = Group::with_title(level.primary_title(&self.message))
+        let group = Group::with_title(self.level.clone().primary_title(&self.message))
             .elements(snippets)
             .elements(self.help.iter().map(|help| Level::HELP.message(help)));
         // The excerpts are already cut to length, so the renderer gets a width at which it cuts

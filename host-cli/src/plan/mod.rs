@@ -12,6 +12,7 @@ mod decimal;
 mod define;
 mod draft;
 mod explain;
+mod layout;
 pub mod limits;
 mod model;
 mod overrides;
@@ -24,6 +25,7 @@ pub use decimal::{Decimal, DecimalError};
 #[cfg(test)]
 pub use draft::DraftProject;
 pub use draft::{Draft, DraftResource, folded};
+pub use layout::{ColumnFlag, Layout, Role};
 pub use model::{
     Activity, Changes, LINK_KINDS, Link, Objective, Outage, Plan, Project, Resource, letters,
 };

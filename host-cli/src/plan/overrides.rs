@@ -2,12 +2,13 @@
 
 use std::{path::PathBuf, str::FromStr};
 
-use super::{Decimal, Draft, Objective, Outage, folded, limits};
+use super::{Decimal, Draft, Layout, Objective, Outage, folded, limits};
 use crate::diagnostic::{Diagnostic, Place, listed, quoted};
 
 /// The flags that describe the problem rather than the search.
 #[derive(Clone, Debug, Default)]
 pub struct Overrides {
+    pub layout: Layout,
     pub capacities: Vec<CapacityFlag>,
     pub outages: Vec<OutageFlag>,
     pub objective: Option<Objective>,

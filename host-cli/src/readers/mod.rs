@@ -3,6 +3,7 @@
 
 mod benchmark;
 mod best_known;
+mod foreign;
 mod number;
 mod project_file;
 mod schedule;
@@ -22,7 +23,7 @@ pub use schedule::schedule_of_bytes;
 
 use crate::diagnostic::{Diagnostic, Source};
 use crate::plan::{Draft, MatchedSchedule, Overrides, Plan, StatedSchedule, limits};
-use sheet::{Sheet, workbook};
+use sheet::workbook;
 
 /// Reads one file, or several as a portfolio, and returns the plan and any warnings.
 ///
@@ -92,6 +93,7 @@ pub fn draft_of_bytes(
     bytes: &[u8],
     overrides: &Overrides,
 ) -> Result<Draft, Diagnostic> {
+    foreign::refuse_bytes(name, bytes)?;
     let mut draft = match workbook::is_recognised(bytes) {
         true => table::read_workbook(name, bytes, overrides)?,
         false => draft_of_text(&text::decode(name, bytes)?, overrides)?,
@@ -106,29 +108,45 @@ pub fn draft_of_bytes(
 /// Recognises the format of a text. The formats that are easiest to recognise are tried first, and
 /// files of bare numbers last.
 fn draft_of_text(source: &Source, overrides: &Overrides) -> Result<Draft, Diagnostic> {
-    if let Some(syntax) = project_file::Syntax::of(source.text()) {
-        return project_file::read(source, syntax);
-    }
-    if benchmark::psplib::is_recognised(source.text()) {
-        return benchmark::psplib::read(source);
-    }
-    if let Some(sheet) = Sheet::find(source, table::header_fit) {
+    foreign::refuse_text(source.name(), source.text())?;
+    let layout = &overrides.layout;
+    let has_flags = !(layout.is_shared || layout.columns.is_empty() && layout.header.is_empty());
+    let other = if let Some(syntax) = project_file::Syntax::of(source.text()) {
+        Some(project_file::read(source, syntax))
+    } else if benchmark::psplib::is_recognised(source.text()) {
+        Some(benchmark::psplib::read(source))
+    } else if let Some(sheet) = table::find(source, layout) {
         return table::read(sheet, overrides);
+    } else {
+        benchmark::read_numbers(source)
+    };
+    match (other, table::find_unknown(source)) {
+        (Some(Ok(_)), _) if has_flags => {
+            let name = source.name();
+            Err(Diagnostic::error(format!(
+                "{name} is no task table, so --column and --header do not apply"
+            )))
+        }
+        (Some(Err(_)), Some(sheet)) if table::starts_with_numbers(&sheet) => {
+            table::read_unknown(sheet, overrides)
+        }
+        (Some(draft), _) => draft,
+        (None, Some(sheet)) => table::read_unknown(sheet, overrides),
+        (None, None) => {
+            let first_line = source
+                .text()
+                .trim_start()
+                .lines()
+                .next()
+                .unwrap_or_default();
+            Err(Diagnostic::error("the file's format is not recognised")
+                .at(&source.place(first_line))
+                .help(
+                    "a task table needs a header with `duration` and `id` or `name`; the other \
+                     formats are project files in TOML or JSON, .sm, .rcp and .rcmp",
+                ))
+        }
     }
-    benchmark::read_numbers(source).unwrap_or_else(|| {
-        let first_line = source
-            .text()
-            .trim_start()
-            .lines()
-            .next()
-            .unwrap_or_default();
-        Err(Diagnostic::error("the file's format is not recognised")
-            .at(&source.place(first_line))
-            .help(
-                "a task table needs a header with `duration` and `id` or `name`; the other \
-                 formats are project files in TOML or JSON, .sm, .rcp and .rcmp",
-            ))
-    })
 }
 
 /// The file's name for messages, and its bytes.

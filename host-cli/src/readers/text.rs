@@ -3,30 +3,14 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{EUC_KR, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::foreign;
 use crate::diagnostic::{Diagnostic, Source};
 
 /// How many bytes are examined to guess the encoding.
 const SAMPLE: usize = 1 << 16;
 
-/// The first bytes of files that people mistake for input, and what each is.
-const FOREIGN: [(&[u8], &str); 5] = [
-    (
-        b"\xd0\xcf\x11\xe0",
-        "an .xls, .mpp or password-protected Office file",
-    ),
-    (b"\x1f\x8b", "compressed with gzip"),
-    (b"%PDF", "a PDF document"),
-    (b"\xff\xfe\0\0", "UTF-32 text"),
-    (b"\0\0\xfe\xff", "UTF-32 text"),
-];
-
 pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
-    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        return Err(
-            Diagnostic::error(format!("{name} cannot be read: it is {what}"))
-                .help("save a task table as CSV in UTF-8, or as xlsx"),
-        );
-    }
+    foreign::refuse_bytes(name, bytes)?;
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     let text = tidy(&text);

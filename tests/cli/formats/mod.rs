@@ -1,6 +1,7 @@
 //! What the readers make of files. `convert` to JSON shows the plan that they read.
 
 mod benchmarks;
+mod columns;
 mod links;
 mod portfolio;
 mod project_file;
@@ -32,13 +33,25 @@ pub fn dir_with(file: impl AsRef<[u8]>) -> WorkDir {
     dir
 }
 
-/// The plan in `file` without its title, and the warnings.
+/// The plan in `file` without its title, and the warnings. The note on what was understood is left
+/// out, and so is the warning about a table without links, which many of these small tables are.
 #[track_caller]
 pub fn read_with(file: impl AsRef<[u8]>, flags: &str) -> (Value, String) {
     let printed = dir_with(file).run(&format!("convert plan --to json {flags}"));
     let mut plan = printed.json();
     plan.as_object_mut().unwrap().remove("title");
-    (plan, printed.err)
+    let is_routine = |line: &&str| {
+        line.starts_with("note: ")
+            || line.contains("no link was read")
+            || line.contains("links need a column")
+            || line.trim() == "|"
+    };
+    let warnings: Vec<_> = printed
+        .err
+        .lines()
+        .filter(|line| !is_routine(line))
+        .collect();
+    (plan, warnings.join("\n"))
 }
 
 /// The plan in a file that deserves no warning.

@@ -60,7 +60,7 @@ impl Verify {
         };
         let (format, output) = self.output.open(&self.problem.inputs(&self.paths))?;
         let (plan, matched, warnings) =
-            readers::load_with_schedule(files, &self.problem.overrides(), schedule)?;
+            readers::load_with_schedule(files, &self.problem.overrides(files.len()), schedule)?;
         console::report(&warnings);
 
         let verification = Verification::new(&plan, &matched)?;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
+use super::LayoutFlags;
 use crate::cli::console;
 use crate::diagnostic::Diagnostic;
 use crate::plan::{
@@ -35,11 +36,15 @@ pub struct ProblemFlags {
     /// The present: what --from started earlier stays, and nothing else starts earlier
     #[arg(long, value_name = "T", value_parser = non_negative, allow_negative_numbers = true)]
     now: Option<Decimal>,
+    #[command(flatten)]
+    layout: LayoutFlags,
 }
 
 impl ProblemFlags {
-    pub fn overrides(&self) -> Overrides {
+    /// The flags' values, for a command that reads so many files.
+    pub fn overrides(&self, files: usize) -> Overrides {
         Overrides {
+            layout: self.layout.layout(files),
             capacities: self.capacities.clone(),
             outages: self.outages.clone(),
             objective: self.objective,
@@ -52,7 +57,7 @@ impl ProblemFlags {
 
     /// Reads the plan as the flags change it, and shows its warnings.
     pub fn load(&self, files: &[PathBuf]) -> Result<Plan, Diagnostic> {
-        let (plan, warnings) = readers::load(files, &self.overrides())?;
+        let (plan, warnings) = readers::load(files, &self.overrides(files.len()))?;
         console::report(&warnings);
         Ok(plan)
     }

@@ -11,8 +11,8 @@ pub use rows::{Cell, Row};
 
 use super::number::{self, DecimalMark};
 use crate::diagnostic::{Diagnostic, Place, Source, quoted};
-use crate::plan::Decimal;
 use crate::plan::limits::{self, Limit};
+use crate::plan::{Decimal, folded};
 use rows::Rows;
 
 const DELIMITERS: [char; 5] = [',', '\t', ';', '|', '，'];
@@ -26,6 +26,8 @@ pub enum HeaderFit {
     None,
     /// The row is a header, but it lacks a required column.
     Partial,
+    /// Words within the row's cells suggest the columns.
+    Likely,
     Full,
 }
 
@@ -33,6 +35,8 @@ pub enum HeaderFit {
 pub struct Sheet<'a> {
     pub source: &'a Source,
     pub header: Row<'a>,
+    /// The text of each heading, from the header or from a flag.
+    headings: Vec<String>,
     pub fit: HeaderFit,
     /// The decimal mark. It is guessed from the delimiter until [`Sheet::learn_mark`] has seen the
     /// numbers.
@@ -59,18 +63,7 @@ impl<'a> Sheet<'a> {
                 };
                 let fit = fit(&header);
                 if fit > best.as_ref().map_or(HeaderFit::None, |sheet| sheet.fit) {
-                    let body = &text[start + header.raw.len()..];
-                    best = Some(Self {
-                        source,
-                        header,
-                        fit,
-                        mark: match delimiter {
-                            ';' => DecimalMark::Unknown,
-                            _ => DecimalMark::LikelyPoint,
-                        },
-                        has_settled_mark: false,
-                        body: Rows::new(source, body, delimiter),
-                    });
+                    best = Some(Self::under(source, header, delimiter, fit));
                 }
             }
             if best
@@ -81,6 +74,94 @@ impl<'a> Sheet<'a> {
             }
         }
         best
+    }
+
+    /// Finds a table by its shape alone, and takes its first row for the header. That row has
+    /// several cells, and at least half as many as the next.
+    pub fn by_shape(source: &'a Source) -> Option<Self> {
+        let text = source.text();
+        let head = &text[..text.floor_char_boundary(HEAD_BYTES)];
+        let starts = DELIMITERS.into_iter().rev().filter_map(|delimiter| {
+            let rows = Rows::new(source, head, delimiter).map_while(Result::ok);
+            let rows: Vec<_> = rows.filter(|row| row.len() > 0).take(HEAD_LINES).collect();
+            let count = |row: &Row<'_>| row.filled().count();
+            let first = rows.windows(2).find(|pair| {
+                count(&pair[0]) > 1 && count(&pair[1]) > 1 && 2 * pair[0].width >= pair[1].width
+            })?;
+            let alike = rows.iter().filter(|row| row.width == first[0].width);
+            Some(((alike.count(), first[0].width), first[0].clone(), delimiter))
+        });
+        let (_, header, delimiter) = starts.max_by_key(|(score, ..)| *score)?;
+        Some(Self::under(source, header, delimiter, HeaderFit::None))
+    }
+
+    fn under(source: &'a Source, header: Row<'a>, delimiter: char, fit: HeaderFit) -> Self {
+        let body = &source.text()[source.offset(header.raw) + header.raw.len()..];
+        let columns = 0..header.len().min(limits::COLUMNS.most + 1);
+        Self {
+            source,
+            headings: columns
+                .map(|at| header.cell(at).text().into_owned())
+                .collect(),
+            header,
+            fit,
+            mark: match delimiter {
+                ';' => DecimalMark::Unknown,
+                _ => DecimalMark::LikelyPoint,
+            },
+            has_settled_mark: false,
+            body: Rows::new(source, body, delimiter),
+        }
+    }
+
+    /// Supplies the headings, so that the row which was taken for the header is data.
+    pub fn headed(mut self, headings: &[String]) -> Self {
+        let body = &self.source.text()[self.source.offset(self.header.raw)..];
+        self.body = Rows::new(self.source, body, self.body.delimiter);
+        self.header = self.header.nothing_before();
+        self.headings = headings.iter().map(|text| text.trim().to_owned()).collect();
+        self
+    }
+
+    /// Keeps the decimal mark as it is. A workbook's numbers are written out with a point, so the
+    /// mark must not be learned from its text cells.
+    pub fn with_settled_mark(self) -> Self {
+        Self {
+            has_settled_mark: true,
+            ..self
+        }
+    }
+
+    pub fn heading(&self, column: usize) -> &str {
+        self.headings.get(column).map_or("", String::as_str)
+    }
+
+    pub fn columns_headed(&self, heading: &str) -> impl Iterator<Item = usize> {
+        let heading = folded(heading);
+        (0..self.width()).filter(move |&at| folded(self.heading(at)) == heading)
+    }
+
+    /// The number of columns.
+    pub fn width(&self) -> usize {
+        self.headings.len()
+    }
+
+    /// Makes room for columns without a heading.
+    pub fn widen(&mut self, width: usize) {
+        self.headings.resize(width.max(self.width()), String::new());
+    }
+
+    /// Ends the table before the first row that follows an empty one and passes `test`, and
+    /// returns that row.
+    pub fn end_before(&mut self, test: impl Fn(&Row<'_>) -> bool) -> Option<Row<'a>> {
+        let mut follows_gap = false;
+        let mut rows = self.body.clone().map_while(Result::ok);
+        let end =
+            rows.find(|row| std::mem::replace(&mut follows_gap, row.len() == 0) && test(row))?;
+        let start = self.source.offset(self.header.raw) + self.header.raw.len();
+        let body = &self.source.text()[start..self.source.offset(end.raw)];
+        self.body = Rows::new(self.source, body, self.body.delimiter);
+        Some(end)
     }
 
     /// Returns the first cell above the header as the title, skipping Excel's `sep=;` line.
@@ -96,7 +177,7 @@ impl<'a> Sheet<'a> {
     /// rows more than `limit` allows.
     pub fn rows(&self, limit: Limit, spare: usize) -> Result<Vec<Row<'a>>, Diagnostic> {
         let at = |row: &Row<'_>, error: Diagnostic| error.at(&self.source.place(row.raw));
-        (limits::COLUMNS.check(self.header.len())).map_err(|error| at(&self.header, error))?;
+        (limits::COLUMNS.check(self.width())).map_err(|error| at(&self.header, error))?;
         let mut rows = Vec::new();
         for row in self.body.clone() {
             let row = row?;
@@ -117,16 +198,20 @@ impl<'a> Sheet<'a> {
     /// Refuses a cell beyond the last heading. It is most often the rest of a list that lacks its
     /// quotes.
     fn check_width(&self, row: &Row<'a>) -> Result<(), Diagnostic> {
-        match row
-            .filled()
-            .find(|(column, _)| *column >= self.header.len())
-        {
-            Some((_, extra)) => Err(self
+        match row.filled().find(|(column, _)| *column >= self.width()) {
+            Some((column, extra)) => Err(self
                 .error(
                     extra,
                     format!("{} stands beyond the last column", quoted(&extra.text())),
                 )
-                .help("give its column a name, or put quotes around a cell that holds a list")),
+                .help(
+                    "give its column a name, put quotes around a cell that holds a list, or \
+                     delete what stands beside the table",
+                )
+                .or_else(format!(
+                    "a task table also takes --column {}=ignore",
+                    column + 1
+                ))),
             None => Ok(()),
         }
     }
@@ -134,7 +219,7 @@ impl<'a> Sheet<'a> {
     /// Refuses a file that looks cut off, because only its last row is short of cells and that row
     /// has no line end.
     fn check_last(&self, rows: &[Row<'a>]) -> Result<(), Diagnostic> {
-        let is_full = |row: &Row<'_>| row.width >= self.header.len();
+        let is_full = |row: &Row<'_>| row.width >= self.width();
         match rows.split_last() {
             Some((last, others))
                 if !last.raw.ends_with('\n') && !is_full(last) && others.iter().all(is_full) =>

@@ -34,7 +34,9 @@ impl<'a> Cell<'a> {
     /// Whether the cell's [`key()`] is one of `words`, which are separated by spaces.
     pub fn is_one_of(self, words: &str) -> bool {
         let key = key(self.raw);
-        words.split(' ').any(|word| word == key)
+        words
+            .split(' ')
+            .any(|word| word == key || (!word.is_ascii() && super::key(word) == key))
     }
 
     /// Empty, or a placeholder such as `-`.
@@ -57,6 +59,15 @@ pub struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
+    /// A row of no cells, just before this one.
+    pub fn nothing_before(&self) -> Self {
+        Self {
+            raw: &self.raw[..0],
+            width: 0,
+            filled: Vec::new(),
+        }
+    }
+
     /// Returns the cell in `column`. If there is none, it returns an empty cell placed at the row's
     /// end.
     pub fn cell(&self, column: impl Into<Option<usize>>) -> Cell<'a> {

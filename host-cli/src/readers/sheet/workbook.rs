@@ -55,12 +55,7 @@ pub fn first<'a>(
         ))
         .help("a task table needs `duration` and `id` or `name`; a schedule needs `id` and `start`")
     })?;
-    // Numeric cells were written out with a decimal point, so the mark must not be learned from the
-    // text cells.
-    Ok(Sheet {
-        has_settled_mark: true,
-        ..sheet
-    })
+    Ok(sheet.with_settled_mark())
 }
 
 fn read(name: &str, bytes: &[u8]) -> Result<Vec<Source>, Fault> {

@@ -2,12 +2,13 @@
 
 use super::assignments::Assignments;
 use super::columns::Columns;
-use super::headings::Role;
+use super::durations;
+use super::ids::Ids;
 use super::links::LinkReader;
 use super::quantity::{self, WrittenTime};
 use super::time_base::TimeBase;
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::plan::{Activity, Decimal, Draft, Link};
+use crate::plan::{Activity, Decimal, Draft, Link, Overrides, Role};
 use crate::readers::sheet::{Cell, Row, Sheet};
 
 /// The project of rows that name none, in a table where others do.
@@ -25,6 +26,7 @@ enum TimeField {
 pub struct ActivityReader<'s> {
     sheet: &'s Sheet<'s>,
     columns: &'s Columns,
+    ids: Ids,
     assignments: Assignments,
     draft: Draft,
     /// The times as they are written. They are converted once all are read, because any of them may
@@ -33,11 +35,18 @@ pub struct ActivityReader<'s> {
 }
 
 impl<'s> ActivityReader<'s> {
-    pub fn new(sheet: &'s Sheet<'s>, columns: &'s Columns, draft: Draft) -> Self {
+    pub fn new(
+        sheet: &'s Sheet<'s>,
+        columns: &'s Columns,
+        rows: &[Row<'s>],
+        draft: Draft,
+        overrides: &Overrides,
+    ) -> Self {
         Self {
             sheet,
             columns,
-            assignments: Assignments::new(&draft),
+            ids: Ids::new(columns, rows),
+            assignments: Assignments::new(columns, rows, &draft, overrides),
             draft,
             times: Vec::new(),
         }
@@ -60,18 +69,15 @@ impl<'s> ActivityReader<'s> {
 
     fn add_activity(&mut self, row: &Row<'s>) -> Result<(), Diagnostic> {
         let id = self.columns.id(row);
-        if id.text().is_empty() {
+        let position = self.draft.activities.len();
+        if self.ids.ids[position].is_empty() {
             return Err(Diagnostic::error("this row has no id")
                 .at(&self.sheet.source.place(row.raw))
                 .help("if it is a heading, a note or a summary row, delete it"));
         }
-        let name = self
-            .columns
-            .of(Role::Id)
-            .map(|_| self.cell(row, Role::Name).text());
         let mut activity = Activity {
-            id: id.text().into_owned(),
-            name: name.filter(|name| !name.is_empty()).map(Into::into),
+            id: self.ids.ids[position].clone(),
+            name: self.ids.names[position].clone(),
             place: self.sheet.place(id),
             ..Activity::default()
         };
@@ -96,12 +102,18 @@ impl<'s> ActivityReader<'s> {
             ),
         ] {
             let what = || format!("the {what} of {}", activity.mention());
-            match quantity::time(
-                self.sheet,
-                self.cell(row, role),
-                self.columns.unit(role),
-                what,
-            )? {
+            let (sheet, columns) = (self.sheet, self.columns);
+            let time = match role {
+                Role::Duration => durations::read(sheet, columns, row, what),
+                _ => quantity::time(sheet, self.cell(row, role), columns.unit(role), what),
+            };
+            match time.map_err(|error| match columns.of(role) {
+                Some(at) if role != Role::Duration => error.or_else(format!(
+                    "to plan without the column, add {}",
+                    sheet.flag(at, Role::Ignore)
+                )),
+                _ => error,
+            })? {
                 Some(time) => self.times.push((field, time)),
                 None if role == Role::Duration => {
                     return Err(Diagnostic::error(format!(
@@ -133,9 +145,8 @@ impl<'s> ActivityReader<'s> {
             };
             demands.push(quantity::amount(self.sheet, row.cell(column), what)?.unwrap_or_default());
         }
-        let names = self.cell(row, Role::ResourceNames);
         self.assignments
-            .read(self.sheet, names, &mut demands, &mut self.draft)?;
+            .read(self.sheet, self.columns, row, &mut demands, &mut self.draft)?;
         Ok(demands)
     }
 
@@ -169,21 +180,32 @@ impl<'s> ActivityReader<'s> {
 
     fn add_links(&mut self, rows: &[Row<'s>]) -> Result<(), Diagnostic> {
         let has_units = self.times.iter().any(|(_, time)| time.unit.is_some());
-        let reader = LinkReader::new(self.sheet, &self.draft.activities, has_units);
+        let reader = LinkReader::new(self.sheet, &self.ids, has_units);
+        let mut doubt = None;
         for (role, noun) in [
             (Role::Predecessors, "predecessor"),
             (Role::Successors, "successor"),
         ] {
             let columns: Vec<_> = self.columns.all_of(role).collect();
+            // In a column with no blank cell, 0 stands for no link, unless it is an id.
+            let has_id_zero = self.ids.scoped.iter().any(|(_, id)| id == "0");
+            let zero_is_blank = !has_id_zero
+                && (columns.iter()).all(|&at| rows.iter().all(|row| !row.cell(at).is_blank()));
             for (own, row) in rows.iter().enumerate() {
+                let is_read = |at: &&usize| !zero_is_blank || row.cell(**at).raw != "0";
                 let Activity { place, .. } = &self.draft.activities[own];
                 let (place, name) = (place.clone(), self.draft.activities[own].mention());
                 let unknown = |entry: &str| format!("{name} has an unknown {noun} {entry}");
-                for entry in columns
-                    .iter()
-                    .flat_map(|&at| reader.entries(row.cell(at), unknown))
-                {
-                    let entry = entry?;
+                for (column, entry) in columns.iter().filter(is_read).flat_map(|&at| {
+                    reader
+                        .entries(own, row.cell(at), unknown)
+                        .map(move |entry| (at, entry))
+                }) {
+                    let entry = entry.map_err(|error| {
+                        let ignore = self.sheet.flag(column, Role::Ignore);
+                        error.or_else(format!("if the column holds no links, add {ignore}"))
+                    })?;
+                    doubt = doubt.or(entry.may_be_list);
                     let (from, to) = match role {
                         Role::Predecessors => (entry.activity, own),
                         _ => (own, entry.activity),
@@ -200,6 +222,14 @@ impl<'s> ActivityReader<'s> {
                 }
             }
         }
+        self.draft.warnings.extend(doubt.map(|entry| {
+            Diagnostic::warning(format!(
+                "{} is read as one link with a lag, and not as two links",
+                quoted(entry)
+            ))
+            .at(&self.sheet.source.place(entry))
+            .help("put a comma between two ids, or a kind before a lag, as in `1FS+2`")
+        }));
         Ok(())
     }
 
@@ -213,7 +243,9 @@ impl<'s> ActivityReader<'s> {
         let times: Vec<_> = self.times.iter().map(|(_, time)| *time).collect();
         let time_base = TimeBase::choose(
             source,
-            self.columns.unit(Role::Duration),
+            self.columns
+                .unit(Role::Duration)
+                .or(self.columns.unit(Role::Likely)),
             &durations,
             &times,
         )?;

@@ -2,59 +2,132 @@
 
 use std::collections::HashMap;
 
-use super::headings::{HEADINGS, Heading, Role};
+use super::headings::Heading;
 use super::quantity;
+use super::values::Values;
+use super::vocabulary::HEADINGS;
 use crate::diagnostic::{Diagnostic, listed, quoted};
-use crate::plan::{Decimal, Draft, DraftResource, Overrides, Unit, folded};
-use crate::readers::sheet::{Cell, HeaderFit, Row, Sheet};
+use crate::plan::{Decimal, Draft, DraftResource, Layout, Overrides, Role, Unit, folded, limits};
+use crate::readers::sheet::{Cell, Row, Sheet};
 
 const CAPACITY_LABELS: &str = "capacity capacities availability available maxunits 容量 能力 \
     资源限量 资源容量 可用量 kapazität capacité capacidad";
 
 /// The use of each column of a task table.
+///
+/// A flag settles a column first, then a capacity, then a whole heading. The modules `content` and
+/// `references` judge the rest by their cells.
+#[derive(Clone)]
 pub struct Columns {
-    headings: Vec<(usize, Heading)>,
+    headings: Vec<Heading>,
+    flagged: Vec<(Role, usize)>,
     roles: Vec<(Role, usize)>,
     /// The column of each resource that has one.
     pub resources: Vec<usize>,
+    /// Whether links name rows by their number from 1, whatever their ids.
+    pub links_count_rows: bool,
 }
 
-fn headings(header: &Row<'_>) -> Vec<(usize, Heading)> {
-    (header.filled())
-        .map(|(column, cell)| (column, Heading::new(&cell.text())))
-        .collect()
-}
-
-pub fn header_fit(row: &Row<'_>) -> HeaderFit {
-    let headings = headings(row);
-    let has = |role| {
-        headings
-            .iter()
-            .any(|(_, heading)| heading.rank(role).is_some())
-    };
-    let signs = [
-        has(Role::Id) || has(Role::Name),
-        has(Role::Duration),
-        has(Role::Predecessors),
-    ];
-    match signs {
-        [true, true, _] => HeaderFit::Full,
-        [true, _, true] | [_, true, true] => HeaderFit::Partial,
-        [true, ..] | [_, true, _] if headings.len() > 1 => HeaderFit::Partial,
-        _ => HeaderFit::None,
+/// The roles that `--column` gives.
+fn flagged(sheet: &mut Sheet<'_>, layout: &Layout) -> Result<Vec<(Role, usize)>, Diagnostic> {
+    let mut roles: Vec<(Role, usize)> = Vec::new();
+    for flag in &layout.columns {
+        let position = flag
+            .column
+            .parse()
+            .ok()
+            .filter(|n| (1..=limits::COLUMNS.most).contains(n));
+        let headed: Vec<_> = sheet.columns_headed(&flag.column).collect();
+        let fault = |cause: String| {
+            let headings = listed((0..sheet.width()).map(|at| sheet.heading(at)));
+            Diagnostic::error(format!("--column names {}, {cause}", quoted(&flag.column))).help(
+                format!("give a position from 1, or one of the headings {headings}"),
+            )
+        };
+        let column = match (position, &headed[..]) {
+            (Some(position), _) => position - 1,
+            (None, &[column]) => column,
+            (None, []) if layout.is_shared => continue,
+            (None, []) => return Err(fault(format!("which {} lacks", sheet.source.name()))),
+            (None, _) => return Err(fault("which heads several columns".to_owned())),
+        };
+        let clashes =
+            |&(role, at): &_| at == column || (role == flag.role && !flag.role.is_repeatable());
+        if roles.iter().any(clashes) {
+            return Err(fault(
+                "but the column or its role is given twice".to_owned(),
+            ));
+        }
+        sheet.widen(column + 1);
+        roles.push((flag.role, column));
     }
+    Ok(roles)
 }
 
 impl Columns {
-    /// Gives each role its column. [`Columns::claim_resources`] may revise that.
-    pub fn new(sheet: &Sheet<'_>) -> Result<Self, Diagnostic> {
+    /// Gives roles by flags and whole headings. [`Columns::claim_resources`] may revise that.
+    pub fn new(sheet: &mut Sheet<'_>, layout: &Layout) -> Result<Self, Diagnostic> {
+        // A cell past the last heading is most often the rest of a list that lacks its quotes. That
+        // does no harm after a column of notes.
+        let last = Heading::new(sheet.heading(sheet.width().saturating_sub(1)));
+        if last.hint == Some(Role::Ignore) {
+            sheet.widen(sheet.header.width.min(limits::COLUMNS.most));
+        }
+        let flagged = flagged(sheet, layout)?;
         let mut columns = Self {
-            headings: headings(&sheet.header),
+            headings: (0..sheet.width())
+                .map(|at| Heading::new(sheet.heading(at)))
+                .collect(),
+            flagged,
             roles: Vec::new(),
             resources: Vec::new(),
+            links_count_rows: false,
         };
         columns.assign_roles(sheet)?;
         Ok(columns)
+    }
+
+    pub fn heading(&self, column: usize) -> &Heading {
+        &self.headings[column]
+    }
+
+    pub fn hint(&self, column: usize) -> Option<Role> {
+        self.heading(column).hint
+    }
+
+    pub fn is_flagged(&self, role: Role) -> bool {
+        self.flagged.iter().any(|(known, _)| *known == role)
+    }
+
+    pub fn assign(&mut self, role: Role, column: usize) {
+        self.roles.push((role, column));
+    }
+
+    /// Frees the columns that have this role.
+    pub fn withdraw(&mut self, role: Role) {
+        self.roles.retain(|(known, _)| *known != role);
+    }
+
+    pub fn roles_of(&self, column: usize) -> impl Iterator<Item = Role> {
+        (self.roles.iter()).filter_map(move |&(role, at)| (at == column).then_some(role))
+    }
+
+    pub fn unused(&self) -> impl Iterator<Item = usize> {
+        (0..self.headings.len()).filter(|&column| !self.is_used(column))
+    }
+
+    /// Takes a column whose heading only hints at an id or a name, if the table has neither.
+    pub fn label_by_hint(&mut self, rows: &[Row<'_>]) {
+        if self.of(Role::Id).or(self.of(Role::Name)).is_some() {
+            return;
+        }
+        for role in [Role::Id, Role::Name] {
+            let is_key = |at| role == Role::Name || Values::of(rows, at).distinct() == rows.len();
+            let found = self
+                .unused()
+                .find(|&at| self.hint(at) == Some(role) && is_key(at));
+            self.roles.extend(found.map(|column| (role, column)));
+        }
     }
 
     pub fn of(&self, role: Role) -> Option<usize> {
@@ -68,8 +141,7 @@ impl Columns {
 
     /// The unit that the heading of this role's column gives.
     pub fn unit(&self, role: Role) -> Option<Unit> {
-        let column = self.of(role)?;
-        self.headings.iter().find(|(at, _)| *at == column)?.1.unit
+        self.heading(self.of(role)?).unit
     }
 
     /// The cell that identifies a row: its id, or its name in a table without ids.
@@ -77,52 +149,43 @@ impl Columns {
         row.cell(self.of(Role::Id).or(self.of(Role::Name)))
     }
 
-    fn is_used(&self, column: usize) -> bool {
+    pub fn is_used(&self, column: usize) -> bool {
         self.resources.contains(&column) || self.roles.iter().any(|(_, at)| *at == column)
     }
 
     fn assign_roles(&mut self, sheet: &Sheet<'_>) -> Result<(), Diagnostic> {
-        self.roles.clear();
-        for (role, _) in HEADINGS {
+        self.roles = self.flagged.clone();
+        for &(role, _) in HEADINGS {
+            let is_list = matches!(role, Role::Predecessors | Role::Successors | Role::Deadline);
+            if self.is_flagged(role) && !role.is_repeatable() {
+                continue;
+            }
             // A `WBS` column that serves as the id still shows the outline.
             let is_free = |at: usize| {
                 !self.is_used(at) || (role == Role::OutlineNumber && self.of(Role::Id) == Some(at))
             };
-            let mut ranked: Vec<_> = (self.headings.iter())
-                .filter_map(|(at, heading)| {
-                    Some((heading.rank(role).filter(|_| is_free(*at))?, *at))
-                })
+            let mut ranked: Vec<_> = (self.headings.iter().enumerate())
+                .filter_map(|(at, heading)| Some((heading.rank(role).filter(|_| is_free(at))?, at)))
                 .collect();
             ranked.sort_unstable();
-            if !matches!(role, Role::Predecessors | Role::Successors | Role::Deadline) {
+            if !is_list {
                 if let [(best, first), (next, again), ..] = ranked[..]
                     && best == next
                 {
-                    let (first, again) = (sheet.header.cell(first), sheet.header.cell(again));
-                    let names = listed([first.raw, again.raw]);
-                    return Err(sheet.error(again, format!("duplicate columns: {names}")));
+                    let names = listed([first, again].map(|at| sheet.heading(at)));
+                    let help = format!("skip one, as with {}", sheet.flag(again, Role::Ignore));
+                    let mut message = format!("duplicate columns: {names}");
+                    if (first..again).any(|at| sheet.heading(at).is_empty()) {
+                        message += "; a second table seems to stand beside the tasks";
+                    }
+                    return Err(sheet.error(sheet.header.cell(again), message).help(help));
                 }
                 ranked.truncate(1);
             }
             self.roles
                 .extend(ranked.iter().map(|(_, column)| (role, *column)));
         }
-        self.check_required(sheet)
-    }
-
-    fn check_required(&self, sheet: &Sheet<'_>) -> Result<(), Diagnostic> {
-        let missing = match (
-            self.of(Role::Duration),
-            self.of(Role::Id).or(self.of(Role::Name)),
-        ) {
-            (None, _) => "`duration`",
-            (_, None) => "`id` or `name`",
-            _ => return Ok(()),
-        };
-        Err(
-            Diagnostic::error(format!("the table has no column {missing}"))
-                .labelled(&sheet.source.place(sheet.header.raw), "the header"),
-        )
+        Ok(())
     }
 
     /// Whether the row holds the capacities. Its label is either in the id column, or in any cell
@@ -132,10 +195,14 @@ impl Columns {
             row.filled()
                 .any(|(_, cell)| cell.is_one_of(CAPACITY_LABELS))
         };
-        let has_duration = row
-            .cell(self.of(Role::Duration))
-            .raw
-            .contains(char::is_numeric);
+        let is_duration = |&at: &usize| {
+            self.hint(at)
+                .is_some_and(|role| [Role::Duration, Role::Likely].contains(&role))
+        };
+        let duration = self
+            .of(Role::Duration)
+            .or_else(|| self.unused().find(is_duration));
+        let has_duration = row.cell(duration).raw.contains(char::is_numeric);
         self.id(row).is_one_of("capacity") || (!has_duration && has_label())
     }
 
@@ -151,19 +218,22 @@ impl Columns {
         let flags: HashMap<_, _> = (overrides.capacities.iter())
             .map(|flag| (folded(&flag.resource), flag.capacity))
             .collect();
-        for (column, heading) in sheet.header.filled() {
-            let name = heading.text();
-            let cell = capacities.map_or(heading, |row| row.cell(column));
+        for column in 0..sheet.width() {
+            let name = sheet.heading(column);
+            if name.is_empty() || self.flagged.iter().any(|(_, at)| *at == column) {
+                continue;
+            }
+            let cell = capacities.unwrap_or(&sheet.header).cell(column);
             let stated = match capacities {
                 Some(_) => self.stated_capacity(sheet, column, cell, rows)?,
                 None => None,
             };
             let flagged = flags
-                .get(&folded(&name))
+                .get(&folded(name))
                 .filter(|_| !self.is_reserved(column));
             if let Some(capacity) = stated.or(flagged.copied()) {
                 draft.add_resource(DraftResource {
-                    name: name.into_owned(),
+                    name: name.to_owned(),
                     capacity,
                     place: sheet.place(cell),
                 })?;
@@ -176,15 +246,14 @@ impl Columns {
     /// Whether a column's heading names its role so clearly that it cannot be a resource, as
     /// `Duration` does.
     fn is_reserved(&self, column: usize) -> bool {
-        let mut headings = self.headings.iter().filter(|(at, _)| *at == column);
-        let mut roles = self.roles.iter().filter(|(_, at)| *at == column);
-        headings
-            .next()
-            .zip(roles.next())
-            .is_some_and(|((_, heading), &(role, _))| {
-                role == Role::Predecessors
-                    || (role < Role::Deadline && heading.rank(role) == Some(0))
-            })
+        use Role::*;
+        self.roles_of(column).next().is_some_and(|role| match role {
+            Predecessors => true,
+            Id | Name | Duration | Successors | Project | Release | FixedStart | Resources => {
+                self.heading(column).rank(role) == Some(0)
+            }
+            _ => false,
+        })
     }
 
     fn stated_capacity(
@@ -194,7 +263,7 @@ impl Columns {
         cell: Cell<'_>,
         rows: &[Row<'_>],
     ) -> Result<Option<Decimal>, Diagnostic> {
-        let heading = quoted(sheet.header.cell(column).raw);
+        let heading = quoted(sheet.heading(column));
         let misplaced = || {
             sheet
                 .error(
@@ -214,34 +283,9 @@ impl Columns {
             amount => amount,
         }
     }
-
-    /// One warning for each column that holds something and is not read.
-    pub fn skipped(&self, sheet: &Sheet<'_>, rows: &[Row<'_>]) -> Vec<Diagnostic> {
-        let unused = (0..sheet.header.len()).filter(|&column| !self.is_used(column));
-        let warnings = unused.filter_map(|column| {
-            let name = match sheet.header.cell(column).raw {
-                "" => first_value(rows, column).map(|_| format!("number {}", column + 1))?,
-                name => quoted(name),
-            };
-            let file = sheet.source.name();
-            let warning =
-                Diagnostic::warning(format!("skipping the unknown column {name} of {file}"));
-            Some(match holds_amounts(sheet, rows, column) {
-                true => warning.help("if it is a resource, give it a capacity row or --capacity"),
-                false => warning,
-            })
-        });
-        warnings.collect()
-    }
-}
-
-fn first_value<'a>(rows: &[Row<'a>], column: usize) -> Option<Cell<'a>> {
-    rows.iter()
-        .map(|row| row.cell(column))
-        .find(|cell| !cell.is_blank())
 }
 
 fn holds_amounts(sheet: &Sheet<'_>, rows: &[Row<'_>], column: usize) -> bool {
-    let first = first_value(rows, column);
+    let first = Values::of(rows, column).0.first().copied();
     first.is_some_and(|cell| quantity::parse_amount(cell.raw, sheet.mark).is_ok())
 }

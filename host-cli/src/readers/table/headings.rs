@@ -1,116 +1,37 @@
 //! What a column's heading says about its contents.
 
-use crate::plan::Unit;
+use std::{collections::HashMap, iter, sync::LazyLock};
+
+use super::vocabulary::{HEADINGS, WORDS};
+use crate::plan::{Layout, Role, Unit, folded};
 use crate::readers::number::narrow;
-use crate::readers::sheet::key;
+use crate::readers::sheet::{HeaderFit, Row, key};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
-pub enum Role {
-    Id,
-    Name,
-    Duration,
-    Predecessors,
-    Successors,
-    Project,
-    Release,
-    FixedStart,
-    ResourceNames,
-    /// This role and those below it hold features that the model lacks. They are read only so that
-    /// they can be refused.
-    Deadline,
-    Constraint,
-    Lag,
-    LinkType,
-    Summary,
-    OutlineLevel,
-    OutlineNumber,
-    Active,
-}
+/// The roles that each whole heading can have, with its rank among that role's headings.
+static RANKS: LazyLock<HashMap<String, Vec<(Role, usize)>>> = LazyLock::new(|| {
+    let mut ranks: HashMap<_, Vec<_>> = HashMap::new();
+    for &(role, headings) in HEADINGS {
+        for (rank, heading) in headings.split(' ').enumerate() {
+            ranks.entry(key(heading)).or_default().push((role, rank));
+        }
+    }
+    ranks
+});
 
-/// Each role's headings as [`key()`] gives them, from the surest to the vaguest.
-pub const HEADINGS: [(Role, &str); 17] = [
-    (
-        Role::Id,
-        "id taskid activityid jobid # no nr num number taskno tasknumber activityno \
-        activitynumber jobno jobnr code taskcode activitycode key ref uniqueid uid row rownumber \
-        编号 任务编号 活动编号 工序编号 工作编号 标识号 序号 代号 工作代号 工序代号 任务id 編號 \
-        wbs task activity job",
-    ),
-    (
-        Role::Name,
-        "name taskname activityname jobname title tasktitle task activity job 名称 \
-        任务名称 活动名称 工序名称 工作名称 任务 活动 工序 工作 名稱 任務名稱 vorgangsname vorgang \
-        nom nomdelatâche tâche nombre nombredetarea tarea description taskdescription \
-        activitydescription label",
-    ),
-    (
-        Role::Duration,
-        "duration dur taskduration activityduration originalduration \
-        plannedduration estimatedduration processingtime 工期 持续时间 历时 时长 持續時間 dauer \
-        durée duree duración duracion length estimate time",
-    ),
-    (
-        Role::Predecessors,
-        "predecessors predecessor preds pred immediatepredecessors \
-        immediatepredecessor predecessorids predecessorid dependson depends dependencies \
-        dependency deps after precededby prerequisites prerequisite blockedby 前置任务 紧前 \
-        紧前工作 紧前活动 紧前工序 紧前任务 前置 前置活动 前置任務 vorgänger vorgaenger \
-        prédécesseurs predecesseurs predecesoras",
-    ),
-    (
-        Role::Successors,
-        "successors successor succs succ immediatesuccessors followedby 后续任务 \
-        紧后 紧后工作 紧后活动 紧后工序 紧后任务 後續任務 nachfolger successeurs sucesoras",
-    ),
-    (
-        Role::Project,
-        "project projectname projectid 项目 项目名称 所属项目 專案 projekt projet proyecto",
-    ),
-    (
-        Role::Release,
-        "release releasetime releasedate releaseday earlieststart notbefore \
-        startnoearlierthan readytime availablefrom 最早开始 最早开始时间 释放时间",
-    ),
-    (
-        Role::FixedStart,
-        "fixedstart fixed fixedat muststarton pinnedstart actualstart 固定开始 \
-        固定开始时间 实际开始时间",
-    ),
-    (
-        Role::ResourceNames,
-        "resourcenames resourcename resources resource assignedto 资源名称 资源 \
-        資源名稱 ressourcennamen nomsressources nombresdelosrecursos",
-    ),
-    (
-        Role::Deadline,
-        "deadline deadlines due duedate dueby finishby mustfinishby mustfinishon \
-        latestfinish finishnolaterthan startnolaterthan 截止 截止日期 截止时间 期限 最后期限 stichtag échéance \
-        fechalímite",
-    ),
-    (
-        Role::Constraint,
-        "constrainttype primaryconstraint constraint 限制类型",
-    ),
-    (Role::Lag, "lag lags leadlag 延隔时间 时距"),
-    (
-        Role::LinkType,
-        "linktype dependencytype relationshiptype 搭接关系",
-    ),
-    (Role::Summary, "summary issummary 摘要 sammelvorgang"),
-    (
-        Role::OutlineLevel,
-        "outlinelevel indentlevel 大纲级别 gliederungsebene",
-    ),
-    (Role::OutlineNumber, "outlinenumber wbs 大纲数字"),
-    (Role::Active, "active aktiv"),
-];
+static STEMS: LazyLock<Vec<(Role, String)>> = LazyLock::new(|| {
+    let stems =
+        |&(role, words): &(Role, &'static str)| words.split(' ').map(move |w| (role, key(w)));
+    WORDS.iter().flat_map(stems).collect()
+});
 
-/// A heading's meaning, whatever its case, spacing and punctuation.
+/// A heading's meaning, whatever its case, accents, spacing and punctuation.
 #[derive(Clone, Debug)]
 pub struct Heading {
-    key: String,
+    pub key: String,
     /// The unit that the heading gives, as in `Duration (days)`, `duration_in_days` or just `Days`.
     pub unit: Option<Unit>,
+    /// The role that a word within the heading suggests.
+    pub hint: Option<Role>,
 }
 
 impl Heading {
@@ -119,30 +40,38 @@ impl Heading {
         let is_break = |c: char| !c.is_alphanumeric();
         let text = text.trim_end_matches(|c| is_break(c) && c != '#');
         let (stem, last) = text.rsplit_once(is_break).unwrap_or(("", text));
-        if let Some(unit) = Unit::named(last) {
+        let mut heading = Self {
+            key: key(text),
+            unit: Unit::named(last),
+            hint: hint(text),
+        };
+        if heading.unit.is_some() {
             let stem = key(stem);
             let stem = stem.strip_suffix("in").unwrap_or(&stem);
-            // A letter alone is more likely a resource than a unit.
-            let is_word = stem.is_empty() && last.eq_ignore_ascii_case(unit.name());
-            let timed = Self {
-                key: if is_word { "time" } else { stem }.to_owned(),
-                unit: Some(unit),
+            // A unit alone means durations only in the plural: `H` is more likely a resource, and
+            // `Week` a place in the calendar.
+            let word = key(last);
+            let is_plural = (word.len() > 3 && word.ends_with('s'))
+                || ["tage", "stunden", "wochen"].contains(&&*word);
+            if stem.is_empty() && !is_plural {
+                heading.unit = None;
+            }
+            let timed = if stem.is_empty() && is_plural {
+                "time"
+            } else {
+                stem
             };
-            let timed_roles = [
-                Role::Duration,
-                Role::Release,
-                Role::FixedStart,
-                Role::Deadline,
-                Role::Lag,
-            ];
-            if timed_roles.iter().any(|&role| timed.rank(role).is_some()) {
-                return timed;
+            use Role::*;
+            let is_timed =
+                |(role, _): &_| [Duration, Release, FixedStart, Deadline, Lag].contains(role);
+            if RANKS
+                .get(timed)
+                .is_some_and(|roles| roles.iter().any(is_timed))
+            {
+                heading.key = timed.to_owned();
             }
         }
-        Self {
-            key: key(text),
-            unit: None,
-        }
+        heading
     }
 
     /// Ranks this heading among the names of `role`, if it is one. The role's own name has rank 0,
@@ -153,9 +82,67 @@ impl Heading {
             Role::Predecessors | Role::Successors => self.key.trim_end_matches(char::is_numeric),
             _ => &self.key,
         };
-        let (_, headings) = HEADINGS[role as usize];
-        (!key.is_empty() && headings.contains(key))
-            .then(|| headings.split(' ').position(|heading| heading == key))?
+        let (_, rank) = RANKS.get(key)?.iter().find(|(known, _)| *known == role)?;
+        Some(*rank)
+    }
+}
+
+fn hint(text: &str) -> Option<Role> {
+    let mut spaced = String::new();
+    for (before, letter) in iter::once(' ').chain(text.chars()).zip(text.chars()) {
+        if before.is_lowercase() && (letter.is_uppercase() || letter.is_numeric()) {
+            spaced.push(' ');
+        }
+        spaced.push(letter);
+    }
+    // A remark in brackets, as in `Duration (planned start to end)`, does not name the column.
+    let name = spaced.trim_start_matches(|c: char| !c.is_alphanumeric());
+    let name = name.split(['(', '[']).next()?;
+    let words: Vec<_> = name
+        .split(|c: char| c.is_ascii() && !c.is_alphanumeric())
+        .map(key)
+        .collect();
+    let tails: Vec<_> = (0..words.len()).map(|at| words[at..].concat()).collect();
+    let fits = |stem: &String| match stem.chars().count() {
+        length if length >= 7 || stem.starts_with(|c| c > '\u{2e80}') => tails[0].contains(stem),
+        // `pred` begins too many other words.
+        length if length <= 3 || stem == "pred" => words.contains(stem),
+        _ => tails.iter().any(|tail| tail.starts_with(stem)),
+    };
+    let (role, _) = STEMS.iter().find(|(_, stem)| fits(stem))?;
+    Some(*role)
+}
+
+/// How much a row looks like the header of a task table.
+pub fn header_fit(row: &Row<'_>, layout: &Layout) -> HeaderFit {
+    let texts = || row.filled().map(|(_, cell)| cell.text());
+    let flagged: Vec<_> = (layout.columns.iter())
+        .filter(|flag| flag.column.contains(char::is_alphabetic))
+        .filter(|flag| texts().any(|text| folded(&text) == folded(&flag.column)))
+        .map(|flag| flag.role)
+        .collect();
+    let is_number =
+        |text: &str| !text.contains(char::is_alphabetic) && text.contains(char::is_numeric);
+    let headings: Vec<_> = texts()
+        .filter(|text| !is_number(text))
+        .map(|text| Heading::new(&text))
+        .collect();
+    let named = |role| flagged.contains(&role) || headings.iter().any(|h| h.rank(role).is_some());
+    let hinted = |role| named(role) || headings.iter().any(|h| h.hint == Some(role));
+    let has_label = named(Role::Id) || named(Role::Name);
+    if has_label && named(Role::Duration) {
+        return HeaderFit::Full;
+    }
+    let signs = [
+        hinted(Role::Id) || hinted(Role::Name),
+        hinted(Role::Duration) || hinted(Role::Likely),
+        hinted(Role::Predecessors),
+    ];
+    match signs {
+        _ if headings.len() < 2 || texts().any(|text| is_number(&text)) => HeaderFit::None,
+        [true, true, _] | [true, _, true] | [_, true, true] => HeaderFit::Likely,
+        _ if has_label || named(Role::Duration) => HeaderFit::Partial,
+        _ => HeaderFit::None,
     }
 }
 
@@ -165,7 +152,7 @@ mod tests {
 
     #[test]
     fn each_role_finds_its_own_headings() {
-        for (role, headings) in HEADINGS {
+        for &(role, headings) in HEADINGS {
             for (rank, heading) in headings.split(' ').enumerate() {
                 assert_eq!(Heading::new(heading).rank(role), Some(rank), "{heading}");
             }
@@ -186,5 +173,18 @@ mod tests {
             assert_eq!(heading.unit, Some(Unit::Hours), "{text}");
         }
         assert_eq!(Heading::new("H").rank(Role::Duration), None);
+    }
+
+    #[test]
+    fn a_word_within_a_heading_is_a_hint() {
+        for (text, role) in [
+            ("predecessorTaskIDs", Some(Role::Predecessors)),
+            ("Tâches précédentes", Some(Role::Predecessors)),
+            ("Remaining Duration", Some(Role::Remaining)),
+            ("Independent", None),
+            ("Flag", None),
+        ] {
+            assert_eq!(Heading::new(text).hint, role, "{text}");
+        }
     }
 }

@@ -1,27 +1,105 @@
 //! The task table: a row for each activity, from CSV, TSV or xlsx.
 
+mod account;
 mod activities;
 mod assignments;
 mod columns;
+mod content;
+mod durations;
 mod headings;
+mod ids;
 mod links;
 mod quantity;
+mod references;
 mod time_base;
 mod unsupported;
+mod values;
+mod vocabulary;
 
-pub use columns::header_fit;
-
-use super::sheet::{Row, Sheet, workbook};
+use super::sheet::{HeaderFit, Row, Sheet, key, workbook};
 use crate::diagnostic::{Diagnostic, Source, listed};
-use crate::plan::{Draft, Overrides, limits};
+use crate::plan::{Draft, Layout, Overrides, Role, limits};
 use activities::ActivityReader;
 use columns::Columns;
-use headings::Role;
+use headings::header_fit;
+use values::is_bare_number;
+
+/// Finds a table whose header is known, from its words or from `--header`.
+pub fn find<'a>(source: &'a Source, layout: &Layout) -> Option<Sheet<'a>> {
+    let found = Sheet::find(source, |row| header_fit(row, layout));
+    let has_own = found
+        .as_ref()
+        .is_some_and(|sheet| sheet.fit == HeaderFit::Full);
+    match layout.header.is_empty() || (has_own && layout.is_shared) {
+        true => found,
+        false => Some(Sheet::by_shape(source)?.headed(&layout.header)),
+    }
+}
+
+/// Finds a table whose header is missing, or has no known word.
+pub fn find_unknown(source: &Source) -> Option<Sheet<'_>> {
+    Sheet::by_shape(source)
+}
+
+/// Whether the first row is numbers between commas or semicolons, which no benchmark library writes.
+pub fn starts_with_numbers(sheet: &Sheet<'_>) -> bool {
+    let is_first = sheet
+        .source
+        .text()
+        .trim_start()
+        .starts_with(sheet.header.raw);
+    is_first
+        && sheet.header.raw.contains([',', ';'])
+        && sheet
+            .header
+            .filled()
+            .all(|(_, cell)| is_bare_number(cell.raw))
+}
+
+fn is_time(sheet: &Sheet<'_>, column: usize) -> bool {
+    quantity::parse_time(sheet.heading(column), sheet.mark).is_ok()
+}
+
+/// Suggests a header from the first row: an id, any name, a duration, and then links.
+fn header_advice(sheet: &Sheet<'_>) -> String {
+    let duration = (1..sheet.width())
+        .find(|&at| is_time(sheet, at))
+        .unwrap_or(1);
+    let headings = (0..sheet.header.width.min(16)).map(|column| match column {
+        0 => "id".to_owned(),
+        _ if column == duration => "duration".to_owned(),
+        1 if !sheet.heading(1).is_empty() => "name".to_owned(),
+        _ if column == duration + 1 => "predecessors".to_owned(),
+        _ => format!("column{}", column + 1),
+    });
+    let headings = Vec::from_iter(headings).join(",");
+    format!("name the columns of a task table in their order, as in --header {headings}")
+}
+
+/// Reads what [`find_unknown`] found, unless its first row is data.
+pub fn read_unknown(sheet: Sheet<'_>, overrides: &Overrides) -> Result<Draft, Diagnostic> {
+    if (0..sheet.width()).any(|at| is_time(&sheet, at)) {
+        return Err(
+            Diagnostic::error("the table has no header that names its ids and durations")
+                .labelled(&sheet.source.place(sheet.header.raw), "its first row")
+                .help(header_advice(&sheet)),
+        );
+    }
+    read(sheet, overrides)
+}
 
 /// Reads the first sheet that holds a task table.
 pub fn read_workbook(name: &str, bytes: &[u8], overrides: &Overrides) -> Result<Draft, Diagnostic> {
-    let sources = workbook::sheets(name, bytes, header_fit)?;
-    let mut draft = read(workbook::first(name, &sources, header_fit)?, overrides)?;
+    let fit = |row: &Row<'_>| header_fit(row, &overrides.layout);
+    let sources = workbook::sheets(name, bytes, fit)?;
+    let known = sources
+        .first()
+        .and_then(|source| find(source, &overrides.layout));
+    let mut draft = match (known, sources.first().and_then(find_unknown)) {
+        (Some(sheet), _) => read(sheet.with_settled_mark(), overrides)?,
+        (None, Some(sheet)) => read_unknown(sheet.with_settled_mark(), overrides)?,
+        (None, None) => read(workbook::first(name, &sources, fit)?, overrides)?,
+    };
     if let [first, others @ ..] = &sources[..]
         && !others.is_empty()
     {
@@ -33,7 +111,14 @@ pub fn read_workbook(name: &str, bytes: &[u8], overrides: &Overrides) -> Result<
 }
 
 pub fn read(mut sheet: Sheet<'_>, overrides: &Overrides) -> Result<Draft, Diagnostic> {
-    let mut columns = Columns::new(&sheet)?;
+    let mut draft = Draft {
+        title: sheet.title().unwrap_or_default(),
+        ..Draft::default()
+    };
+    let mut columns = Columns::new(&mut sheet, &overrides.layout)?;
+    draft
+        .warnings
+        .extend(cut_second_table(&mut sheet, &overrides.layout));
     let rows = sheet.rows(limits::ACTIVITIES, 1)?;
     let (capacities, rows): (Vec<_>, Vec<_>) = rows
         .into_iter()
@@ -48,18 +133,41 @@ pub fn read(mut sheet: Sheet<'_>, overrides: &Overrides) -> Result<Draft, Diagno
         return Err(Diagnostic::error("the table has no activities").at(&sheet.source.end()));
     }
     learn_mark(&mut sheet, &columns, capacities.first(), &rows);
-
-    let mut draft = Draft {
-        title: sheet.title().unwrap_or_default(),
-        ..Draft::default()
-    };
     columns.claim_resources(&sheet, capacities.first(), &rows, overrides, &mut draft)?;
+    content::infer(&sheet, &mut columns, &rows, overrides)?;
+    // The cells may have shown more columns of numbers.
+    learn_mark(&mut sheet, &columns, capacities.first(), &rows);
+    let links = references::infer(&sheet, &mut columns, &rows, &mut draft.warnings);
+    columns.check_required(&sheet, &rows)?;
     unsupported::refuse(&sheet, &columns, &rows)?;
-    draft.warnings = columns.skipped(&sheet, &rows);
-    draft
-        .warnings
-        .extend(unsupported::suspected_summary_row(&sheet, &columns, &rows));
-    ActivityReader::new(&sheet, &columns, draft).read(&rows)
+    links?;
+    draft.warnings.extend(columns.skipped(&sheet, &rows)?);
+    (draft.warnings).extend(unsupported::suspected_summary_row(&sheet, &columns, &rows));
+    let mut draft = ActivityReader::new(&sheet, &columns, &rows, draft, overrides).read(&rows)?;
+    draft.warnings.extend(columns.understood(&sheet, &draft));
+    Ok(draft)
+}
+
+/// Leaves out a second table that holds no tasks, such as GanttProject's list of people. Its header
+/// follows an empty row and shares headings with the first one.
+fn cut_second_table(sheet: &mut Sheet<'_>, layout: &Layout) -> Option<Diagnostic> {
+    let headings: Vec<_> = (0..sheet.width())
+        .map(|at| key(sheet.heading(at)))
+        .collect();
+    let header = sheet.end_before(|row| {
+        let shared = row
+            .filled()
+            .filter(|(_, cell)| headings.contains(&key(cell.raw)));
+        !row.raw.contains(char::is_numeric)
+            && header_fit(row, layout) == HeaderFit::Partial
+            && shared.count() > 1
+    })?;
+    let warning = Diagnostic::warning("skipping a second table, which holds no durations");
+    Some(
+        warning
+            .at(&sheet.source.place(header.raw))
+            .help("if it gives capacities, set them with --capacity"),
+    )
 }
 
 /// Learns the decimal mark from the columns that hold numbers. The others are left out, because
@@ -70,7 +178,16 @@ fn learn_mark(
     capacities: Option<&Row<'_>>,
     rows: &[Row<'_>],
 ) {
-    let times = [Role::Duration, Role::Release, Role::FixedStart].map(|role| columns.of(role));
+    use Role::*;
+    let times = [
+        Duration,
+        Release,
+        FixedStart,
+        Optimistic,
+        Likely,
+        Pessimistic,
+    ]
+    .map(|role| columns.of(role));
     let amounts = capacities
         .into_iter()
         .flat_map(Row::filled)

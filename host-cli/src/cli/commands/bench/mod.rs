@@ -11,7 +11,7 @@ use std::sync::Arc;
 use clap::{Args, ValueHint};
 use serde::Serialize;
 
-use crate::cli::flags::{Format, OutputFlags, SearchFlags, seed_count, seeds};
+use crate::cli::flags::{Format, LayoutFlags, OutputFlags, SearchFlags, seed_count, seeds};
 use crate::cli::progress::RunCounter;
 use crate::cli::{console, interrupt};
 use crate::diagnostic::{Diagnostic, Exit, Failure};
@@ -46,6 +46,8 @@ pub struct Bench {
     /// What to make small [default: as each file says, or else makespan]
     #[arg(long, value_enum)]
     objective: Option<Objective>,
+    #[command(flatten)]
+    layout: LayoutFlags,
     #[command(flatten)]
     search: SearchFlags,
     #[command(flatten)]
@@ -134,6 +136,7 @@ impl Bench {
     ) -> Vec<(&'a Path, Event)> {
         let overrides = Overrides {
             objective: self.objective,
+            layout: self.layout.layout(files.len()),
             ..Overrides::default()
         };
         let runs = files.iter().flat_map(|file| {

@@ -140,7 +140,9 @@ proptest! {
     fn a_plan_survives_each_format((plan, text) in any_file()) {
         let (copy, warnings) = load_bytes("plan", text.as_bytes(), &Overrides::default()).unwrap();
         prop_assert_eq!(copy, plan, "{}", text);
-        prop_assert!(warnings.is_empty());
+        let is_expected =
+            |text: String| text.starts_with("note") || text.contains("no link was read");
+        prop_assert!(warnings.iter().map(ToString::to_string).all(is_expected));
     }
 
     #[test]

@@ -159,7 +159,8 @@ impl Crosscheck {
     /// device.
     fn load(&self, engine: &mut Engine) -> Result<Vec<Plan>, Diagnostic> {
         let load = |file| {
-            let (plan, warnings) = readers::load(&[file], &self.problem.overrides())?;
+            let (plan, warnings) =
+                readers::load(&[file], &self.problem.overrides(self.files.len()))?;
             console::report(&warnings);
             engine.problem(&plan)?;
             Ok(plan)

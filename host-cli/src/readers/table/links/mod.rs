@@ -7,16 +7,19 @@ mod lag;
 mod separators;
 mod spellings;
 
+use std::collections::HashMap;
+
 use picoplan_core::LinkKind;
 
+use super::ids::Ids;
 use super::quantity::WrittenTime;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::formats::without_formula_guard;
-use crate::plan::{Activity, Decimal, LINK_KINDS};
+use crate::plan::{Decimal, LINK_KINDS, Unit};
 use crate::readers::number::narrow;
 use crate::readers::sheet::{Cell, Sheet};
 use lag::LagReader;
-use separators::{is_separator, split_while, word};
+use separators::{ends_entry, is_mark, is_separator, split_while, unbracketed, word};
 use spellings::Spellings;
 
 /// The kinds in German, French and Spanish planners, in the order of [`LINK_KINDS`].
@@ -28,10 +31,16 @@ pub struct LinkEntry<'a> {
     pub activity: usize,
     pub kind: LinkKind,
     pub lag: WrittenTime<'a>,
+    /// The entry's text if it could also be two ids, as `1+2` could.
+    pub may_be_list: Option<&'a str>,
 }
 
 pub struct LinkReader<'s> {
     sheet: &'s Sheet<'s>,
+    /// The scope of each row, and what links call the rows of each scope.
+    scopes: Vec<usize>,
+    scoped: HashMap<usize, Spellings>,
+    /// The activities' own ids, by which a link reaches into another scope.
     ids: Spellings,
     names: Spellings,
     /// Whether some duration names its unit.
@@ -39,43 +48,82 @@ pub struct LinkReader<'s> {
 }
 
 impl<'s> LinkReader<'s> {
-    pub fn new(sheet: &'s Sheet<'s>, activities: &[Activity<Decimal>], has_units: bool) -> Self {
+    pub fn new(sheet: &'s Sheet<'s>, ids: &Ids, has_units: bool) -> Self {
+        let mut scoped: HashMap<_, Vec<_>> = HashMap::new();
+        for (position, (scope, id)) in ids.scoped.iter().enumerate() {
+            scoped.entry(*scope).or_default().push((id, position));
+        }
+        let shared: Vec<_> = ids
+            .ids
+            .iter()
+            .zip(0..)
+            .filter(|_| scoped.len() > 1)
+            .collect();
         Self {
             sheet,
-            ids: Spellings::of_ids(activities),
-            names: Spellings::of_names(activities),
+            scopes: ids.scoped.iter().map(|(scope, _)| *scope).collect(),
+            scoped: scoped
+                .iter()
+                .map(|(scope, ids)| (*scope, Spellings::of_ids(ids)))
+                .collect(),
+            ids: Spellings::of_ids(&shared),
+            names: Spellings::of_names(&ids.names),
             has_units,
         }
     }
 
-    /// Reads the entries of a cell. `unknown` makes the message for an entry that names no
-    /// activity.
+    /// Reads the entries of a cell in the row at position `own`. `unknown` makes the message for an
+    /// entry that names no activity.
     pub fn entries<'a>(
         &self,
+        own: usize,
         cell: Cell<'a>,
         unknown: impl Fn(&str) -> String,
     ) -> impl Iterator<Item = Result<LinkEntry<'a>, Diagnostic>> {
-        let mut rest = match cell.is_blank() && !self.ids.contains(cell.raw) {
-            true => "",
-            false => without_formula_guard(cell.raw),
+        let ids = &self.scoped[&self.scopes[own]];
+        let list = without_formula_guard(cell.raw);
+        let mut rest = match unbracketed(list) {
+            _ if (cell.is_blank() || list.eq_ignore_ascii_case("nan"))
+                && !ids.contains(cell.raw) =>
+            {
+                ""
+            }
+            Some(inside)
+                if ids
+                    .leading(list)
+                    .chain(self.names.leading(list))
+                    .next()
+                    .is_none() =>
+            {
+                inside
+            }
+            _ => list,
         };
-        std::iter::from_fn(move || {
+        let mut next = move || loop {
             let text = std::mem::take(&mut rest).trim_start_matches(is_separator);
-            (!text.is_empty()).then(|| {
-                let entry;
-                (entry, rest) = self.entry(text)?.ok_or_else(|| {
-                    self.error(word(text), unknown(&quoted(word(text))))
-                        .help(self.advice(text))
-                })?;
-                Ok(entry)
-            })
-        })
+            if text.is_empty() {
+                return Ok(None);
+            }
+            if let Some((entry, after)) = self.entry(ids, text)? {
+                rest = after;
+                return Ok(Some(entry));
+            }
+            rest = text.strip_prefix(is_mark).ok_or_else(|| {
+                self.error(word(text), unknown(&quoted(word(text))))
+                    .help(self.advice(ids, text))
+            })?;
+        };
+        std::iter::from_fn(move || next().transpose())
     }
 
-    fn advice(&self, text: &str) -> &'static str {
-        match self.names.leading(text).any(|(_, found)| found.is_none()) {
-            true => "several activities have this name: use an id",
-            false => "an entry is an id with an optional kind and lag, such as `2` or `2SS+3`",
+    fn advice(&self, ids: &Spellings, text: &str) -> &'static str {
+        let is_id = |letter: char| letter.is_alphabetic() && ids.contains(&letter.to_string());
+        if self.names.leading(text).any(|(_, found)| found.is_none()) {
+            "several activities have this name: use an id"
+        } else if word(text).chars().all(is_id) {
+            "if each letter is an id, put commas between them"
+        } else {
+            "an entry is an id with an optional kind and lag, such as `2` or `2SS+3`"
         }
     }
 
@@ -84,22 +132,38 @@ impl<'s> LinkReader<'s> {
     }
 
     /// The entry at the start of `text`, and what follows it.
-    fn entry<'a>(&self, text: &'a str) -> Result<Option<(LinkEntry<'a>, &'a str)>, Diagnostic> {
+    fn entry<'a>(
+        &self,
+        ids: &Spellings,
+        text: &'a str,
+    ) -> Result<Option<(LinkEntry<'a>, &'a str)>, Diagnostic> {
         let lags = LagReader {
             sheet: self.sheet,
-            ids: &self.ids,
+            ids,
             has_units: self.has_units,
         };
-        for (id, activity) in self.ids.leading(text).chain(self.names.leading(text)) {
-            let (kind, rest) = self.kind(id, &text[id.len()..]);
-            if let Some(activity) = activity
-                && let Some((lag, rest)) = lags.read(rest, kind.is_some())?
-            {
-                let kind = kind.unwrap_or_default();
+        let others = self.ids.leading(text).chain(self.names.leading(text));
+        for (id, activity) in ids.leading(text).chain(others) {
+            let (Some(activity), after) = (activity, &text[id.len()..]) else {
+                continue;
+            };
+            let (kind, rest) = Self::kind(ids, id, after);
+            let plain = lags
+                .read(rest, kind.is_some())?
+                .map(|(lag, rest)| (kind, lag, rest));
+            if let Some((kind, lag, rest)) = plain.or_else(|| gantt_project_link(after)) {
+                let is_sum = kind.is_none()
+                    && lag.unit.is_none()
+                    && !lag.value.is_zero()
+                    && lag
+                        .at
+                        .strip_prefix('+')
+                        .is_some_and(|id| ids.contains(id.trim()));
                 let entry = LinkEntry {
                     activity,
-                    kind,
+                    kind: kind.unwrap_or_default(),
                     lag,
+                    may_be_list: is_sum.then(|| &text[..text.len() - rest.len()]),
                 };
                 return Ok(Some((entry, rest)));
             }
@@ -108,11 +172,11 @@ impl<'s> LinkReader<'s> {
     }
 
     /// The kind that follows `id`, and the text after it.
-    fn kind<'a>(&self, id: &str, rest: &'a str) -> (Option<LinkKind>, &'a str) {
+    fn kind<'a>(ids: &Spellings, id: &str, rest: &'a str) -> (Option<LinkKind>, &'a str) {
         let is_apart = rest.starts_with(' ');
         let (letters, after) =
             split_while(rest.trim_start_matches(' '), |c| c.is_ascii_alphabetic());
-        if is_apart && self.ids.contains(word(rest.trim_start())) {
+        if is_apart && ids.contains(word(rest.trim_start())) {
             return (None, rest);
         }
         let letters: String = letters.chars().take(3).map(narrow).collect();
@@ -124,4 +188,28 @@ impl<'s> LinkReader<'s> {
         });
         found.map_or((None, rest), |((kind, _), _)| (Some(*kind), after))
     }
+}
+
+/// Reads what follows the id in GanttProject's `3-SS`, `1-FS=P2D` and `2-FS>P-1D`, and returns it
+/// with the rest of the text. Both `=` and `>` give the least distance in days.
+fn gantt_project_link(text: &str) -> Option<(Option<LinkKind>, WrittenTime<'_>, &str)> {
+    let (letters, mut rest) = text.strip_prefix('-')?.split_at_checked(2)?;
+    let (kind, _) = LINK_KINDS.iter().find(|(_, known)| *known == letters)?;
+    let mut lag = WrittenTime {
+        value: Decimal::ZERO,
+        unit: None,
+        at: text,
+    };
+    if let Some(period) = rest.strip_prefix(['=', '>']) {
+        let (days, after) = split_while(period.strip_prefix('P')?, |c| {
+            c.is_ascii_digit() || c == '-'
+        });
+        rest = after.strip_prefix('D')?;
+        lag = WrittenTime {
+            value: days.parse().ok()?,
+            unit: Some(Unit::Days),
+            at: days,
+        };
+    }
+    ends_entry(rest).then_some((Some(*kind), lag, rest))
 }

@@ -6,8 +6,6 @@ use std::{
     ops::Bound::{Included, Unbounded},
 };
 
-use crate::plan::{Activity, Decimal};
-
 /// The most look-ups for one entry. Each finds a spelling or rules one out, and real ids need only
 /// a few.
 const STEPS: usize = 64;
@@ -17,8 +15,8 @@ const STEPS: usize = 64;
 pub struct Spellings(BTreeMap<String, Option<usize>>);
 
 impl Spellings {
-    pub fn of_ids(activities: &[Activity<Decimal>]) -> Self {
-        let ids = || activities.iter().map(|activity| &activity.id).zip(0..);
+    pub fn of_ids(ids: &[(&String, usize)]) -> Self {
+        let ids = || ids.iter().copied().filter(|(id, _)| !id.is_empty());
         let mut spellings: BTreeMap<_, _> = ids().map(|(id, at)| (id.clone(), Some(at))).collect();
         // A program that took a column for floats writes `3.0` or `3,0` for the id 3.
         let endings = match spellings.contains_key("0") {
@@ -44,10 +42,10 @@ impl Spellings {
         Self(spellings)
     }
 
-    pub fn of_names(activities: &[Activity<Decimal>]) -> Self {
+    pub fn of_names(names: &[Option<String>]) -> Self {
         let mut spellings = BTreeMap::new();
-        for (activity, position) in activities.iter().zip(0..) {
-            if let Some(name) = activity.name.clone() {
+        for (name, position) in names.iter().zip(0..) {
+            if let Some(name) = name.clone() {
                 let entry = spellings.entry(name).and_modify(|shared| *shared = None);
                 entry.or_insert(Some(position));
             }

@@ -1,0 +1,27 @@
+//! The flags that say how a task table is laid out.
+
+use clap::Args;
+
+use crate::plan::{ColumnFlag, Layout};
+
+#[derive(Args, Clone, Debug)]
+pub struct LayoutFlags {
+    /// Say what a table's column holds, by heading or position, such as 'waits for=predecessors' or
+    /// 3=ignore
+    #[arg(long = "column", value_name = "COLUMN=ROLE")]
+    columns: Vec<ColumnFlag>,
+    /// The headings of a table that has none, such as id,duration,predecessors
+    #[arg(long, value_name = "HEADINGS", value_delimiter = ',')]
+    header: Vec<String>,
+}
+
+impl LayoutFlags {
+    /// The layout for a command that reads so many files.
+    pub fn layout(&self, files: usize) -> Layout {
+        Layout {
+            columns: self.columns.clone(),
+            header: self.header.clone(),
+            is_shared: files > 1,
+        }
+    }
+}
