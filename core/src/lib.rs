@@ -54,10 +54,12 @@ pub use build::{BuildError, Builder};
 pub use decode::Decoder;
 pub use limits::Limits;
 pub use model::{
-    Activity, ActivityId, Link, LinkKind, MAX_CAPACITY, MAX_HORIZON, MAX_OBJECTIVE, Objective,
-    Outage, Problem, ProjectId, ResourceId, Schedule, Time,
+    Activity, ActivityId, Constraint, History, IfInterrupted, Link, LinkKind, MAX_CAPACITY,
+    MAX_HORIZON, MAX_OBJECTIVE, Objective, Outage, Problem, ProjectId, ResourceId, Schedule, Time,
 };
-pub use search::{Algorithm, PaperParameters, Parameters, Progress, StartError, Status};
+pub use search::{
+    Algorithm, Conflict, PaperParameters, Parameters, Progress, StartError, Status, Verdict,
+};
 pub use solver::{AnySolver, OrderError, Solver};
 #[doc(hidden)]
 pub use storage::Storage;

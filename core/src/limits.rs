@@ -7,7 +7,7 @@
 pub struct Limits {
     /// Activities, at most 16,384.
     pub activities: usize,
-    /// Links. The default is three for each activity.
+    /// Links and maximal lags. The default is three for each activity.
     pub links: usize,
     /// Resources. The default is 4.
     pub resources: usize,
@@ -26,4 +26,7 @@ pub struct Limits {
     /// algorithm. The default is what the default search needs at any budget; see
     /// [`Parameters::orders`](crate::Parameters::orders) for less.
     pub orders: usize,
+    /// The most that [`Parameters::exact_bytes`](crate::Parameters::exact_bytes) may be. The default
+    /// is 0.
+    pub exact_bytes: usize,
 }

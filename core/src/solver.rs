@@ -1,10 +1,11 @@
 //! The object that users hold: a problem, a search and its best schedule.
 
+use crate::build::keep_as_previous;
 use crate::search::{Evaluator, Search, Tally};
 use crate::storage::{Parts, for_every_class};
 use crate::{
-    ActivityId, Builder, Decoder, J90, Limits, Parameters, Problem, Progress, Schedule, SizeClass,
-    StartError, Status, Storage, Time,
+    ActivityId, Builder, Conflict, Decoder, J90, Limits, Parameters, Problem, Progress, Schedule,
+    SizeClass, StartError, Status, Storage, Time,
 };
 
 /// A problem, a search and its best schedule, in the memory of size class `C`.
@@ -13,7 +14,6 @@ use crate::{
 /// `static`. No method moves it or puts a table on the stack.
 #[derive(Debug)]
 pub struct Solver<C: ?Sized = J90> {
-    defined: bool,
     preferred: Decoder,
     stage: Stage,
     storage: C,
@@ -53,8 +53,8 @@ pub enum OrderError {
         activity: ActivityId,
         predecessor: ActivityId,
     },
-    /// In this order, a predecessor comes too late for a fixed start.
-    #[error("the order misses a fixed start")]
+    /// In this order, an activity comes too late for a fixed start, a deadline or a maximal lag.
+    #[error("the order misses a fixed start, a deadline or a maximal lag")]
     MissesFixedStart,
 }
 
@@ -63,7 +63,6 @@ for_every_class!(impl Solver<Class> {
     #[inline(always)]
     pub const fn new() -> Self {
         Self {
-            defined: false,
             preferred: Decoder::Fastest,
             stage: Stage::Idle,
             storage: Storage::new(),
@@ -87,13 +86,29 @@ impl<C: SizeClass + ?Sized> Solver<C> {
     /// Forgets the problem, the search and its schedule, and begins a new problem.
     pub fn define(&mut self) -> Builder<'_> {
         self.stage = Stage::Idle;
+        let mut parts = self.storage.parts();
+        parts.draft.clear();
+        Builder::new(parts.draft, parts.times, parts.timeline)
+    }
+
+    /// Ends the search, and opens the problem again to change it.
+    ///
+    /// The best schedule, if there is one, becomes the earlier schedule of a re-plan. Tell the
+    /// builder the time with [`Builder::advance`], and then what else has changed. If it refuses
+    /// the result, the problem is still there for another call of this.
+    pub fn revise(&mut self) -> Builder<'_> {
+        let scheduled = self.best().is_some();
+        self.stage = Stage::Idle;
         let parts = self.storage.parts();
-        Builder::new(parts.draft, parts.times, &mut self.defined)
+        if scheduled {
+            keep_as_previous(parts.draft.activities, parts.best);
+        }
+        Builder::new(parts.draft, parts.times, parts.timeline)
     }
 
     /// The problem, once its builder has finished.
     pub fn problem(&self) -> Option<Problem<'_>> {
-        self.defined.then(|| self.storage.problem())
+        Some(self.storage.problem()).filter(|problem| problem.facts.finished)
     }
 
     /// Begins a new search: works out a lower bound and generates the first schedule.
@@ -101,7 +116,7 @@ impl<C: SizeClass + ?Sized> Solver<C> {
     /// After an error, the solver is as it was.
     pub fn start(&mut self, parameters: &Parameters) -> Result<(), StartError> {
         let problem = self.problem().ok_or(StartError::NoProblem)?;
-        let search = Search::new(&problem, parameters, self.limits().orders)?;
+        let search = Search::new(&problem, parameters, &self.limits())?;
         self.stage = Stage::Searching(self.prepare(), Tally::new(), search);
         self.with_search(Search::begin);
         Ok(())
@@ -125,11 +140,22 @@ impl<C: SizeClass + ?Sized> Solver<C> {
 
     /// The best schedule so far.
     ///
-    /// It is there from [`start`](Self::start) on, with one exception: a fixed start whose
-    /// predecessors are not fixed is a deadline for them, which the search may not have met yet.
+    /// It is there from [`start`](Self::start) on, unless the problem has time limits that the
+    /// search has not met yet: deadlines, maximal lags, or a fixed start after work that is not fixed.
     pub fn best(&self) -> Option<Schedule<'_>> {
         match &self.stage {
             Stage::Searching(_, tally, _) => self.schedule(tally),
+            _ => None,
+        }
+    }
+
+    /// Why no schedule exists, once the default search has proven that. The search goes on to make
+    /// the conflict smaller for as long as it is [running](Status::Running).
+    pub fn conflict(&self) -> Option<Conflict<'_>> {
+        match &self.stage {
+            Stage::Searching(_, tally, search) => {
+                search.conflict(self.problem()?, tally, self.storage.pool())
+            }
             _ => None,
         }
     }
@@ -158,7 +184,7 @@ impl<C: SizeClass + ?Sized> Solver<C> {
     ///
     /// Each activity in turn starts as early as its links and its resources allow.
     pub fn decode(&mut self, order: &[u16]) -> Result<Schedule<'_>, OrderError> {
-        if !self.defined {
+        if self.problem().is_none() {
             return Err(OrderError::NoProblem);
         }
         let decoder = match self.stage {
@@ -197,10 +223,10 @@ impl<C: SizeClass + ?Sized> Solver<C> {
     }
 
     fn schedule(&self, tally: &Tally) -> Option<Schedule<'_>> {
-        tally.best.map(|(objective, makespan)| Schedule {
+        tally.best.map(|best| Schedule {
             starts: self.storage.best(),
-            makespan,
-            objective,
+            makespan: best.makespan,
+            objective: best.objective,
         })
     }
 
@@ -248,7 +274,7 @@ fn check_order(
     if order.len() != activities || positions.iter().copied().fold(1, u32::min) == 0 {
         return Err(OrderError::NotAPermutation { activities });
     }
-    let mut links = problem.links.iter();
+    let mut links = problem.precedences().iter();
     match links.find(|link| positions[link.from().index()] > positions[link.to().index()]) {
         Some(link) => Err(OrderError::NotTopological {
             activity: link.to(),

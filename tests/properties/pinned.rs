@@ -47,16 +47,16 @@ fn the_papers_results_are_pinned() {
 
 #[test]
 fn the_default_searchs_results_are_pinned_to_its_revision() {
-    assert_eq!(Algorithm::Default.revision(), 1);
+    assert_eq!(Algorithm::Default.revision(), 2);
     assert_eq!(
         results(|seed| both_searches(seed, 2_000)[0]),
         [
-            (135, 0xe878ef86),
-            (136, 0x97deaa26),
-            (198_055, 0x2fd64594),
-            (198_055, 0x57ed02f1),
-            (313, 0x894b4d20),
-            (309, 0xc275a59a)
+            (135, 0x6c64df50),
+            (135, 0xa878dc93),
+            (198_055, 0x0d377a10),
+            (198_055, 0x57880f05),
+            (320, 0xe19d69a7),
+            (331, 0x40177d53)
         ]
     );
 }

@@ -2,7 +2,6 @@
 
 use super::energy::{sort_by_tail, sweep};
 use crate::model::Direction;
-use crate::model::rows_clash;
 use crate::sort::sort_by_key;
 use crate::{Problem, Time};
 
@@ -49,23 +48,14 @@ fn conflicts(problem: &Problem<'_>, activity: usize) -> u32 {
     const SAMPLE: usize = 32;
     let others = (0..SAMPLE).map(|sample| sample * problem.activities.len() / SAMPLE);
     others
-        .filter(|&other| clash(problem, activity, other))
+        .filter(|&other| problem.clash(activity, other))
         .count() as u32
-}
-
-#[inline(always)]
-fn clash(problem: &Problem<'_>, first: usize, second: usize) -> bool {
-    rows_clash(
-        problem.words,
-        problem.demand_row(first),
-        problem.demand_row(second),
-    )
 }
 
 /// With lags, a chain of links need not keep two activities apart.
 fn exclude(problem: &Problem<'_>, first: u16, second: u16) -> bool {
     let matrix = problem.matrix();
-    clash(problem, first.into(), second.into())
+    problem.clash(first.into(), second.into())
         || !problem.facts.has_lags
             && (matrix.reaches(first, second) || matrix.reaches(second, first))
 }

@@ -1,12 +1,15 @@
 //! The largest unit of time in which a problem can be counted.
 
-use crate::model::{Problem, Time};
+use crate::model::{End, Problem, Time};
 
 /// The greatest common divisor of all times in a problem. Some optimal schedule has only
 /// multiples of it, so a plan in half days that is counted in tenths loses nothing.
 pub(crate) fn common_divisor(problem: &Problem<'_>) -> Time {
     let activities = problem.activities.iter();
-    let own = activities.flat_map(|a| [a.duration, a.release, a.fixed_start().unwrap_or(0)]);
+    let own = activities.flat_map(|a| {
+        let started = a.fixed_time(End::Start).unwrap_or(0);
+        [a.duration, a.release, started]
+    });
     let lags = problem.links.iter().map(|link| link.lag().unsigned_abs());
     let outages = problem
         .outages

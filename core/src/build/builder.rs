@@ -1,9 +1,9 @@
 //! The calls that describe a problem.
 
-use super::{BuildError, network};
+use super::{BuildError, analysis, demands};
 use crate::model::{
-    Activity, ActivityId, Draft, Facts, Lane, Link, LinkKind, MAX_CAPACITY, Objective, Outage, Pin,
-    ProjectId, ResourceId, Time, Word,
+    Activity, ActivityId, Draft, End, Lane, Link, LinkKind, MAX_CAPACITY, Mark, Objective, Outage,
+    Past, Pin, ProjectId, ResourceId, Role, Time,
 };
 
 /// Describes a problem, in place in its [`Solver`](crate::Solver).
@@ -13,27 +13,27 @@ use crate::model::{
 #[derive(Debug)]
 #[must_use = "the solver has no problem until `finish` is called"]
 pub struct Builder<'a> {
-    draft: Draft<'a>,
+    pub(super) draft: Draft<'a>,
     /// At least one entry for each activity.
-    scratch: &'a mut [u32],
-    finished: &'a mut bool,
+    pub(super) scratch: &'a mut [u32],
+    /// Room for one row of demands.
+    pub(super) spare_row: &'a mut [u32],
     first_error: Option<BuildError>,
 }
 
 impl<'a> Builder<'a> {
-    pub(crate) fn new(draft: Draft<'a>, scratch: &'a mut [u32], finished: &'a mut bool) -> Self {
-        *finished = false;
-        *draft.facts = Facts::EMPTY;
-        draft.activities.clear();
-        draft.links.clear();
-        draft.lanes.clear();
-        draft.words.clear();
-        draft.weights.clear();
-        draft.outages.clear();
+    /// A builder that goes on with what the tables hold.
+    pub(crate) fn new(
+        mut draft: Draft<'a>,
+        scratch: &'a mut [u32],
+        spare_row: &'a mut [u32],
+    ) -> Self {
+        demands::open_rows(&mut draft);
+        *draft.facts = draft.facts.reopened();
         Self {
             draft,
             scratch,
-            finished,
+            spare_row,
             first_error: None,
         }
     }
@@ -43,7 +43,7 @@ impl<'a> Builder<'a> {
         if capacity > MAX_CAPACITY {
             return Err(self.fail(BuildError::CapacityTooLarge { capacity }));
         }
-        let Some(lane) = self.free_lane(capacity) else {
+        let Some(lane) = demands::free_lane(self.draft.words, capacity) else {
             let limit = self.draft.words.capacity();
             return Err(self.fail(match self.draft.lanes.is_full() {
                 true => self.too_many_resources(),
@@ -72,22 +72,28 @@ impl<'a> Builder<'a> {
         let limit = self.draft.activities.len();
         let pushed = self.draft.activities.push(Activity::new(duration));
         pushed.map_err(|_| self.fail(BuildError::TooManyActivities { limit }))?;
-        self.demand_row(limit).fill(0);
+        demands::row(&mut self.draft, limit).fill(0);
         Ok(ActivityId::at(limit))
     }
 
     /// Sets how much of a resource an activity uses while it runs.
     ///
-    /// An activity of no duration uses nothing, whatever it asks for.
+    /// An activity of no duration uses nothing, whatever it asks for. More than the capacity is
+    /// refused, unless the builder has been told before that the activity has begun. It then has to
+    /// be over by the time of the re-plan.
     pub fn demand(
         &mut self,
         activity: ActivityId,
         resource: ResourceId,
         units: u32,
     ) -> Result<(), BuildError> {
-        let duration = self.find_activity(activity)?.duration;
+        let entry = *self.find_activity(activity)?;
         let lane = self.find_lane(resource)?;
-        if duration == 0 {
+        if entry.duration == 0 {
+            return Ok(());
+        }
+        if units > lane.capacity && entry.past() != Past::Nothing {
+            self.draft.activities[activity.index()].mark(Mark::Oversized, true);
             return Ok(());
         }
         if units > lane.capacity {
@@ -98,7 +104,7 @@ impl<'a> Builder<'a> {
                 capacity: lane.capacity,
             }));
         }
-        let word = &mut self.demand_row(activity.index())[lane.word()];
+        let word = &mut demands::row(&mut self.draft, activity.index())[lane.word()];
         *word = lane.with(*word, units);
         Ok(())
     }
@@ -110,7 +116,8 @@ impl<'a> Builder<'a> {
 
     /// Keeps one end of `to` at least `lag` ticks after one end of `from`.
     ///
-    /// The lag may be negative, but the links must not form a cycle.
+    /// The lag may be negative. Links may form a cycle, but not one whose length is positive, since
+    /// an activity on it would have to start after itself.
     pub fn link(
         &mut self,
         from: ActivityId,
@@ -118,17 +125,36 @@ impl<'a> Builder<'a> {
         kind: LinkKind,
         lag: i32,
     ) -> Result<(), BuildError> {
-        self.find_activity(from)?;
-        self.find_activity(to)?;
-        let limit = self.draft.links.capacity();
-        let pushed = self.draft.links.push(Link::new(from, to, kind, lag));
-        pushed.map_err(|_| self.fail(BuildError::TooManyLinks { limit }))
+        self.add_link(from, to, kind, lag, Role::Precedence)
+    }
+
+    /// Keeps one end of `to` at most `lag` ticks after one end of `from`. It counts as a link in
+    /// the size class.
+    ///
+    /// It sets no least distance. For no wait at all, add a [`link`](Self::link) with the same lag.
+    pub fn max_lag(
+        &mut self,
+        from: ActivityId,
+        to: ActivityId,
+        kind: LinkKind,
+        lag: i32,
+    ) -> Result<(), BuildError> {
+        self.add_link(from, to, kind, lag, Role::Maximal)
     }
 
     /// Lets an activity start no earlier than `time`. Of several releases, the latest holds.
     pub fn release(&mut self, activity: ActivityId, time: Time) -> Result<(), BuildError> {
         let entry = self.find_activity(activity)?;
-        entry.release = entry.release.max(time);
+        if !entry.has_passed(End::Start) {
+            entry.release = entry.release.max(time);
+        }
+        Ok(())
+    }
+
+    /// Makes an activity finish no later than `time`. Of several deadlines, the earliest holds.
+    pub fn deadline(&mut self, activity: ActivityId, time: Time) -> Result<(), BuildError> {
+        let entry = self.find_activity(activity)?;
+        entry.deadline = entry.deadline.min(time);
         Ok(())
     }
 
@@ -141,9 +167,12 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// Makes an activity start exactly at `start`.
+    /// Makes an activity start exactly at `start`. It has no effect on one that has really begun.
     pub fn fix(&mut self, activity: ActivityId, start: Time) -> Result<(), BuildError> {
         let entry = self.find_activity(activity)?;
+        if entry.has_passed(End::Start) {
+            return Ok(());
+        }
         if let Some(first) = entry.fixed_start().filter(|&first| first != start) {
             return Err(self.fail(BuildError::FixedTwice {
                 activity,
@@ -152,6 +181,7 @@ impl<'a> Builder<'a> {
             }));
         }
         (entry.pin, entry.pinned) = (Pin::Fixed, start);
+        entry.set_past(Past::Nothing);
         Ok(())
     }
 
@@ -161,6 +191,9 @@ impl<'a> Builder<'a> {
     /// it is [fixed](Self::fix). The search begins with the earlier schedule, and leaves it only
     /// as far as constraints force it to or for a strictly better one. New activities are simply
     /// left out of `previous`.
+    ///
+    /// What has started gets a fixed start, and so it has to meet every constraint. To take the
+    /// past as a fact instead, use [`continue_from`](Self::continue_from).
     pub fn replan(
         &mut self,
         now: Time,
@@ -224,13 +257,28 @@ impl<'a> Builder<'a> {
         if self.draft.weights.is_empty() {
             self.project(1)?;
         }
-        self.close_up_demands();
-        network::analyse(&mut self.draft, self.scratch)?;
-        *self.finished = true;
+        demands::close_rows(&mut self.draft);
+        analysis::analyse(&mut self.draft, self.scratch)?;
+        self.draft.facts.finished = true;
         Ok(())
     }
 
-    fn fail(&mut self, error: BuildError) -> BuildError {
+    fn add_link(
+        &mut self,
+        from: ActivityId,
+        to: ActivityId,
+        kind: LinkKind,
+        lag: i32,
+        role: Role,
+    ) -> Result<(), BuildError> {
+        self.find_activity(from)?;
+        self.find_activity(to)?;
+        let limit = self.draft.links.capacity();
+        let pushed = self.draft.links.push(Link::new(from, to, kind, lag, role));
+        pushed.map_err(|_| self.fail(BuildError::TooManyLinks { limit }))
+    }
+
+    pub(super) fn fail(&mut self, error: BuildError) -> BuildError {
         self.first_error.get_or_insert(error);
         error
     }
@@ -240,45 +288,18 @@ impl<'a> Builder<'a> {
         BuildError::TooManyResources { limit }
     }
 
-    fn find_activity(&mut self, activity: ActivityId) -> Result<&mut Activity, BuildError> {
+    pub(super) fn find_activity(
+        &mut self,
+        activity: ActivityId,
+    ) -> Result<&mut Activity, BuildError> {
         if activity.index() >= self.draft.activities.len() {
             return Err(self.fail(BuildError::UnknownActivity { activity }));
         }
         Ok(&mut self.draft.activities[activity.index()])
     }
 
-    fn find_lane(&mut self, resource: ResourceId) -> Result<Lane, BuildError> {
+    pub(super) fn find_lane(&mut self, resource: ResourceId) -> Result<Lane, BuildError> {
         let lane = self.draft.lanes.get(resource.index()).copied();
         lane.ok_or_else(|| self.fail(BuildError::UnknownResource { resource }))
-    }
-
-    /// A lane in the first word with room for it.
-    fn free_lane(&mut self, capacity: u32) -> Option<Lane> {
-        let words = &mut *self.draft.words;
-        (0..words.capacity()).find_map(|index| {
-            if index == words.len() {
-                words.push(Word::default()).ok()?;
-            }
-            words[index].add_lane(index, capacity)
-        })
-    }
-
-    /// While resources may still be added, each row has room for all words of the size class.
-    fn demand_row(&mut self, activity: usize) -> &mut [u32] {
-        let stride = self.draft.words.capacity();
-        &mut self.draft.demands[activity * stride..][..stride]
-    }
-
-    fn close_up_demands(&mut self) {
-        if self.draft.words.is_empty() {
-            // The decoder needs a word to test, and every size class has one.
-            self.draft.words.extend([Word::default()]);
-        }
-        let (wide, tight) = (self.draft.words.capacity(), self.draft.words.len());
-        for activity in 0..self.draft.activities.len() {
-            let row = activity * wide..activity * wide + tight;
-            self.draft.demands.copy_within(row, activity * tight);
-            self.draft.activities[activity].first_word = self.draft.demands[activity * tight];
-        }
     }
 }

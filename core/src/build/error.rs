@@ -62,7 +62,7 @@ pub enum BuildError {
         from: Time,
         until: Time,
     },
-    /// The links form a loop, which this activity is on.
+    /// The links form a cycle of positive length, which this activity is on.
     #[error("activity {activity} is on a cycle of links")]
     Cycle { activity: ActivityId },
     /// Durations and lags, after the last release, outage or given start, pass [`MAX_HORIZON`].
@@ -106,4 +106,17 @@ pub enum BuildError {
         load: u64,
         available: u32,
     },
+    /// An actual finish is before the actual start.
+    #[error("activity {activity} finished at {finish}, before it started at {start}")]
+    FinishBeforeStart {
+        activity: ActivityId,
+        start: Time,
+        finish: Time,
+    },
+    /// Work is said to remain of an activity that has finished.
+    #[error("activity {activity} has finished, so none of its work remains")]
+    AlreadyFinished { activity: ActivityId },
+    /// An activity that was said to have begun is not over, and could never go on.
+    #[error("activity {activity} is not over, and needs more of a resource than there is")]
+    UnfinishedAboveCapacity { activity: ActivityId },
 }

@@ -1,8 +1,16 @@
 //! The one way in: every problem is described to a builder, which checks it.
 
+mod actuals;
+mod analysis;
 mod builder;
+mod cycles;
+mod demands;
 mod error;
+mod heads;
+mod interruption;
 mod network;
+mod revision;
 
 pub use builder::Builder;
 pub use error::BuildError;
+pub(crate) use revision::keep_as_previous;

@@ -59,15 +59,15 @@ impl Decoder {
 
     /// Runs one pass on a resolved decoder and its prepared timeline.
     ///
-    /// `times` comes in with each activity's earliest allowed start, and goes out with the
-    /// finishes of those that were placed, both in the pass's own direction of time.
+    /// It writes the finishes of the activities that it places, in its own direction of time. For
+    /// [`Order::Serial`](super::Order::Serial), the entries come in as the earliest starts.
     pub(crate) fn run(
         self,
         pass: &mut Pass<'_, '_>,
         timeline: &mut [u32],
-        times: &mut [Time],
+        finishes: &mut [Time],
     ) -> Reached {
-        let (problem, scheme) = (pass.problem, Chosen { times });
+        let (problem, scheme) = (pass.problem, Chosen { finishes });
         match self {
             Self::Avx2 | Self::Avx512 => vector::run(self == Self::Avx512, pass, timeline, scheme),
             Self::Packed => Slots::new(problem, timeline, 0).run(pass, scheme),

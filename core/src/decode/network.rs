@@ -1,22 +1,22 @@
-//! The links again, laid out for the default search: for each direction of time, each activity
-//! lists those that go before it.
+//! The problem as the default search's passes see it.
+//!
+//! Only the activities that can move are in it. Fixed work and history have become reservations,
+//! heads and due times, so a pass never asks what kind of problem it has. For each direction of
+//! time, each activity lists those that go before it.
 
 use bytemuck::{Pod, Zeroable};
 
 use super::timeline::Need;
-use crate::model::{Direction, Problem, Time};
+use crate::model::{Direction, End, NO_DEADLINE, Problem, Time};
 use crate::pool::layout;
-
-/// In a lookahead, this bit marks the time of an activity that has not been placed.
-pub(super) const UNPLACED: Time = 1 << 31;
 
 /// One activity, as a pass in one direction needs it.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub(super) struct Node {
     pub activity: u16,
-    /// Those that go before it, repeated to fill the array, if there are one to three. Most
-    /// activities then need no loop whose length the processor must guess.
+    /// The first three that go before it, repeated to fill the array. Most activities then need no
+    /// loop whose length the processor must guess.
     pub before: [u16; 3],
     pub duration: Time,
     pub first_word: u32,
@@ -26,14 +26,18 @@ pub(super) struct Node {
     pub handicap: Time,
     /// All that go before it are `count` entries of the network's list, from `first` on.
     pub first: u32,
-    pub count: u32,
+    pub count: u16,
+    /// This is `count`, or [`LAGGED`] if one of those links has a gap.
+    pub plain: u16,
 }
+
+pub(super) const LAGGED: u16 = u16::MAX;
 
 impl Node {
     #[inline(always)]
     pub fn need(&self) -> Need {
         Need {
-            activity: self.activity.into(),
+            row: self.activity.into(),
             duration: self.duration,
             first_word: self.first_word,
         }
@@ -41,7 +45,7 @@ impl Node {
 
     #[inline(always)]
     pub fn listed<'a>(&self, before: &'a [u16]) -> &'a [u16] {
-        &before[self.first as usize..][..self.count as usize]
+        &before[self.first as usize..][..self.count.into()]
     }
 }
 
@@ -50,8 +54,13 @@ layout! {
         /// The nodes of the forward direction, and then those of the backward one.
         pub(super) nodes: [Node; 2 * activities],
         pub(super) before: [u16; 2 * links],
+        /// The latest finish that an activity's deadline and the fixed work after it allow.
+        pub due: [Time; activities],
+        /// The next pass starts no activity before this, in its own direction of time.
+        pub earliest: [Time; activities],
         /// Working memory of the parallel scheme.
-        pub(super) scratch: [u32; 3 * activities + words],
+        pub(super) queues: [u16; 3 * activities],
+        pub(super) load: [u32; words],
     }
 }
 
@@ -63,24 +72,25 @@ pub(super) fn half(nodes: &[Node], direction: Direction) -> &[Node] {
 }
 
 impl Network<'_> {
-    /// Whether a network says all there is to say about the order of a problem's activities.
-    pub fn suits(problem: &Problem<'_>) -> bool {
-        let facts = problem.facts;
-        !facts.has_lags && !facts.has_fixed_starts && facts.horizon < UNPLACED / 8
-    }
-
-    /// Fills the tables. No `handicap` may exceed the horizon.
+    /// Fills the tables. No `handicap` may exceed [`MOST_HANDICAP`](super::MOST_HANDICAP).
     pub fn build(&mut self, problem: &Problem<'_>, handicap: impl Fn(usize) -> Time) {
+        let count = problem.activities.len();
+        let movable = |index: usize| !problem.activities[index].is_fixed();
         let mut next = 0;
         for direction in Direction::BOTH {
-            let count = problem.activities.len();
             let nodes = &mut self.nodes[direction as usize * count..][..count];
-            let links = problem.links.iter().map(|link| match direction {
-                Direction::Forward => (link.from(), link.to()),
-                Direction::Backward => (link.to(), link.from()),
+            // Links between the same two activities stand together, and are listed once.
+            let pairs = problem
+                .precedences()
+                .chunk_by(|a, b| (a.from(), a.to()) == (b.from(), b.to()));
+            let pairs = pairs
+                .filter(|links| movable(links[0].from().index()) && movable(links[0].to().index()));
+            let pairs = pairs.map(|links| match direction {
+                Direction::Forward => (links[0].from(), links[0].to(), links),
+                Direction::Backward => (links[0].to(), links[0].from(), links),
             });
             nodes.fill(Node::zeroed());
-            for (_, later) in links.clone() {
+            for (_, later, _) in pairs.clone() {
                 nodes[later.index()].count += 1;
             }
             for (index, (node, activity)) in nodes.iter_mut().zip(problem.activities).enumerate() {
@@ -94,15 +104,82 @@ impl Network<'_> {
                     handicap: handicap(index),
                     first: next,
                     count: 0,
+                    plain: count,
                 };
-                next += count;
+                next += u32::from(count);
             }
-            for (earlier, later) in links {
+            for (earlier, later, links) in pairs {
                 let node = &mut nodes[later.index()];
-                node.before[(node.count as usize).min(3)..].fill(earlier.into());
-                self.before[(node.first + node.count) as usize] = earlier.into();
+                node.before[usize::from(node.count).min(3)..].fill(earlier.into());
+                self.before[node.first as usize + usize::from(node.count)] = earlier.into();
                 node.count += 1;
+                if problem.facts.has_lags && links.iter().any(|link| problem.gap(link) != 0) {
+                    node.plain = LAGGED;
+                }
             }
         }
+        self.find_due_times(problem);
+    }
+
+    fn find_due_times(&mut self, problem: &Problem<'_>) {
+        for (due, activity) in self.due.iter_mut().zip(problem.activities) {
+            *due = activity.binding_deadline();
+        }
+        if !problem.has_due_times() {
+            return;
+        }
+        for inequality in problem
+            .links
+            .iter()
+            .filter_map(|link| problem.inequality(link))
+        {
+            let (first, second) = (inequality.first, inequality.second);
+            let activity = &problem.activities[first.activity];
+            if let Some(time) = problem.activities[second.activity].fixed_time(second.end)
+                && activity.fixed_time(first.end).is_none()
+            {
+                let until_finish = if first.end == End::Start {
+                    activity.duration
+                } else {
+                    0
+                };
+                let due = i64::from(time) - inequality.lag + i64::from(until_finish);
+                let entry = &mut self.due[first.activity];
+                *entry = due.clamp(0, i64::from(*entry)) as Time;
+            }
+        }
+    }
+
+    /// Lets the next pass start each activity as early as the problem allows. A backward pass begins
+    /// at `anchor`, and due times act as releases in it.
+    pub fn allow_earliest_starts(
+        &mut self,
+        problem: &Problem<'_>,
+        direction: Direction,
+        anchor: Time,
+    ) {
+        match direction {
+            Direction::Forward => {
+                for (earliest, activity) in self.earliest.iter_mut().zip(problem.activities) {
+                    *earliest = activity.head;
+                }
+            }
+            Direction::Backward if problem.has_due_times() => {
+                for (earliest, &due) in self.earliest.iter_mut().zip(&*self.due) {
+                    *earliest = anchor.saturating_sub(due);
+                }
+            }
+            Direction::Backward => self.earliest.fill(0),
+        }
+    }
+
+    /// By how much, in all, the finishes of a forward pass miss their due times.
+    pub(super) fn overrun(&self, finishes: &[Time]) -> u64 {
+        const { assert!(NO_DEADLINE == Time::MAX) };
+        let late = finishes
+            .iter()
+            .zip(&*self.due)
+            .map(|(finish, &due)| finish.saturating_sub(due));
+        late.map(u64::from).sum()
     }
 }

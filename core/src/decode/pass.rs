@@ -11,8 +11,8 @@ pub(crate) struct Pass<'p, 'a> {
     /// Topological for a forward pass, and the reverse of that for a backward one.
     pub order: Order<'p, 'a>,
     pub direction: Direction,
-    /// Where the time of a backward pass begins. It matters only to outages and fixed starts,
-    /// and no fixed activity finishes after it.
+    /// Where the time of a backward pass begins. The pass sees reservations at their true distance
+    /// from it.
     pub anchor: Time,
     /// The pass is abandoned once the makespan must exceed this. It is at most the horizon, and
     /// there a forward pass always completes.
@@ -21,33 +21,36 @@ pub(crate) struct Pass<'p, 'a> {
 
 /// An order, and the scheme that turns it into times.
 pub(crate) enum Order<'p, 'a> {
-    /// Each activity in turn goes to the earliest time that links and resources allow.
+    /// Each activity in turn goes to the earliest time that links and resources allow. The order has
+    /// all activities, and the pass goes forward.
     Serial(&'p [u16]),
-    /// The same, from tables that are faster to follow. With a lookahead, an activity may
+    /// The same for the movable activities, in either direction. With a lookahead, an activity may
     /// overtake the few before it if it can start sooner, and the order is changed to match.
     Tabled(&'p mut [u16], &'p mut Network<'a>, Lookahead),
     /// Time moves on, and all that fits starts at once. The order is changed to match.
     Parallel(&'p mut [u16], &'p mut Network<'a>),
 }
 
+/// Two such handicaps fit between the longest horizon and the end of [`Time`].
+pub(crate) const MOST_HANDICAP: Time = 1 << 27;
+
 /// Where in an order activities compete, and on what terms.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Lookahead {
     /// With fewer than three positions, this is the plain serial scheme.
     pub positions: Range<usize>,
-    /// The ticks that the second and the third place add to a start. None exceeds the horizon.
+    /// The ticks that the second and the third place add to a start. None exceeds [`MOST_HANDICAP`].
     pub handicaps: [Time; 2],
 }
 
 impl Pass<'_, '_> {
-    /// The span `from..until` as this pass sees it.
-    pub(super) fn span(&self, from: Time, until: Time) -> (Time, Time) {
+    /// A span of time as this pass sees it.
+    pub(super) fn span(&self, span: Range<Time>) -> Range<Time> {
         match self.direction {
-            Direction::Forward => (from, until),
-            Direction::Backward => (
-                self.anchor.saturating_sub(until),
-                self.anchor.saturating_sub(from),
-            ),
+            Direction::Forward => span,
+            Direction::Backward => {
+                self.anchor.saturating_sub(span.end)..self.anchor.saturating_sub(span.start)
+            }
         }
     }
 }
@@ -58,6 +61,16 @@ pub(crate) struct Reached {
     pub placed: usize,
     /// Past the cutoff if the pass was abandoned.
     pub makespan: Time,
-    /// By how much, in all, predecessors come too late for fixed starts.
+    /// By how much, in all, activities finish too late for the fixed work after them or their due times.
     pub overrun: u64,
+}
+
+impl Order<'_, '_> {
+    /// How many activities a whole pass places.
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Serial(order) => order.len(),
+            Self::Tabled(order, ..) | Self::Parallel(order, _) => order.len(),
+        }
+    }
 }

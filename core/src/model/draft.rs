@@ -20,6 +20,16 @@ pub(crate) struct Draft<'a> {
 }
 
 impl Draft<'_> {
+    pub fn clear(&mut self) {
+        *self.facts = Facts::EMPTY;
+        self.activities.clear();
+        self.links.clear();
+        self.lanes.clear();
+        self.words.clear();
+        self.weights.clear();
+        self.outages.clear();
+    }
+
     pub fn problem(&self) -> Problem<'_> {
         Problem {
             facts: self.facts,

@@ -5,6 +5,7 @@ macro_rules! id {
         #[doc = concat!("The number of ", $thing, ": they count from 0 in the order they were added.")]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        #[cfg_attr(feature = "protocol", derive(serde::Serialize, serde::Deserialize))]
         pub struct $name(u16);
 
         impl $name {

@@ -26,6 +26,16 @@ impl Lane {
         self.word.into()
     }
 
+    /// The bits of its word that hold its units.
+    pub fn bits(&self) -> u32 {
+        self.mask() << self.shift
+    }
+
+    /// The position of its guard bit, counted through a whole row.
+    pub fn guard(&self) -> usize {
+        32 * self.word() + usize::from(self.shift + self.bits)
+    }
+
     /// What its word holds of this resource.
     pub fn units(&self, word: u32) -> u32 {
         (word >> self.shift) & self.mask()
@@ -68,7 +78,13 @@ impl Word {
     /// Whether `demand` on top of `load` exceeds a capacity. Each alone must be within them.
     #[inline(always)]
     pub fn clashes(&self, load: u32, demand: u32) -> bool {
-        load.wrapping_add(demand.wrapping_add(self.bias)) & self.guards != 0
+        self.overloads(load, demand) != 0
+    }
+
+    /// The guard bits of the resources that it exceeds.
+    #[inline(always)]
+    pub fn overloads(&self, load: u32, demand: u32) -> u32 {
+        load.wrapping_add(demand.wrapping_add(self.bias)) & self.guards
     }
 }
 

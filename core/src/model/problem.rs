@@ -1,8 +1,10 @@
 //! A checked problem.
 
+use core::ops::Range;
+
 use super::{
-    Activity, ActivityId, Facts, Lane, Link, Objective, Outage, Reachability, ResourceId, Time,
-    Word,
+    Activity, ActivityId, Facts, IfInterrupted, Inequality, Lane, Link, Objective, Outage, Point,
+    Reachability, ResourceId, Role, Time, Word, link_span, rows_clash,
 };
 
 /// A problem that has passed its [`Builder`](crate::Builder), borrowed from its solver.
@@ -28,9 +30,15 @@ impl<'a> Problem<'a> {
         self.activities
     }
 
-    /// The links, sorted by predecessor and then by successor.
+    /// The links, sorted by predecessor and then by successor. Any that close a cycle, tie the start
+    /// of paused work or are broken by history come after the others.
     pub const fn links(&self) -> &'a [Link] {
-        self.links
+        self.links.split_at(self.facts.minimal_lags as usize).0
+    }
+
+    /// The maximal lags, sorted by predecessor and then by successor.
+    pub const fn max_lags(&self) -> &'a [Link] {
+        self.links.split_at(self.facts.minimal_lags as usize).1
     }
 
     /// The capacity of each resource, in the order of their ids.
@@ -38,7 +46,8 @@ impl<'a> Problem<'a> {
         self.lanes.iter().map(|lane| lane.capacity)
     }
 
-    /// How much of a resource an activity uses: nothing if it takes no time or an id is unknown.
+    /// How much of a resource an activity uses: nothing if it takes no time, if it has
+    /// [finished](super::History::Finished) or if an id is unknown.
     pub fn demand(&self, activity: ActivityId, resource: ResourceId) -> u32 {
         match self.lanes.get(resource.index()) {
             Some(lane) if activity.index() < self.activities.len() => {
@@ -68,6 +77,11 @@ impl<'a> Problem<'a> {
         self.facts.now
     }
 
+    /// What running work does when it loses a resource.
+    pub const fn if_interrupted(&self) -> IfInterrupted {
+        self.facts.if_interrupted
+    }
+
     /// The makespan if resources were unlimited.
     pub const fn critical_path(&self) -> Time {
         self.facts.critical_path
@@ -78,13 +92,14 @@ impl<'a> Problem<'a> {
         self.words.len()
     }
 
-    /// Whether a chain of one or more links leads from one activity to the other.
+    /// Whether a chain of one or more links leads from one activity to the other. Links that come
+    /// [after the others](Self::links) do not count.
     pub fn reaches(&self, from: ActivityId, to: ActivityId) -> bool {
         from.index().max(to.index()) < self.activities.len()
             && self.matrix().reaches(from.into(), to.into())
     }
 
-    /// Every activity once, each one after all of its predecessors.
+    /// Every activity once, each one after all that [reach](Self::reaches) it.
     pub fn topological_order(&self) -> impl Iterator<Item = ActivityId> + use<'a> {
         self.order.iter().map(|&index| ActivityId::new(index))
     }
@@ -111,6 +126,12 @@ impl<'a> Problem<'a> {
 
     pub(crate) fn units(&self, activity: usize, lane: &Lane) -> u32 {
         lane.units(self.demands[activity * self.words.len() + lane.word()])
+    }
+
+    /// Whether two activities together need more of some resource than there is.
+    #[inline(always)]
+    pub(crate) fn clash(&self, first: usize, second: usize) -> bool {
+        rows_clash(self.words, self.demand_row(first), self.demand_row(second))
     }
 
     /// The resources that have any capacity, and so may have work.
@@ -143,9 +164,104 @@ impl<'a> Problem<'a> {
         link.gap(duration(link.from()), duration(link.to()))
     }
 
-    /// Whether outages or fixed starts tie work to particular times.
+    /// The links of the precedence network.
+    pub(crate) fn precedences(&self) -> &'a [Link] {
+        &self.links[..self.facts.precedences as usize]
+    }
+
+    /// The precedences that leave an activity.
+    #[inline(always)]
+    pub(crate) fn successors(&self, activity: usize) -> &'a [Link] {
+        &self.links[link_span(self.activities, activity)]
+    }
+
+    /// What a link demands of a schedule. Nothing is demanded of the past.
+    pub(crate) fn inequality(&self, link: &Link) -> Option<Inequality> {
+        let inequality = link.inequality();
+        let passed = |point: Point| self.activities[point.activity].has_passed(point.end);
+        let spent = self.facts.has_history && passed(inequality.first) && passed(inequality.second);
+        (!spent && link.role() != Role::Broken).then_some(inequality)
+    }
+
+    /// The links that bind although they are not in the precedence network, so that no order
+    /// makes sure of them.
+    pub(crate) fn side_constraints(&self) -> impl Iterator<Item = Inequality> + '_ {
+        let others = self.links[self.facts.precedences as usize..].iter();
+        others.filter_map(|link| self.inequality(link))
+    }
+
+    /// The time of one end of an activity, given the start of each.
+    pub(crate) fn time_of(&self, point: Point, start_of: impl Fn(usize) -> i64) -> i64 {
+        self.activities[point.activity].time_of(point.end, start_of(point.activity))
+    }
+
+    /// By how many ticks the second point of an inequality comes too early. It is met up to zero.
+    pub(crate) fn shortfall(
+        &self,
+        inequality: &Inequality,
+        start_of: impl Fn(usize) -> i64,
+    ) -> i64 {
+        let earliest = self.time_of(inequality.first, &start_of) + inequality.lag;
+        earliest - self.time_of(inequality.second, &start_of)
+    }
+
+    /// The activities that have no fixed start, in a topological order.
+    pub(crate) fn movable(&self) -> impl DoubleEndedIterator<Item = u16> + Clone + use<'a> {
+        let (order, activities) = (self.order.iter().copied(), self.activities);
+        order.filter(|&index| !activities[usize::from(index)].is_fixed())
+    }
+
+    /// The activities that hold resources at the same times in every schedule, with those times.
+    pub(crate) fn reserved_work(&self) -> impl Iterator<Item = (usize, Range<Time>)> + use<'a> {
+        let (activities, now) = (self.activities, self.facts.now);
+        let [first, end] = self.facts.reserved_work.map(usize::from);
+        let spans = (first..end).map(move |index| (index, activities[index].reservation(now)));
+        spans.filter(|(_, span)| !span.is_empty())
+    }
+
+    /// Whether any link lies outside the precedence network.
+    pub(crate) fn has_side_links(&self) -> bool {
+        self.links.len() > self.facts.precedences as usize
+    }
+
+    /// Whether an activity may have to finish by some time.
+    pub(crate) fn has_due_times(&self) -> bool {
+        self.facts.has_due_times
+    }
+
+    /// The objective for each tick of the makespan, if that is all that it depends on.
+    pub(crate) fn objective_per_tick(&self) -> Option<u64> {
+        let Objective::Weighted { makespan_weight } = self.facts.objective else {
+            return Some(1);
+        };
+        // A project ends with the makespan if it has every activity that nothing has to outlast.
+        let outlasted = |index: usize| {
+            let mut links = self.successors(index).iter();
+            links.any(|link| {
+                self.gap(link) + i64::from(self.activities[link.to().index()].duration) >= 0
+            })
+        };
+        let mut weighted = self
+            .activities
+            .iter()
+            .map(|a| a.project)
+            .filter(|p| self.weights[p.index()] > 0);
+        let weight = match weighted.next() {
+            None => 0,
+            Some(project) => {
+                let mut all = self.activities.iter().enumerate();
+                let ends_last =
+                    all.all(|(index, activity)| activity.project == project || outlasted(index));
+                (ends_last && weighted.all(|other| other == project))
+                    .then_some(self.weights[project.index()])?
+            }
+        };
+        Some(u64::from(makespan_weight) + u64::from(weight)).filter(|&sum| sum > 0)
+    }
+
+    /// Whether outages or fixed work take resources at particular times.
     pub(crate) fn has_reservations(&self) -> bool {
-        self.facts.has_fixed_starts || !self.outages.is_empty()
+        self.facts.reserved_work[1] > 0 || !self.outages.is_empty()
     }
 }
 

@@ -5,7 +5,7 @@
 
 use bitvec::{order::Lsb0, view::BitView};
 
-use super::{Activity, Link};
+use super::{Activity, Link, link_span};
 
 /// Bit `to` of row `from` is set if a chain of links leads from `from` to `to`.
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ pub(crate) fn compute_reachability(
     let span = |activity: usize| activity * row_words..(activity + 1) * row_words;
     rows[..activities.len() * row_words].fill(0);
     for from in order.iter().rev().map(|&activity| usize::from(activity)) {
-        for link in activities[from].links(links) {
+        for link in &links[link_span(activities, from)] {
             let to = link.to().index();
             // The rows differ, as the network has no cycle.
             let Ok([row, successor]) = rows.get_disjoint_mut([span(from), span(to)]) else {

@@ -110,6 +110,15 @@ impl<'a> Fields<'a> {
         Ok(value)
     }
 
+    /// A field that an earlier release did not send. Its default stands in for it then.
+    pub fn take_if_any<T: Deserialize<'a> + Default>(&mut self) -> Result<T, FrameError> {
+        if self.is_empty() {
+            Ok(T::default())
+        } else {
+            self.take()
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -27,6 +27,8 @@
 //! ```
 
 mod board;
+mod description;
+mod excerpt;
 mod frame;
 mod port;
 mod reply;
@@ -36,8 +38,10 @@ mod server;
 mod statement;
 
 pub use board::{Board, Event};
+pub use excerpt::ConflictExcerpt;
 pub use frame::{Frame, FrameError, FrameReader, NO_ID, VERSION};
 pub use port::Port;
 pub use reply::{Ending, Greeting, Outcome, Reason, Refusal, Reply, Report, Starts, Usage};
-pub use request::{Request, Solve};
+pub use request::{Request, Revise, Solve};
 pub use server::Server;
+pub use statement::Statement;

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::ConflictExcerpt;
 use super::VERSION;
 use super::frame::{self, Fields, Frame, FrameError};
-use crate::{Algorithm, Limits, PaperParameters, Progress, Schedule, Time};
+use crate::{Algorithm, Conflict, Limits, PaperParameters, Progress, Schedule, Time};
 
 /// Kinds from here on are replies, which a device ignores: an echo starts no conversation.
 pub(super) const GREETING: u8 = 0x80;
@@ -15,6 +16,10 @@ const REFUSAL: u8 = 0x83;
 /// What a device answers.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[allow(
+    clippy::large_enum_variant,
+    reason = "there is no heap to box an outcome on"
+)]
 pub enum Reply<'a> {
     /// The answer to a hello.
     Greeting(Greeting),
@@ -53,6 +58,9 @@ pub struct Greeting {
     pub outages: u32,
     /// See [`Limits::orders`].
     pub orders: u32,
+    /// See [`Limits::exact_bytes`]. A device that does not say has none.
+    #[serde(skip)]
+    pub exact_bytes: u32,
 }
 
 impl Greeting {
@@ -70,6 +78,7 @@ impl Greeting {
             projects: narrow(limits.projects),
             outages: narrow(limits.outages),
             orders: narrow(limits.orders),
+            exact_bytes: narrow(limits.exact_bytes),
         }
     }
 
@@ -127,6 +136,8 @@ pub struct Outcome<'a> {
     pub makespan: Time,
     /// The starts of the best schedule, or none if the report has no objective.
     pub starts: Starts<'a>,
+    /// Why there is no schedule, if the device has proven that there is none.
+    pub conflict: Option<ConflictExcerpt>,
 }
 
 /// Why a search ended.
@@ -238,7 +249,13 @@ impl<'a> Reply<'a> {
     pub fn decode(frame: &Frame<'a>) -> Result<Self, FrameError> {
         let mut body = frame.body;
         Ok(match frame.kind {
-            GREETING => Self::Greeting(body.take()?),
+            GREETING => {
+                let first: Greeting = body.take()?;
+                Self::Greeting(Greeting {
+                    exact_bytes: body.take_if_any()?,
+                    ..first
+                })
+            }
             REPORT => Self::Report(body.take()?),
             OUTCOME => Self::Outcome(Outcome {
                 report: body.take()?,
@@ -246,6 +263,7 @@ impl<'a> Reply<'a> {
                 usage: body.take()?,
                 makespan: body.take()?,
                 starts: Starts::take(&mut body)?,
+                conflict: body.take_if_any()?,
             }),
             REFUSAL => Self::Refusal(body.take()?),
             _ => return Err(FrameError::Unreadable),
@@ -255,22 +273,37 @@ impl<'a> Reply<'a> {
 
 /// A reply as the device has it, with the schedule still in the solver.
 #[derive(Clone, Copy, Debug)]
+#[allow(
+    clippy::large_enum_variant,
+    reason = "it only passes through the stack"
+)]
 pub(super) enum Answer<'a> {
     Greeting(Greeting),
     Report(Report),
-    Outcome(Report, Ending, Usage, Option<Schedule<'a>>),
+    Outcome(
+        Report,
+        Ending,
+        Usage,
+        Option<Schedule<'a>>,
+        Option<Conflict<'a>>,
+    ),
     Refusal(Refusal<'a>),
 }
 
 impl Answer<'_> {
     pub fn encode<'b>(&self, id: u32, buffer: &'b mut [u8]) -> Result<&'b [u8], FrameError> {
         match self {
-            Self::Greeting(greeting) => frame::write(buffer, id, GREETING, |to| to.put(greeting)),
-            Self::Report(report) => frame::write(buffer, id, REPORT, |to| to.put(report)),
-            Self::Outcome(report, ending, usage, best) => frame::write(buffer, id, OUTCOME, |to| {
-                to.put(&(report, ending, usage))?;
-                to.put(&best.map_or((0, &[][..]), |best| (best.makespan(), best.starts())))
+            Self::Greeting(greeting) => frame::write(buffer, id, GREETING, |to| {
+                to.put(&(greeting, greeting.exact_bytes))
             }),
+            Self::Report(report) => frame::write(buffer, id, REPORT, |to| to.put(report)),
+            Self::Outcome(report, ending, usage, best, conflict) => {
+                frame::write(buffer, id, OUTCOME, |to| {
+                    to.put(&(report, ending, usage))?;
+                    to.put(&best.map_or((0, &[][..]), |best| (best.makespan(), best.starts())))?;
+                    to.put(&conflict.as_ref().map(ConflictExcerpt::new))
+                })
+            }
             Self::Refusal(refusal) => frame::write(buffer, id, REFUSAL, |to| to.put(refusal)),
         }
     }

@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::frame::{self, FrameError};
-use super::statement;
+use super::frame::{self, FrameError, FrameWriter};
+use super::{Statement, description};
 use crate::{Algorithm, PaperParameters, Parameters, Problem};
 
 pub(super) const HELLO: u8 = 0x00;
 pub(super) const SOLVE: u8 = 0x01;
 pub(super) const CANCEL: u8 = 0x02;
+pub(super) const REVISE: u8 = 0x03;
 
 /// What a host asks of a device.
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +21,8 @@ pub enum Request<'a> {
     Solve(&'a Solve<'a>),
     /// Ends the search that has the same id, which then sends its best schedule so far.
     Cancel,
+    /// Changes the problem that the device holds, and starts a search from its best schedule.
+    Revise(&'a Revise<'a>),
 }
 
 /// A search for a device to run.
@@ -49,6 +52,35 @@ impl<'a> Solve<'a> {
     }
 }
 
+/// Changes to the problem that a device holds, and the search that follows them.
+///
+/// The device gives the statements to [`Solver::revise`](crate::Solver::revise). Unlike a [`Solve`],
+/// this must not be sent twice.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Revise<'a> {
+    /// What has changed.
+    pub statements: &'a [Statement],
+    /// How to search.
+    pub parameters: Parameters,
+    /// See [`Solve::report_every`].
+    pub report_every: u32,
+    /// See [`Solve::time_limit_micros`].
+    pub time_limit_micros: Option<u64>,
+}
+
+impl<'a> Revise<'a> {
+    /// A revision with no time limit and no reports beyond the first.
+    pub const fn new(statements: &'a [Statement], parameters: Parameters) -> Self {
+        Self {
+            statements,
+            parameters,
+            report_every: 0,
+            time_limit_micros: None,
+        }
+    }
+}
+
 impl Request<'_> {
     /// Writes the request as a frame to the front of `buffer`, and returns that part.
     pub fn encode<'b>(&self, id: u32, buffer: &'b mut [u8]) -> Result<&'b [u8], FrameError> {
@@ -56,8 +88,22 @@ impl Request<'_> {
             Self::Hello => frame::write(buffer, id, HELLO, |_| Ok(())),
             Self::Cancel => frame::write(buffer, id, CANCEL, |_| Ok(())),
             Self::Solve(solve) => frame::write(buffer, id, SOLVE, |writer| {
-                writer.put(&Settings::of(solve))?;
-                statement::describe(&solve.problem, writer)
+                Settings::write(
+                    &solve.parameters,
+                    solve.report_every,
+                    solve.time_limit_micros,
+                    writer,
+                )?;
+                description::describe(&solve.problem, writer)
+            }),
+            Self::Revise(revise) => frame::write(buffer, id, REVISE, |writer| {
+                Settings::write(
+                    &revise.parameters,
+                    revise.report_every,
+                    revise.time_limit_micros,
+                    writer,
+                )?;
+                description::list(revise.statements, writer)
             }),
         }
     }
@@ -83,8 +129,13 @@ enum Method {
 }
 
 impl Settings {
-    fn of(solve: &Solve<'_>) -> Self {
-        let method = match solve.parameters.algorithm {
+    fn write(
+        parameters: &Parameters,
+        report_every: u32,
+        time_limit_micros: Option<u64>,
+        writer: &mut FrameWriter<'_>,
+    ) -> Result<(), FrameError> {
+        let method = match parameters.algorithm {
             Algorithm::Default => Method::Default,
             Algorithm::Paper(paper) => Method::Paper([
                 paper.population,
@@ -94,18 +145,23 @@ impl Settings {
                 paper.micro_moves,
             ]),
         };
-        Self {
+        let (seed, schedules, pace) = (parameters.seed, parameters.schedules, parameters.pace);
+        writer.put(&Self {
             method,
-            seed: solve.parameters.seed,
-            schedules: solve.parameters.schedules,
-            pace: solve.parameters.pace,
-            report_every: solve.report_every,
-            time_limit_micros: solve.time_limit_micros,
+            seed,
+            schedules,
+            pace,
+            report_every,
+            time_limit_micros,
+        })?;
+        match parameters.exact_bytes {
+            0 => Ok(()),
+            bytes => writer.put(&Statement::ExactBytes { bytes }),
         }
     }
 
     /// Names every field, so that a new parameter does not compile until it is on the wire.
-    pub fn parameters(&self) -> Parameters {
+    pub fn parameters(&self, exact_bytes: u32) -> Parameters {
         let algorithm = match self.method {
             Method::Default => Algorithm::Default,
             Method::Paper([population, generations, elite, jumps, micro_moves]) => {
@@ -123,6 +179,7 @@ impl Settings {
             seed: self.seed,
             schedules: self.schedules,
             pace: self.pace,
+            exact_bytes,
         }
     }
 }

@@ -1,10 +1,10 @@
 //! A search that a host has asked for, from its request to its outcome.
 
 use super::board::Board;
-use super::frame::Fields;
+use super::description::{DefineError, define};
+use super::frame::Frame;
 use super::reply::{Answer, Ending, Reason, Report, Usage};
-use super::request::Settings;
-use super::statement::{DefineError, define};
+use super::request::{REVISE, Settings};
 use crate::{SizeClass, Solver, StartError, Status};
 
 /// Where the replies to a request go, and the id that they carry.
@@ -49,13 +49,19 @@ pub(super) struct Run {
 impl Run {
     pub fn start<C: SizeClass + ?Sized>(
         asker: Asker,
-        mut body: Fields<'_>,
+        frame: Frame<'_>,
         solver: &mut Solver<C>,
         board: &mut dyn Board,
     ) -> Result<Self, RunError> {
+        let mut body = frame.body;
         let settings: Settings = body.take().map_err(DefineError::from)?;
-        define(solver.define(), body)?;
-        let (started, micros) = timed(board, || solver.start(&settings.parameters()));
+        let builder = if frame.kind == REVISE {
+            solver.revise()
+        } else {
+            solver.define()
+        };
+        let exact_bytes = define(builder, body)?;
+        let (started, micros) = timed(board, || solver.start(&settings.parameters(exact_bytes)));
         started?;
         Ok(Self {
             asker,
@@ -103,7 +109,13 @@ impl Run {
         board: &mut dyn Board,
     ) -> Answer<'a> {
         self.usage.stack_bytes = board.stack_bytes();
-        Answer::Outcome(self.report(solver), ending, self.usage, solver.best())
+        Answer::Outcome(
+            self.report(solver),
+            ending,
+            self.usage,
+            solver.best(),
+            solver.conflict(),
+        )
     }
 
     fn report<C: SizeClass + ?Sized>(&mut self, solver: &Solver<C>) -> Report {

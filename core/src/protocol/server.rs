@@ -109,7 +109,7 @@ impl<const PORTS: usize, const REPLY: usize> Responder<PORTS, REPLY> {
                 let greeting = Greeting::new(solver.limits(), request_bytes);
                 self.answer(asker, &Answer::Greeting(greeting), board);
             }
-            request::SOLVE => self.solve(asker, frame, solver, board),
+            request::SOLVE | request::REVISE => self.solve(asker, frame, solver, board),
             request::CANCEL => match self.run.take_if(|run| run.asker == asker) {
                 Some(mut run) => {
                     let outcome = run.end(Ending::Cancelled, solver, board);
@@ -134,7 +134,7 @@ impl<const PORTS: usize, const REPLY: usize> Responder<PORTS, REPLY> {
             let message = "another request has taken the solver";
             self.refuse(run.asker, Reason::Replaced, &message, board);
         }
-        match Run::start(asker, frame.body, solver, board) {
+        match Run::start(asker, frame, solver, board) {
             Ok(run) => self.run = Some(run),
             Err(error) => return self.refuse(asker, error.reason(), &error, board),
         }
@@ -157,7 +157,7 @@ impl<const PORTS: usize, const REPLY: usize> Responder<PORTS, REPLY> {
     }
 
     fn answer(&mut self, asker: Asker, answer: &Answer<'_>, board: &mut dyn Board) {
-        if let Answer::Outcome(report, ending, usage, _) = *answer {
+        if let Answer::Outcome(report, ending, usage, ..) = *answer {
             board.observe(Event::Ended(ending, report, usage));
         }
         if let Err(error) = self.outboxes[asker.port].post(asker.id, answer) {

@@ -2,198 +2,171 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::frame::{Fields, FrameError, FrameWriter};
 use crate::{
-    Activity, ActivityId, BuildError, Builder, LinkKind, Objective, Problem, ProjectId, ResourceId,
+    ActivityId, BuildError, Builder, IfInterrupted, LinkKind, Objective, ProjectId, ResourceId,
     Time,
 };
 
-/// New variants go at the end. An older device refuses them, so it never drops a constraint.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-enum Statement {
-    Resource {
-        capacity: u32,
-    },
-    Project {
-        weight: u32,
-    },
-    /// One demand follows for each resource so far.
-    Activity {
-        duration: Time,
-    },
+/// One call of a [`Builder`]. Each variant has the arguments of the method that it links to.
+// New variants go at the end. An older device refuses them, so it never drops a constraint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the builder's methods explain the fields")]
+pub enum Statement {
+    /// [`Builder::resource`]
+    Resource { capacity: u32 },
+    /// [`Builder::project`]
+    Project { weight: u32 },
+    /// [`Builder::activity`]
+    Activity { duration: Time },
+    /// [`Builder::assign`]
     Assign {
-        activity: u16,
-        project: u16,
+        activity: ActivityId,
+        project: ProjectId,
     },
-    Release {
-        activity: u16,
-        time: Time,
-    },
-    Fix {
-        activity: u16,
-        start: Time,
-    },
-    Previous {
-        activity: u16,
-        start: Time,
-    },
+    /// [`Builder::release`]
+    Release { activity: ActivityId, time: Time },
+    /// [`Builder::fix`]
+    Fix { activity: ActivityId, start: Time },
+    /// [`Builder::replan`] at time 0, with one start
+    Previous { activity: ActivityId, start: Time },
+    /// [`Builder::link`]
     Link {
-        from: u16,
-        to: u16,
-        ends: Ends,
+        from: ActivityId,
+        to: ActivityId,
+        kind: LinkKind,
         lag: i32,
     },
+    /// [`Builder::outage`]
     Outage {
-        resource: u16,
+        resource: ResourceId,
         units: u32,
         from: Time,
         until: Time,
     },
-    Now {
-        time: Time,
+    /// [`Builder::replan`] with no starts
+    Now { time: Time },
+    /// [`Builder::objective`] with [`Objective::Weighted`]
+    Weighted { makespan_weight: u32 },
+    /// This one sets [`Parameters::exact_bytes`](crate::Parameters::exact_bytes), and is not for the
+    /// builder. A request writes it by itself.
+    ExactBytes { bytes: u32 },
+    /// [`Builder::deadline`]
+    Deadline { activity: ActivityId, time: Time },
+    /// [`Builder::max_lag`]
+    MaxLag {
+        from: ActivityId,
+        to: ActivityId,
+        kind: LinkKind,
+        lag: i32,
     },
-    Weighted {
-        makespan_weight: u32,
+    /// [`Builder::started`]
+    Started { activity: ActivityId, start: Time },
+    /// [`Builder::finished`]
+    Finished {
+        activity: ActivityId,
+        start: Time,
+        finish: Time,
     },
+    /// [`Builder::paused`]
+    Paused {
+        activity: ActivityId,
+        started: Time,
+        since: Time,
+        remaining: Time,
+    },
+    /// [`Builder::remaining`]
+    Remaining { activity: ActivityId, ticks: Time },
+    /// [`Builder::if_interrupted`]
+    IfInterrupted { choice: IfInterrupted },
+    /// [`Builder::demand`]
+    Demand {
+        activity: ActivityId,
+        resource: ResourceId,
+        units: u32,
+    },
+    /// [`Builder::advance`]
+    Advance { now: Time },
+    /// [`Builder::retire`]
+    Retire,
+    /// [`Builder::remove`]
+    Remove { activity: ActivityId },
+    /// [`Builder::shift_origin`]
+    ShiftOrigin,
+    /// [`Builder::set_capacity`]
+    SetCapacity { resource: ResourceId, capacity: u32 },
+    /// [`Builder::set_weight`]
+    SetWeight { project: ProjectId, weight: u32 },
+    /// [`Builder::restore`]
+    Restore { resource: ResourceId, time: Time },
+    /// [`Builder::relax`]
+    Relax { activity: ActivityId },
 }
 
-/// [`LinkKind`] on the wire.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-enum Ends {
-    FinishToStart,
-    StartToStart,
-    FinishToFinish,
-    StartToFinish,
-}
-
-impl From<LinkKind> for Ends {
-    fn from(kind: LinkKind) -> Self {
-        match kind {
-            LinkKind::FinishToStart => Self::FinishToStart,
-            LinkKind::StartToStart => Self::StartToStart,
-            LinkKind::FinishToFinish => Self::FinishToFinish,
-            LinkKind::StartToFinish => Self::StartToFinish,
-        }
-    }
-}
-
-impl From<Ends> for LinkKind {
-    fn from(ends: Ends) -> Self {
-        match ends {
-            Ends::FinishToStart => Self::FinishToStart,
-            Ends::StartToStart => Self::StartToStart,
-            Ends::FinishToFinish => Self::FinishToFinish,
-            Ends::StartToFinish => Self::StartToFinish,
-        }
-    }
-}
-
-/// Writes the statements that build the same problem again.
-pub(super) fn describe(
-    problem: &Problem<'_>,
-    writer: &mut FrameWriter<'_>,
-) -> Result<(), FrameError> {
-    for capacity in problem.capacities() {
-        writer.put(&Statement::Resource { capacity })?;
-    }
-    for &weight in problem.weights() {
-        writer.put(&Statement::Project { weight })?;
-    }
-    for (index, activity) in (0..).zip(problem.activities()) {
-        let duration = activity.duration();
-        writer.put(&Statement::Activity { duration })?;
-        for resource in (0..problem.capacities().len()).map(ResourceId::at) {
-            writer.put(&problem.demand(ActivityId::new(index), resource))?;
-        }
-        for statement in particulars(index, activity).iter().flatten() {
-            writer.put(statement)?;
-        }
-    }
-    for link in problem.links() {
-        writer.put(&Statement::Link {
-            from: link.from().into(),
-            to: link.to().into(),
-            ends: link.kind().into(),
-            lag: link.lag(),
-        })?;
-    }
-    for outage in problem.outages() {
-        writer.put(&Statement::Outage {
-            resource: outage.resource.into(),
-            units: outage.units,
-            from: outage.from,
-            until: outage.until,
-        })?;
-    }
-    if let time @ 1.. = problem.now() {
-        writer.put(&Statement::Now { time })?;
-    }
-    match problem.objective() {
-        Objective::Makespan => Ok(()),
-        Objective::Weighted { makespan_weight } => {
-            writer.put(&Statement::Weighted { makespan_weight })
-        }
-    }
-}
-
-/// What sets an activity apart from one that was merely added.
-fn particulars(activity: u16, entry: &Activity) -> [Option<Statement>; 4] {
-    let (project, time) = (entry.project().into(), entry.release());
-    [
-        (project > 0).then_some(Statement::Assign { activity, project }),
-        (time > 0).then_some(Statement::Release { activity, time }),
-        (entry.fixed_start()).map(|start| Statement::Fix { activity, start }),
-        (entry.previous_start()).map(|start| Statement::Previous { activity, start }),
-    ]
-}
-
-#[derive(Clone, Copy, Debug, thiserror::Error)]
-pub(super) enum DefineError {
-    #[error(transparent)]
-    Unreadable(#[from] FrameError),
-    #[error(transparent)]
-    Invalid(#[from] BuildError),
-}
-
-/// Gives the statements to the builder, which checks them as it does any caller's.
-pub(super) fn define(mut builder: Builder<'_>, mut fields: Fields<'_>) -> Result<(), DefineError> {
-    let (id, mut resources) = (ActivityId::new, 0);
-    while !fields.is_empty() {
-        match fields.take()? {
-            Statement::Resource { capacity } => resources = builder.resource(capacity)?.index() + 1,
-            Statement::Project { weight } => _ = builder.project(weight)?,
-            Statement::Activity { duration } => {
-                let activity = builder.activity(duration)?;
-                for resource in (0..resources).map(ResourceId::at) {
-                    builder.demand(activity, resource, fields.take()?)?;
-                }
-            }
-            Statement::Assign { activity, project } => {
-                builder.assign(id(activity), ProjectId::new(project))?;
-            }
-            Statement::Release { activity, time } => builder.release(id(activity), time)?,
-            Statement::Fix { activity, start } => builder.fix(id(activity), start)?,
-            // Work that has begun comes as `Fix`, so nothing here is to be frozen.
-            Statement::Previous { activity, start } => {
-                builder.replan(0, [(id(activity), start)])?
-            }
-            Statement::Link {
+impl Statement {
+    /// Makes the call. A host that gives its own solver the statements of a [revision](super::Revise)
+    /// keeps the same problem as the device.
+    pub fn apply(&self, builder: &mut Builder<'_>) -> Result<(), BuildError> {
+        match *self {
+            Self::Resource { capacity } => _ = builder.resource(capacity)?,
+            Self::Project { weight } => _ = builder.project(weight)?,
+            Self::Activity { duration } => _ = builder.activity(duration)?,
+            Self::Assign { activity, project } => builder.assign(activity, project)?,
+            Self::Release { activity, time } => builder.release(activity, time)?,
+            Self::Fix { activity, start } => builder.fix(activity, start)?,
+            Self::Previous { activity, start } => builder.replan(0, [(activity, start)])?,
+            Self::Link {
                 from,
                 to,
-                ends,
+                kind,
                 lag,
-            } => builder.link(id(from), id(to), ends.into(), lag)?,
-            Statement::Outage {
+            } => builder.link(from, to, kind, lag)?,
+            Self::Outage {
                 resource,
                 units,
                 from,
                 until,
-            } => builder.outage(ResourceId::new(resource), units, from, until)?,
-            Statement::Now { time } => builder.replan(time, [])?,
-            Statement::Weighted { makespan_weight } => {
-                builder.objective(Objective::Weighted { makespan_weight });
+            } => builder.outage(resource, units, from, until)?,
+            Self::Now { time } => builder.replan(time, [])?,
+            Self::Weighted { makespan_weight } => {
+                builder.objective(Objective::Weighted { makespan_weight })
             }
+            Self::ExactBytes { .. } => {}
+            Self::Deadline { activity, time } => builder.deadline(activity, time)?,
+            Self::MaxLag {
+                from,
+                to,
+                kind,
+                lag,
+            } => builder.max_lag(from, to, kind, lag)?,
+            Self::Started { activity, start } => builder.started(activity, start)?,
+            Self::Finished {
+                activity,
+                start,
+                finish,
+            } => builder.finished(activity, start, finish)?,
+            Self::Paused {
+                activity,
+                started,
+                since,
+                remaining,
+            } => builder.paused(activity, started, since, remaining)?,
+            Self::Remaining { activity, ticks } => builder.remaining(activity, ticks)?,
+            Self::IfInterrupted { choice } => builder.if_interrupted(choice),
+            Self::Demand {
+                activity,
+                resource,
+                units,
+            } => builder.demand(activity, resource, units)?,
+            Self::Advance { now } => builder.advance(now),
+            Self::Retire => builder.retire(|_, _| {})?,
+            Self::Remove { activity } => builder.remove(activity)?,
+            Self::ShiftOrigin => _ = builder.shift_origin(),
+            Self::SetCapacity { resource, capacity } => builder.set_capacity(resource, capacity)?,
+            Self::SetWeight { project, weight } => builder.set_weight(project, weight)?,
+            Self::Restore { resource, time } => builder.restore(resource, time)?,
+            Self::Relax { activity } => builder.relax(activity)?,
         }
+        Ok(())
     }
-    Ok(builder.finish()?)
 }

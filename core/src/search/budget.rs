@@ -16,6 +16,35 @@ pub(super) fn members(pace: u64) -> usize {
     ((root * MEMBERS_PERCENT / 100) as usize).clamp(FEWEST_MEMBERS, MOST_MEMBERS)
 }
 
+/// Where time limits make the exact search essential, it gets half of the populations' memory.
+pub(super) fn members_for(problem: &Problem<'_>, room: usize) -> usize {
+    match problem.facts.has_deadlines || problem.side_constraints().next().is_some() {
+        true => (room / 2).max(FEWEST_MEMBERS),
+        false => room,
+    }
+}
+
+/// The steps of the exact search that take about as long as the evolution needs for one activity.
+const STEPS_PER_PLACEMENT: u32 = 12;
+
+/// The steps of the exact search that take about as long as one schedule, and count as one.
+pub(super) fn work_per_schedule(problem: &Problem<'_>) -> u32 {
+    STEPS_PER_PLACEMENT * (u32::from(problem.facts.movable) + 8)
+}
+
+/// The cells that the exact search always has beside those that it shares. It is about what the
+/// limit of 10% on the growth of a size class leaves, so it must never grow.
+pub(super) const fn exact_cells(
+    activities: usize,
+    links: usize,
+    words: usize,
+    members: usize,
+) -> usize {
+    let reachability = activities * activities / 96;
+    let own = (38 + 14 * words) * activities + links + reachability + 1024 * words;
+    (own + members * (activities + 36) * 3 / 8) / 8
+}
+
 /// The customary 50,000, or what a desktop does in a few seconds if that is less.
 pub(super) fn default_schedules(problem: &Problem<'_>) -> u64 {
     let activities = problem.activities.len() as u64;

@@ -2,7 +2,7 @@
 
 use super::paper::{self, Paper};
 use super::portfolio::{self, Portfolio};
-use super::{Algorithm, Evaluator, Parameters, Progress, StartError, Status, Tally};
+use super::{Algorithm, Conflict, Evaluator, Parameters, Progress, StartError, Status, Tally};
 use crate::Limits;
 use crate::model::{Problem, Time};
 use crate::pool::Pool;
@@ -10,11 +10,15 @@ use crate::pool::Pool;
 /// The memory that both searches and the bounds fit in.
 pub(crate) const fn pool_words(limits: &Limits) -> usize {
     let paper = paper::Population::cells(limits.activities, limits.orders);
-    let default = portfolio::cells(limits);
+    let default = portfolio::pool_cells(limits);
     if paper > default { paper } else { default }
 }
 
 #[derive(Debug)]
+#[allow(
+    clippy::large_enum_variant,
+    reason = "there is no heap, and only one of these"
+)]
 enum Strategy {
     Default(Portfolio),
     Paper(Paper),
@@ -31,7 +35,7 @@ impl Search {
     pub fn new(
         problem: &Problem<'_>,
         parameters: &Parameters,
-        orders: usize,
+        limits: &Limits,
     ) -> Result<Self, StartError> {
         let limit = parameters.limit_for(problem);
         let pace = parameters.pace.unwrap_or(limit);
@@ -39,8 +43,12 @@ impl Search {
             return Err(StartError::NoBudget);
         }
         let (strategy, limit) = match &parameters.algorithm {
+            Algorithm::Default if parameters.exact_bytes as usize > limits.exact_bytes => {
+                let (needed, limit) = (parameters.exact_bytes, limits.exact_bytes);
+                return Err(StartError::TooManyExactBytes { needed, limit });
+            }
             Algorithm::Default => {
-                let portfolio = Portfolio::new(problem, parameters.seed, pace);
+                let portfolio = Portfolio::new(problem, parameters, pace);
                 (Strategy::Default(portfolio), limit)
             }
             Algorithm::Paper(settings) => {
@@ -51,10 +59,10 @@ impl Search {
             }
         };
         let needed = parameters.algorithm.orders(pace);
-        if needed > orders {
+        if needed > limits.orders {
             return Err(StartError::TooManyOrders {
                 needed,
-                limit: orders,
+                limit: limits.orders,
             });
         }
         Ok(Self { strategy, limit })
@@ -86,11 +94,29 @@ impl Search {
 
     pub fn status(&self, tally: &Tally) -> Status {
         // The paper's algorithm runs on past the bound, so that no later bound changes its course.
-        let proven = matches!(self.strategy, Strategy::Default(_)) && tally.meets_bound();
+        let proven =
+            matches!(&self.strategy, Strategy::Default(portfolio) if portfolio.is_done(tally));
         if proven || tally.schedules >= self.limit {
             Status::Finished
         } else {
             Status::Running
+        }
+    }
+
+    /// The constraints that cannot all hold, and whether each of them is known to be needed for that.
+    pub fn conflict<'a>(
+        &self,
+        problem: Problem<'a>,
+        tally: &Tally,
+        pool: &'a [u64],
+    ) -> Option<Conflict<'a>> {
+        match &self.strategy {
+            Strategy::Default(portfolio) if tally.infeasible => Some(Conflict::new(
+                problem,
+                pool,
+                portfolio.is_conflict_minimal(),
+            )),
+            _ => None,
         }
     }
 
@@ -102,11 +128,12 @@ impl Search {
         Progress {
             schedules: tally.schedules,
             limit: self.limit,
-            objective: tally.best.map(|(objective, _)| objective),
+            objective: tally.objective(),
             lower_bound: tally.lower_bound,
             digest: tally.digest,
             population_total,
             population_size,
+            infeasible: tally.infeasible,
         }
     }
 }

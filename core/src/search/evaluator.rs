@@ -1,60 +1,24 @@
-//! Runs passes for a search, and keeps the books: count, digest and best schedule.
+//! Runs passes for a search, counts them, and keeps the best schedule.
 
-use crate::decode::{Order, Pass, Reached};
-use crate::model::Direction;
-use crate::{Decoder, MAX_OBJECTIVE, Objective, Problem, Time};
+use super::tally::{Incumbent, Tally};
+use crate::decode::{Decoder, Order, Pass, Reached};
+use crate::model::{Direction, MAX_OBJECTIVE, Objective, Problem, Time};
 
-/// What searches compare: the objective, or more than any objective if fixed starts are missed.
+/// What searches compare: the objective, or more than any objective if a time limit is missed.
 pub(crate) type Cost = u64;
 
 /// The result of a whole pass.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Decoded {
+    /// For a feasible backward pass, this is its makespan.
     pub cost: Cost,
     pub makespan: Time,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Tally {
-    /// Activities placed, divided by their number and rounded up.
-    pub schedules: u64,
-    /// Placements that the rounding has paid for already.
-    credit: usize,
-    pub digest: u32,
-    /// The objective and the makespan of the best feasible schedule.
-    pub best: Option<(u64, Time)>,
-    /// No schedule has a lower objective.
-    pub lower_bound: u64,
-}
-
-impl Tally {
-    pub const fn new() -> Self {
-        Self {
-            schedules: 0,
-            credit: 0,
-            digest: 0x811c_9dc5,
-            best: None,
-            lower_bound: 0,
-        }
-    }
-
-    /// Whether the best schedule is proven to be optimal.
-    pub fn meets_bound(&self) -> bool {
-        self.best.is_some_and(|(best, _)| best <= self.lower_bound)
-    }
-
-    /// The count rises by at most one, so a search can stop at exactly any count.
-    fn charge(&mut self, placed: usize, activities: usize) {
-        if placed > self.credit || activities == 0 {
-            self.schedules += 1;
-            self.credit += activities;
-        }
-        self.credit -= placed;
-    }
-
-    fn absorb(&mut self, value: u32) {
-        let mixed = (self.digest ^ value).wrapping_mul(0x9e37_79b1);
-        self.digest = mixed.rotate_left(15);
+impl Decoded {
+    /// By how many ticks in all it misses fixed starts, deadlines and maximal lags.
+    pub fn overrun(&self) -> u64 {
+        self.cost.saturating_sub(MAX_OBJECTIVE)
     }
 }
 
@@ -62,38 +26,42 @@ pub(crate) struct Evaluator<'a> {
     pub problem: &'a Problem<'a>,
     pub decoder: Decoder,
     pub timeline: &'a mut [u32],
-    /// The finishes from the last pass, in its direction of time. Between passes it is scratch.
+    /// The finishes from the last pass, in its direction of time. The paper's algorithm has no other
+    /// table of this size, and borrows it between passes.
     pub times: &'a mut [Time],
-    /// The project finishes from the last forward pass, if the objective is weighted.
+    /// The project finishes from the last feasible forward pass, if the objective is weighted.
     pub project_times: &'a mut [Time],
     pub best: &'a mut [Time],
     pub tally: &'a mut Tally,
 }
 
 impl Evaluator<'_> {
-    /// Decodes an order with every activity as early as it can be.
+    /// Decodes an order of all activities, with each as early as it can be.
     pub fn decode(&mut self, order: &[u16]) -> Cost {
-        self.allow_earliest_starts();
+        for (time, activity) in self.times.iter_mut().zip(self.problem.activities) {
+            *time = activity.head;
+        }
         self.decode_from_times(order)
     }
 
-    /// Decodes an order with no activity earlier than its entry in `times`.
+    /// The same, for a caller that counts the pass with its other work.
+    pub fn decode_uncounted(&mut self, order: &[u16]) -> Cost {
+        let schedules = self.tally.schedules;
+        let cost = self.decode(order);
+        self.tally.schedules = schedules;
+        cost
+    }
+
+    /// Decodes an order of all activities, with none earlier than its entry in `times`.
     pub fn decode_from_times(&mut self, order: &[u16]) -> Cost {
         let horizon = self.problem.facts.horizon;
         let decoded = self.pass(Order::Serial(order), Direction::Forward, 0, horizon);
         decoded.map_or(Cost::MAX, |decoded| decoded.cost)
     }
 
-    pub fn allow_earliest_starts(&mut self) {
-        for (time, activity) in self.times.iter_mut().zip(self.problem.activities) {
-            *time = activity.head;
-        }
-    }
-
-    /// Runs a [`Pass`] that starts nothing before its entry in `times`, unless it is abandoned.
+    /// Runs a [`Pass`]. There is no result if it is abandoned.
     ///
     /// Only a forward pass can give the best schedule, so that results are justified to the left.
-    /// The cost of a backward pass is its makespan.
     pub fn pass(
         &mut self,
         order: Order<'_, '_>,
@@ -101,6 +69,43 @@ impl Evaluator<'_> {
         anchor: Time,
         cutoff: Time,
     ) -> Option<Decoded> {
+        let straight = matches!(order, Order::Serial(_));
+        let Reached {
+            makespan,
+            mut overrun,
+            ..
+        } = self.run(order, direction, anchor, cutoff)?;
+        if straight && self.problem.facts.has_deadlines {
+            let finishes = self.times.iter().zip(self.problem.activities);
+            let late = finishes
+                .map(|(finish, activity)| finish.saturating_sub(activity.binding_deadline()));
+            overrun += late.map(u64::from).sum::<u64>();
+        }
+        if self.problem.has_side_links() {
+            let start_of = |index| self.start_of(index, direction, anchor);
+            let short = self
+                .problem
+                .side_constraints()
+                .map(|each| self.problem.shortfall(&each, start_of));
+            overrun += short.map(|ticks| ticks.max(0) as u64).sum::<u64>();
+        }
+        let cost = match direction {
+            _ if overrun > 0 => MAX_OBJECTIVE + overrun,
+            Direction::Backward => makespan.into(),
+            Direction::Forward => self.keep_if_best(makespan, false),
+        };
+        Some(Decoded { cost, makespan })
+    }
+
+    /// Runs and counts a pass, but takes no notice of the schedule.
+    pub fn run(
+        &mut self,
+        order: Order<'_, '_>,
+        direction: Direction,
+        anchor: Time,
+        cutoff: Time,
+    ) -> Option<Reached> {
+        let whole = order.len();
         let mut pass = Pass {
             problem: self.problem,
             order,
@@ -108,37 +113,87 @@ impl Evaluator<'_> {
             anchor,
             cutoff,
         };
-        let Reached {
-            placed,
-            makespan,
-            overrun,
-        } = self.decoder.run(&mut pass, self.timeline, self.times);
-        self.tally.charge(placed, self.times.len());
-        if makespan > cutoff {
-            self.tally.absorb(placed as u32);
+        let reached = self.decoder.run(&mut pass, self.timeline, self.times);
+        self.tally.charge(reached.placed, whole);
+        if reached.makespan > cutoff {
+            self.tally.absorb(reached.placed as u32);
             return None;
         }
-        self.tally.absorb(makespan);
+        self.tally.absorb(reached.makespan);
         self.tally.absorb(
             self.times
                 .iter()
                 .fold(0, |sum, &time| time.wrapping_add(sum)),
         );
-        let cost = match direction {
-            Direction::Backward => makespan.into(),
-            Direction::Forward if overrun > 0 => MAX_OBJECTIVE + overrun,
-            Direction::Forward => self.keep_if_best(makespan),
-        };
-        Some(Decoded { cost, makespan })
+        Some(reached)
     }
 
-    fn keep_if_best(&mut self, makespan: Time) -> Cost {
+    /// An activity's start in the last pass, in true time. After a backward pass it can be negative.
+    pub fn start_of(&self, index: usize, direction: Direction, anchor: Time) -> i64 {
+        let (activity, finish) = (
+            &self.problem.activities[index],
+            i64::from(self.times[index]),
+        );
+        match direction {
+            Direction::Backward if !activity.is_fixed() => i64::from(anchor) - finish,
+            _ => finish - i64::from(activity.duration),
+        }
+    }
+
+    /// Writes the finishes of the best schedule and of its projects, as its forward pass did.
+    pub fn recall_best(&mut self) {
+        for ((finish, start), activity) in self
+            .times
+            .iter_mut()
+            .zip(&*self.best)
+            .zip(self.problem.activities)
+        {
+            *finish = start + activity.duration;
+        }
+        self.measure_projects();
+    }
+
+    /// Offers a feasible schedule as the incumbent, and returns its objective. If it `wins_ties`, it
+    /// replaces one that is just as good.
+    pub fn offer(&mut self, starts: impl Iterator<Item = Time>, wins_ties: bool) -> Cost {
+        let mut makespan = 0;
+        for ((finish, start), activity) in self
+            .times
+            .iter_mut()
+            .zip(starts)
+            .zip(self.problem.activities)
+        {
+            *finish = start + activity.duration;
+            makespan = makespan.max(*finish);
+        }
+        self.keep_if_best(makespan, wins_ties)
+    }
+
+    /// Takes the finishes in `times` as a feasible schedule, and returns its objective.
+    fn keep_if_best(&mut self, makespan: Time, wins_ties: bool) -> Cost {
         let objective = self.objective(makespan);
-        if self.tally.best.is_none_or(|(best, _)| objective < best) {
-            self.tally.best = Some((objective, makespan));
-            let finishes = self.times.iter().zip(self.problem.activities);
-            for (start, (finish, activity)) in self.best.iter_mut().zip(finishes) {
-                *start = finish - activity.duration;
+        let best = self.tally.best.map_or((Cost::MAX, 0), |best| {
+            (best.objective, best.moved + u16::from(wins_ties))
+        });
+        if (objective, 0) < best {
+            let starts = self.times.iter().zip(self.problem.activities);
+            let starts = starts.map(|(finish, activity)| (finish - activity.duration, activity));
+            let moved = match self.tally.counts_moves {
+                true => starts
+                    .clone()
+                    .filter(|(start, a)| a.previous_start().is_some_and(|old| old != *start))
+                    .count() as u16,
+                false => 0,
+            };
+            if (objective, moved) < best {
+                self.tally.best = Some(Incumbent {
+                    objective,
+                    makespan,
+                    moved,
+                });
+                for (entry, (start, _)) in self.best.iter_mut().zip(starts) {
+                    *entry = start;
+                }
             }
         }
         objective
@@ -148,15 +203,24 @@ impl Evaluator<'_> {
         let Objective::Weighted { makespan_weight } = self.problem.facts.objective else {
             return makespan.into();
         };
-        self.project_times.fill(0);
-        for (activity, &finish) in self.problem.activities.iter().zip(&*self.times) {
-            let last = &mut self.project_times[activity.project.index()];
-            *last = finish.max(*last);
-        }
+        self.measure_projects();
         let projects = self.problem.weights.iter().zip(&*self.project_times);
         let terms = projects.chain([(&makespan_weight, &makespan)]);
         terms
             .map(|(&weight, &time)| u64::from(weight) * u64::from(time))
             .sum()
+    }
+
+    /// Works out `project_times` from the finishes of a forward pass.
+    pub fn measure_projects(&mut self) {
+        if let [only] = self.project_times {
+            *only = self.times.iter().copied().fold(0, Time::max);
+        } else {
+            self.project_times.fill(0);
+            for (activity, &finish) in self.problem.activities.iter().zip(&*self.times) {
+                let last = &mut self.project_times[activity.project.index()];
+                *last = finish.max(*last);
+            }
+        }
     }
 }

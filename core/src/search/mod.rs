@@ -1,19 +1,27 @@
 //! The searches, and what they share: budget, bound and progress.
 
 mod budget;
+mod conflict;
 mod driver;
+mod effort;
 mod evaluator;
 mod evolution;
+mod exact;
 mod paper;
 mod parameters;
 mod portfolio;
 mod priority;
 mod progress;
 mod random;
+mod stability;
+mod tally;
 mod warm_start;
+mod workbench;
 
 pub(crate) use budget::FULL_POPULATION;
+pub use conflict::Conflict;
 pub(crate) use driver::{Search, pool_words};
-pub(crate) use evaluator::{Cost, Decoded, Evaluator, Tally};
+pub(crate) use evaluator::{Cost, Decoded, Evaluator};
 pub use parameters::{Algorithm, PaperParameters, Parameters, StartError};
-pub use progress::{Progress, Status};
+pub use progress::{Progress, Status, Verdict};
+pub(crate) use tally::Tally;

@@ -1,7 +1,7 @@
 //! What a search is asked to do, and why it may refuse.
 
 use super::budget;
-use crate::Problem;
+use crate::model::{Constraint, Problem};
 
 /// Which search to run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,7 +20,7 @@ impl Algorithm {
     /// The paper's never does.
     pub const fn revision(&self) -> u32 {
         match self {
-            Self::Default => 1,
+            Self::Default => 2,
             Self::Paper(_) => 1,
         }
     }
@@ -75,7 +75,8 @@ pub struct Parameters {
     /// The most schedules that the search may generate.
     ///
     /// Each pass of the decoder counts as one, forward or backward, and a pass that is abandoned
-    /// counts in proportion. `None` means [`Parameters::default_schedules`] for the default
+    /// counts in proportion. The exact search's work is converted into schedules that would take
+    /// about as long. `None` means [`Parameters::default_schedules`] for the default
     /// search, and the generation limit for the paper's.
     pub schedules: Option<u64>,
     /// The number of schedules over which the default search goes from exploring to refining.
@@ -85,6 +86,11 @@ pub struct Parameters {
     /// was stopped early is replayed by the same pace, with its count as `schedules`. Past its
     /// pace, the search goes on in new rounds.
     pub pace: Option<u64>,
+    /// Memory for the exact half of the default search, beyond the little that it always has.
+    ///
+    /// More of it proves more, and finds better schedules where deadlines, maximal lags or single
+    /// machines rule. The size class needs as many [`exact_bytes`](crate::Limits::exact_bytes).
+    pub exact_bytes: u32,
 }
 
 impl Parameters {
@@ -95,6 +101,7 @@ impl Parameters {
             seed: 1,
             schedules: None,
             pace: None,
+            exact_bytes: 0,
         }
     }
 
@@ -152,4 +159,10 @@ pub enum StartError {
     /// The population does not fit the size class.
     #[error("the search keeps {needed} orders, but the size class holds {limit}")]
     TooManyOrders { needed: usize, limit: usize },
+    /// [`Parameters::exact_bytes`] is more than the size class has.
+    #[error("the exact search is to have {needed} more bytes, but the size class holds {limit}")]
+    TooManyExactBytes { needed: u32, limit: usize },
+    /// The paper's algorithm knows no deadlines, maximal lags or cycles of links.
+    #[error("the paper's algorithm cannot keep to {constraint}")]
+    PaperCannot { constraint: Constraint },
 }

@@ -1,31 +1,71 @@
-//! The default search: evolution, and the prover beside it. They share the incumbent and the bound.
+//! The default search: evolution, and the exact search beside it.
+//!
+//! The two take turns, and share the incumbent and the bound. [`Effort`] says whose turn it is.
 
 use super::budget::{self, FEWEST_MEMBERS};
-use super::evolution::{self, Evolution};
-use super::{Cost, Evaluator, warm_start};
+use super::effort::{Effort, Signs, Turn};
+use super::evolution::{self, Evolution, Tools};
+use super::exact::{Aim, Exact, Means, Selection};
+use super::random::Random;
+use super::stability::Stabiliser;
+use super::workbench::Workbench;
+use super::{Evaluator, Parameters, Tally, warm_start};
 use crate::Limits;
-use crate::bound::{Prover, ProverTables, Scratch, lower_bound};
+use crate::bound::{Scratch, lower_bound};
 use crate::model::{Problem, Time};
-use crate::pool::{Pool, layout};
+use crate::pool::Pool;
 
-/// Schedules between two turns of the prover, when the gap is small and when it is not.
-const NEAR_PROVER_PAUSE: u32 = 12;
-const FAR_PROVER_PAUSE: u32 = 32;
-/// A gap is small up to eight ticks more than the best objective, shifted right by this.
-const NEAR_GAP_SHIFT: u32 = 6;
+/// The numbers that the sizes of all tables follow from.
+#[derive(Clone, Copy)]
+struct Sizes {
+    activities: usize,
+    movable: usize,
+    links: usize,
+    words: usize,
+    projects: usize,
+    constraints: usize,
+}
 
-type EvolutionMemory<'a> = evolution::Memory<'a>;
+/// The pool holds the dropped constraints, the evolution's tables and the exact search's tables, in
+/// that order. The workbench lies over the end of the last, and the two use it in turns.
+impl Sizes {
+    fn of(problem: &Problem<'_>) -> Self {
+        Self {
+            activities: problem.activities.len(),
+            movable: problem.facts.movable.into(),
+            links: problem.links.len(),
+            words: problem.words.len(),
+            projects: problem.weights.len(),
+            constraints: Selection::numbers_of(problem),
+        }
+    }
 
-layout! {
-    struct Memory(activities, links, words, projects, members) {
-    } and {
-        evolution: EvolutionMemory(activities, links, words, projects, members),
-        prover: ProverTables(activities, words),
+    const fn dropped(&self) -> usize {
+        self.constraints.div_ceil(64)
+    }
+
+    const fn evolution(&self, members: usize) -> usize {
+        evolution::Memory::cells(self.activities, self.movable, self.projects, members)
+    }
+
+    const fn workbench(&self) -> usize {
+        Workbench::cells(self.activities, self.movable, self.links, self.words)
+    }
+
+    /// The cells that a search may use, if its size class holds so many `members` in each population.
+    const fn total(&self, members: usize, exact_bytes: usize) -> usize {
+        let all_movable = Self {
+            movable: self.activities,
+            ..*self
+        };
+        let exact = budget::exact_cells(self.activities, self.links, self.words, members)
+            + exact_bytes / size_of::<u64>();
+        self.dropped() + all_movable.evolution(members) + all_movable.workbench() + exact
     }
 }
 
-/// Nothing, for a size class that is too small for the default search anyway.
-pub(super) const fn cells(limits: &Limits) -> usize {
+/// The size of the pool. It is nothing for a size class that is too small for the default search.
+pub(super) const fn pool_cells(limits: &Limits) -> usize {
     let Limits {
         activities,
         links,
@@ -34,105 +74,327 @@ pub(super) const fn cells(limits: &Limits) -> usize {
         orders,
         ..
     } = *limits;
-    match orders / 2 < FEWEST_MEMBERS {
-        true => 0,
-        false => Memory::cells(activities, links, words, projects, orders / 2),
+    let constraints = Selection::numbers(activities, links, limits.resources, limits.outages);
+    let sizes = Sizes {
+        activities,
+        movable: activities,
+        links,
+        words,
+        projects,
+        constraints,
+    };
+    if orders / 2 < FEWEST_MEMBERS {
+        0
+    } else {
+        sizes.total(orders / 2, limits.exact_bytes)
     }
 }
 
 #[derive(Debug)]
+enum ExactHalf {
+    /// It has had no turn yet.
+    Unborn,
+    /// The problem is too large for its memory.
+    Absent,
+    Present(Exact),
+}
+
+#[derive(Debug)]
 pub(super) struct Portfolio {
-    members: usize,
+    random: Random,
     evolution: Evolution,
-    prover: Prover,
-    /// The count at which the prover has its next turn.
-    prover_due: u64,
+    stabiliser: Stabiliser,
+    exact: ExactHalf,
+    effort: Effort,
+    /// The cells of the pool that are in use.
+    cells: u32,
+    /// The members of each population.
+    members: u16,
+    /// Whether the exact search has the timeline and the workbench's memory.
+    exact_holds_memory: bool,
+    /// Whether the exact search has found an incumbent that the evolution has not been shown yet.
+    has_news: bool,
+    /// Work of the exact search that has not been counted as schedules yet.
+    owed: u32,
 }
 
 impl Portfolio {
-    pub fn new(problem: &Problem<'_>, seed: u64, pace: u64) -> Self {
-        let members = budget::members(pace);
+    pub fn new(problem: &Problem<'_>, parameters: &Parameters, pace: u64) -> Self {
+        let room = budget::members(pace);
         Self {
-            members,
-            evolution: Evolution::new(problem, seed, pace),
-            prover: Prover::default(),
-            prover_due: 2,
+            random: Random::new(parameters.seed),
+            evolution: Evolution::new(problem, pace),
+            stabiliser: Stabiliser::default(),
+            exact: ExactHalf::Unborn,
+            effort: Effort::new(pace),
+            cells: Sizes::of(problem).total(room, parameters.exact_bytes as usize) as u32,
+            members: budget::members_for(problem, room) as u16,
+            exact_holds_memory: false,
+            has_news: false,
+            owed: 0,
         }
-    }
-
-    fn memory<'a>(&self, problem: &Problem<'_>, pool: &'a mut [u64]) -> Memory<'a> {
-        let (activities, links) = (problem.activities.len(), problem.links.len());
-        let (words, projects) = (problem.words.len(), problem.weights.len());
-        Memory::carve(
-            &mut Pool(pool),
-            activities,
-            links,
-            words,
-            projects,
-            self.members,
-        )
     }
 
     /// Generates the first schedule, and works out the first bound.
     pub fn begin(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) {
         let problem = evaluator.problem;
-        let Memory {
-            evolution: memory,
-            prover,
-        } = &mut self.memory(problem, pool);
-        self.evolution.prepare(problem, memory);
-        self.prover = Prover::new(problem, prover, memory.shares);
+        evaluator.tally.counts_moves = problem.facts.has_previous_starts;
+        let (mut memory, mut bench) = self.evolution_memory(problem, pool);
+        self.evolution.prepare(problem, &mut bench, &mut memory);
+        // Passes leave the finishes of fixed work alone, so they are set once.
+        for (finish, activity) in evaluator.times.iter_mut().zip(problem.activities) {
+            *finish = activity.head + activity.duration;
+        }
         if problem.facts.has_previous_starts {
-            warm_start::repair(evaluator, memory.child);
-            warm_start::previous_starts(problem, memory.keys);
-            self.evolution.adopt_keys(problem, memory);
+            warm_start::repair(evaluator, bench.sorter.spare);
+            warm_start::previous_starts(problem, bench.keys);
+            self.evolution.adopt_keys(problem, &mut bench);
         } else {
-            self.evolution.advance(evaluator, memory);
+            let random = &mut self.random;
+            self.evolution.advance(&mut Tools {
+                evaluator,
+                bench: &mut bench,
+                memory: &mut memory,
+                random,
+            });
         }
         let scratch = Scratch {
-            order: memory.spare_order,
-            marks: memory.keys,
-            projects: memory.spare_project_times,
+            order: bench.sorter.spare,
+            marks: bench.keys,
+            projects: evaluator.project_times,
         };
-        let best = evaluator.tally.best.map(|(best, _)| best);
-        evaluator.tally.lower_bound = lower_bound(problem, best, scratch);
+        evaluator.tally.lower_bound = lower_bound(
+            problem,
+            evaluator.tally.objective(),
+            problem.objective_per_tick(),
+            scratch,
+        );
+        evaluator.measure_projects();
+        pool[..Sizes::of(problem).dropped()].fill(0);
     }
 
-    /// Searches until the count reaches `until` or the best schedule meets the bound.
+    /// Whether there is nothing left to find out.
+    pub fn is_done(&self, tally: &Tally) -> bool {
+        let (is_busy, is_explained) = match &self.exact {
+            ExactHalf::Present(exact) => (
+                exact.wants_compaction() || exact.episode() == Some(Aim::Compact),
+                exact.is_explained(),
+            ),
+            _ => (false, false),
+        };
+        let is_settled = tally.meets_bound() && !is_busy && !self.stabiliser.has_work(tally, true);
+        (is_settled || is_explained) && self.owed == 0
+    }
+
+    pub fn is_conflict_minimal(&self) -> bool {
+        matches!(&self.exact, ExactHalf::Present(exact) if exact.is_explained())
+    }
+
+    /// Searches until the count reaches `until`, or nothing is left to find out.
     pub fn run(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64], until: u64) {
-        let memory = &mut self.memory(evaluator.problem, pool);
-        while evaluator.tally.schedules < until && !evaluator.tally.meets_bound() {
-            self.evolution.advance(evaluator, &mut memory.evolution);
-            if evaluator.tally.schedules >= self.prover_due {
-                self.prove(evaluator, &mut memory.prover);
+        let per_schedule = budget::work_per_schedule(evaluator.problem);
+        while evaluator.tally.schedules < until && !self.is_done(evaluator.tally) {
+            let left = until - evaluator.tally.schedules;
+            if self.owed >= per_schedule {
+                let paid = u64::from(self.owed / per_schedule).min(left);
+                evaluator.tally.schedules += paid;
+                self.owed -= paid as u32 * per_schedule;
+            } else if let ExactHalf::Present(exact) = &mut self.exact
+                && exact.episode().is_some()
+            {
+                let allowance =
+                    left.saturating_mul(per_schedule.into()).min(1 << 30) as u32 - self.owed;
+                let before = evaluator.tally.objective();
+                let means =
+                    &mut Self::means(self.cells, self.members, evaluator, &mut self.random, pool);
+                self.owed += exact.run(means, allowance);
+                self.has_news |= evaluator.tally.objective() != before;
+            } else {
+                self.take_turn(evaluator, pool, until);
             }
         }
     }
 
+    fn take_turn(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64], until: u64) {
+        let tally = &*evaluator.tally;
+        let is_over = tally.meets_bound() || self.is_conflict_minimal();
+        let turn = match &mut self.exact {
+            ExactHalf::Present(exact) if exact.wants_compaction() => {
+                exact.take_compaction();
+                Turn::Exact(Aim::Compact)
+            }
+            _ if is_over && self.owed > 0 => {
+                // The last of the work is rounded up to a whole schedule.
+                self.owed = budget::work_per_schedule(evaluator.problem);
+                return;
+            }
+            _ if tally.infeasible => Turn::Exact(Aim::Explain),
+            _ if is_over || !self.evolution.is_between_children() => Turn::Evolution,
+            ExactHalf::Absent => Turn::Evolution,
+            exact => {
+                let depth = if let ExactHalf::Present(exact) = exact {
+                    exact.depth()
+                } else {
+                    None
+                };
+                let (feasible_percent, can_raise) = (
+                    self.evolution.feasible_percent(),
+                    self.evolution.is_mirrored(),
+                );
+                self.effort.next(
+                    tally,
+                    Signs {
+                        depth,
+                        feasible_percent,
+                        can_raise,
+                        movable: evaluator.problem.facts.movable,
+                    },
+                )
+            }
+        };
+        match turn {
+            Turn::Evolution => self.evolve(evaluator, pool, until),
+            Turn::Exact(aim) => self.begin_episode(aim, evaluator, pool),
+        }
+    }
+
+    fn begin_episode(&mut self, aim: Aim, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) {
+        let problem = evaluator.problem;
+        // A search for a first schedule must get to the bottom, and is not cut short.
+        let is_cut = matches!(aim, Aim::Raise | Aim::Prove) && evaluator.tally.best.is_some();
+        let left = self
+            .effort
+            .left(evaluator.tally)
+            .saturating_mul(budget::work_per_schedule(problem).into());
+        let quota = if is_cut {
+            left.min(1 << 30) as u32
+        } else {
+            u32::MAX
+        };
+        let means = &mut Self::means(self.cells, self.members, evaluator, &mut self.random, pool);
+        match &mut self.exact {
+            ExactHalf::Present(exact) => {
+                self.owed += exact.begin(aim, quota, means);
+                self.exact_holds_memory = true;
+            }
+            _ => {
+                let (exact, work) =
+                    Exact::new(problem, means.memory.len(), Sizes::of(problem).workbench());
+                self.exact = exact.map_or(ExactHalf::Absent, ExactHalf::Present);
+                self.owed += work;
+            }
+        }
+    }
+
+    /// Runs passes of the evolution and of the stabiliser, for as long as it is their turn.
+    fn evolve(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64], until: u64) {
+        let problem = evaluator.problem;
+        if self.exact_holds_memory {
+            return self.take_memory_back(evaluator, pool);
+        }
+        let (mut memory, mut bench) = self.evolution_memory(problem, pool);
+        loop {
+            let tally = &*evaluator.tally;
+            let ending = tally.meets_bound() || self.effort.is_ending(tally);
+            let is_free = self.evolution.is_between_children() || tally.meets_bound();
+            if is_free && self.stabiliser.has_work(tally, ending) {
+                self.stabiliser
+                    .advance(evaluator, &mut bench, &mut self.random);
+            } else {
+                if is_free && core::mem::take(&mut self.has_news) {
+                    bench.keys.copy_from_slice(evaluator.best);
+                    self.evolution.adopt_keys(problem, &mut bench);
+                }
+                let random = &mut self.random;
+                self.evolution.advance(&mut Tools {
+                    evaluator,
+                    bench: &mut bench,
+                    memory: &mut memory,
+                    random,
+                });
+            }
+            let tally = &*evaluator.tally;
+            if tally.schedules >= until || tally.meets_bound() || self.effort.is_due(tally) {
+                return;
+            }
+        }
+    }
+
+    fn take_memory_back(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) {
+        let problem = evaluator.problem;
+        if let ExactHalf::Present(exact) = &mut self.exact {
+            exact.leave(&mut Self::means(
+                self.cells,
+                self.members,
+                evaluator,
+                &mut self.random,
+                pool,
+            ));
+        }
+        let (mut memory, mut bench) = self.evolution_memory(problem, pool);
+        self.evolution.restore(problem, &mut bench, &mut memory);
+        self.owed += 2 * budget::work_per_schedule(problem);
+        self.exact_holds_memory = false;
+    }
+
+    /// Has the evolution try the order of these starts next. An episode that is under way ends.
     pub fn offer(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64], starts: &[Time]) {
-        let memory = &mut self.memory(evaluator.problem, pool).evolution;
-        memory.keys.copy_from_slice(starts);
-        self.evolution.adopt_keys(evaluator.problem, memory);
+        if evaluator.tally.infeasible || evaluator.tally.meets_bound() {
+            return;
+        }
+        if self.exact_holds_memory {
+            self.take_memory_back(evaluator, pool);
+        }
+        let (_, mut bench) = self.evolution_memory(evaluator.problem, pool);
+        bench.keys.copy_from_slice(starts);
+        self.evolution.adopt_keys(evaluator.problem, &mut bench);
     }
 
     pub fn population_costs(&self) -> (u64, u32) {
         self.evolution.population_costs()
     }
 
-    /// Gives the prover one turn. It gets more of them while a proof looks within reach.
-    fn prove(&mut self, evaluator: &mut Evaluator<'_>, tables: &mut ProverTables<'_>) {
-        let tally = &mut *evaluator.tally;
-        let best = tally.best.map_or(Cost::MAX, |(best, _)| best);
-        let near = best - tally.lower_bound <= 8 + (best >> NEAR_GAP_SHIFT);
-        let pause = if near {
-            NEAR_PROVER_PAUSE
-        } else {
-            FAR_PROVER_PAUSE
-        };
-        // The longer it has tried in vain, the less it is worth.
-        self.prover_due = tally.schedules + (u64::from(pause) + (tally.schedules >> 12)).min(1024);
-        tally.lower_bound = self
-            .prover
-            .step(evaluator.problem, tables, tally.lower_bound, best);
+    fn evolution_memory<'a>(
+        &self,
+        problem: &Problem<'_>,
+        pool: &'a mut [u64],
+    ) -> (evolution::Memory<'a>, Workbench<'a>) {
+        let sizes @ Sizes {
+            activities,
+            movable,
+            links,
+            words,
+            projects,
+            ..
+        } = Sizes::of(problem);
+        let (front, end) = pool[sizes.dropped()..self.cells as usize]
+            .split_at_mut(self.cells as usize - sizes.dropped() - sizes.workbench());
+        (
+            evolution::Memory::carve(
+                &mut Pool(front),
+                activities,
+                movable,
+                projects,
+                self.members.into(),
+            ),
+            Workbench::carve(&mut Pool(end), activities, movable, links, words),
+        )
+    }
+
+    fn means<'t, 'e>(
+        used: u32,
+        members: u16,
+        evaluator: &'t mut Evaluator<'e>,
+        random: &'t mut Random,
+        pool: &'t mut [u64],
+    ) -> Means<'t, 'e> {
+        let sizes = Sizes::of(evaluator.problem);
+        let (dropped, rest) = pool[..used as usize].split_at_mut(sizes.dropped());
+        Means {
+            evaluator,
+            random,
+            memory: &mut rest[sizes.evolution(members.into())..],
+            dropped,
+        }
     }
 }

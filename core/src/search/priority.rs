@@ -4,14 +4,18 @@ use crate::model::Direction;
 use crate::model::{Problem, Time};
 use crate::pool::layout;
 
-/// Raises keys until none is below that of an activity that goes before it in `direction`.
+/// Raises the keys of the movable activities until none is below that of one that goes before it in
+/// `direction`.
 pub(super) fn raise_along_links(problem: &Problem<'_>, keys: &mut [Time], direction: Direction) {
-    let links = |&from: &u16| problem.activities[usize::from(from)].links(problem.links);
+    let links = |from: u16| {
+        let all = problem.successors(from.into()).iter();
+        all.filter(|link| !problem.activities[link.to().index()].is_fixed())
+    };
     let mut raise = |earlier: usize, later: usize| keys[later] = keys[later].max(keys[earlier]);
     match direction {
-        Direction::Forward => (problem.order.iter().flat_map(links))
+        Direction::Forward => (problem.movable().flat_map(links))
             .for_each(|link| raise(link.from().index(), link.to().index())),
-        Direction::Backward => (problem.order.iter().rev().flat_map(links))
+        Direction::Backward => (problem.movable().rev().flat_map(links))
             .for_each(|link| raise(link.to().index(), link.from().index())),
     }
 }
@@ -21,7 +25,8 @@ layout! {
     /// along a link. Keys up to a few times the number of activities, the usual case, take one round.
     pub(super) struct Sorter(activities) {
         counts: [u16; (2 * activities + 16).next_power_of_two()],
-        spare: [u16; activities],
+        /// Between two sorts, others may use this.
+        pub spare: [u16; activities],
     }
 }
 
@@ -44,7 +49,7 @@ impl Sorter<'_> {
         }
     }
 
-    /// Writes the order for a pass in `direction` that follows `keys` as far as links allow.
+    /// Writes the movable activities in the order for a pass in `direction` that follows `keys` as far as links allow.
     pub fn order_by(
         &mut self,
         problem: &Problem<'_>,
@@ -53,11 +58,14 @@ impl Sorter<'_> {
         order: &mut [u16],
     ) {
         raise_along_links(problem, keys, direction);
-        order.copy_from_slice(problem.order);
+        let mut largest = 0;
+        for (entry, activity) in order.iter_mut().zip(problem.movable()) {
+            (*entry, largest) = (activity, largest.max(keys[usize::from(activity)]));
+        }
         if direction == Direction::Backward {
             order.reverse();
         }
-        self.sort(order, keys, keys.iter().copied().fold(0, Time::max));
+        self.sort(order, keys, largest);
     }
 }
 
@@ -71,13 +79,14 @@ fn distribute(
     digit: impl Fn(Time) -> usize,
 ) {
     counts.fill(0);
-    for &key in keys {
-        counts[digit(key)] += 1;
+    for &activity in &*order {
+        counts[digit(keys[usize::from(activity)])] += 1;
     }
     let mut position = 0;
     for count in counts.iter_mut() {
         position += core::mem::replace(count, position);
     }
+    let spare = &mut spare[..order.len()];
     spare.copy_from_slice(order);
     for &activity in &*spare {
         let position = &mut counts[digit(keys[usize::from(activity)])];

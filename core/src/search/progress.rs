@@ -9,7 +9,7 @@ pub enum Status {
     Idle,
     /// Another step would go on searching.
     Running,
-    /// The budget is used up, or the default search has met its lower bound.
+    /// The budget is used up, or the default search has nothing left to find out.
     Finished,
 }
 
@@ -32,6 +32,8 @@ pub struct Progress {
     pub population_total: u64,
     /// How many members that is.
     pub population_size: u32,
+    /// Whether it is proven that no schedule exists.
+    pub infeasible: bool,
 }
 
 impl Progress {
@@ -39,4 +41,28 @@ impl Progress {
     pub fn is_optimal(&self) -> bool {
         self.objective == Some(self.lower_bound)
     }
+
+    /// What is known so far.
+    pub fn verdict(&self) -> Verdict {
+        match self.objective {
+            Some(_) if self.is_optimal() => Verdict::Optimal,
+            Some(_) => Verdict::Feasible,
+            None if self.infeasible => Verdict::Infeasible,
+            None => Verdict::Unknown,
+        }
+    }
+}
+
+/// What a search has found out about a problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Verdict {
+    /// There is a schedule, and none is better.
+    Optimal,
+    /// There is a schedule. A better one may exist.
+    Feasible,
+    /// No schedule exists. [`Solver::conflict`](crate::Solver::conflict) says why.
+    Infeasible,
+    /// No schedule has been found, and none has been ruled out.
+    Unknown,
 }

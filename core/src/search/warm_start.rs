@@ -1,8 +1,6 @@
 //! The first schedule of a re-plan.
 
 use super::Evaluator;
-use super::priority::raise_along_links;
-use crate::model::Direction;
 use crate::sort::sort_by_key;
 use crate::{Problem, Time};
 
@@ -11,7 +9,19 @@ use crate::{Problem, Time};
 pub(super) fn repair(evaluator: &mut Evaluator<'_>, order: &mut [u16]) {
     let (problem, keys) = (evaluator.problem, &mut *evaluator.times);
     previous_starts(problem, keys);
-    raise_along_links(problem, keys, Direction::Forward);
+    order_by_times(problem, keys, order);
+    previous_starts(problem, keys);
+    evaluator.decode_from_times(order);
+}
+
+/// Writes the topological order of all activities that follows their `keys` as far as links allow.
+/// That overwrites the keys.
+pub(super) fn order_by_times(problem: &Problem<'_>, keys: &mut [Time], order: &mut [u16]) {
+    for &from in problem.order {
+        for link in problem.successors(from.into()) {
+            keys[link.to().index()] = keys[link.to().index()].max(keys[usize::from(from)]);
+        }
+    }
     // Sorting positions in a topological order lets that order break ties. The radix sort would
     // do that by itself, but the paper's algorithm has no memory for it.
     for (position, entry) in order.iter_mut().enumerate() {
@@ -24,8 +34,6 @@ pub(super) fn repair(evaluator: &mut Evaluator<'_>, order: &mut [u16]) {
     for entry in order.iter_mut() {
         *entry = activity(*entry);
     }
-    previous_starts(problem, keys);
-    evaluator.decode_from_times(order);
 }
 
 /// New activities get their earliest start.

@@ -41,6 +41,7 @@ pub struct Storage<
     const OUTAGES: usize,
     const SLOTS: usize,
     const ORDERS: usize,
+    const EXACT_BYTES: usize,
     const ROW: usize,
     const POOL: usize,
 > {
@@ -88,10 +89,11 @@ macro_rules! for_every_class {
             const OUTAGES: usize,
             const SLOTS: usize,
             const ORDERS: usize,
+            const EXACT_BYTES: usize,
             const ROW: usize,
             const POOL: usize,
         > $($before)* $crate::storage::Storage<
-            ACTIVITIES, LINKS, RESOURCES, WORDS, PROJECTS, OUTAGES, SLOTS, ORDERS, ROW, POOL,
+            ACTIVITIES, LINKS, RESOURCES, WORDS, PROJECTS, OUTAGES, SLOTS, ORDERS, EXACT_BYTES, ROW, POOL,
         > $($after)* $body
     };
 }
@@ -108,6 +110,7 @@ for_every_class!(impl Class {
         outages: OUTAGES,
         slots: SLOTS,
         orders: ORDERS,
+        exact_bytes: EXACT_BYTES,
     };
 
     /// All zero bytes, so that a `static` takes no flash.

@@ -18,6 +18,7 @@ impl Limits {
             outages: 0,
             slots: 8 * activities,
             orders: FULL_POPULATION,
+            exact_bytes: 0,
         }
     }
 
@@ -89,6 +90,7 @@ macro_rules! size_class {
             { $limits.outages },
             { $limits.slots },
             { $limits.orders },
+            { $limits.exact_bytes },
             { $limits.activities.div_ceil(32) },
             { $limits.pool_words() },
         >;

@@ -1,7 +1,7 @@
 //! Goes through the constraints of a problem one by one.
 
 use super::{Violation, overloads};
-use crate::model::{ActivityId, LinkKind, Objective, Problem, Schedule, Time};
+use crate::model::{ActivityId, History, Link, LinkKind, Objective, Problem, Schedule, Time};
 
 /// Checks one start for each activity, and works out the makespan and the objective.
 ///
@@ -22,7 +22,7 @@ pub fn violations(problem: &Problem<'_>, starts: &[Time], mut report: impl FnMut
     }
     check_starts(problem, starts, report);
     check_links(problem, starts, report);
-    overloads(problem, &|index| Some(starts[index]), &mut |overload| {
+    overloads(problem, Some(starts), &mut |overload| {
         report(Violation::Resource {
             resource: overload.resource,
             time: overload.time,
@@ -70,7 +70,18 @@ fn measure<'a>(problem: &Problem<'_>, starts: &'a [Time]) -> Result<Schedule<'a>
 fn check_starts(problem: &Problem<'_>, starts: &[Time], report: &mut dyn FnMut(Violation)) {
     for (index, (entry, &start)) in problem.activities().iter().zip(starts).enumerate() {
         let (activity, release, now) = (ActivityId::at(index), entry.release(), problem.now());
-        if start < release {
+        let history = entry.history();
+        let finish = start + entry.duration();
+        if let Some(deadline) = entry.deadline().filter(|&deadline| finish > deadline)
+            && history != History::Finished
+        {
+            report(Violation::Deadline {
+                activity,
+                finish,
+                deadline,
+            });
+        }
+        if start < release && !matches!(history, History::Running | History::Finished) {
             report(Violation::Release {
                 activity,
                 start,
@@ -94,24 +105,50 @@ fn check_starts(problem: &Problem<'_>, starts: &[Time], report: &mut dyn FnMut(V
 }
 
 fn check_links(problem: &Problem<'_>, starts: &[Time], report: &mut dyn FnMut(Violation)) {
-    let start = |id: ActivityId| i64::from(starts[id.index()]);
-    let finish =
-        |id: ActivityId| start(id) + i64::from(problem.activities()[id.index()].duration());
-    for &link in problem.links() {
-        let (from, to) = (link.from(), link.to());
-        let (before, after) = match link.kind() {
-            LinkKind::FinishToStart => (finish(from), start(to)),
-            LinkKind::StartToStart => (start(from), start(to)),
-            LinkKind::FinishToFinish => (finish(from), finish(to)),
-            LinkKind::StartToFinish => (start(from), finish(to)),
-        };
-        let too_early_by = before + i64::from(link.lag()) - after;
-        if too_early_by > 0 {
+    for &link in problem
+        .links()
+        .iter()
+        .filter(|link| !link.is_broken_by_history())
+    {
+        let too_early_by =
+            distance(problem, starts, link).map(|ticks| i64::from(link.lag()) - ticks);
+        if let Some(too_early_by @ 1..) = too_early_by {
+            let start = starts[link.to().index()];
+            let earliest = (i64::from(start) + too_early_by) as u64;
             report(Violation::Link {
                 link,
-                start: starts[to.index()],
-                earliest: (start(to) + too_early_by) as u64,
+                start,
+                earliest,
             });
         }
     }
+    for &link in problem.max_lags() {
+        let too_far = distance(problem, starts, link).filter(|&ticks| ticks > link.lag().into());
+        if let Some(distance) = too_far {
+            report(Violation::MaxLag { link, distance });
+        }
+    }
+}
+
+/// The time between the two ends that a link ties, unless both have passed.
+fn distance(problem: &Problem<'_>, starts: &[Time], link: Link) -> Option<i64> {
+    // Each of these gives a time, and whether it has passed.
+    let start = |id: ActivityId| match problem.activities()[id.index()].history() {
+        History::Paused { started, .. } => (i64::from(started), true),
+        History::Running | History::Finished => (starts[id.index()].into(), true),
+        _ => (starts[id.index()].into(), false),
+    };
+    let finish = |id: ActivityId| {
+        let activity = &problem.activities()[id.index()];
+        let time = i64::from(starts[id.index()]) + i64::from(activity.duration());
+        (time, activity.history() == History::Finished)
+    };
+    let (from, to) = (link.from(), link.to());
+    let (before, after) = match link.kind() {
+        LinkKind::FinishToStart => (finish(from), start(to)),
+        LinkKind::StartToStart => (start(from), start(to)),
+        LinkKind::FinishToFinish => (finish(from), finish(to)),
+        LinkKind::StartToFinish => (start(from), finish(to)),
+    };
+    (!(before.1 && after.1)).then_some(after.0 - before.0)
 }

@@ -1,6 +1,8 @@
 //! Follows the load on each resource from event to event, with no memory for a timeline.
 
-use crate::{ActivityId, Problem, ResourceId, Time};
+use core::ops::Range;
+
+use crate::model::{ActivityId, History, Problem, ResourceId, Time};
 
 /// The beginning of a stretch in which a resource carries more than it can.
 pub(crate) struct Overload {
@@ -22,21 +24,36 @@ struct Level {
     overloaded: bool,
 }
 
-type StartOf<'a> = &'a dyn Fn(usize) -> Option<Time>;
+/// The start of each activity. With none given, only fixed work counts.
+type Starts<'a> = Option<&'a [Time]>;
+
+/// The stretches of time in which an activity uses its resources, as far as they are checked.
+fn stretches(
+    problem: &Problem<'_>,
+    starts: Starts,
+    index: usize,
+) -> impl Iterator<Item = Range<Time>> {
+    let (activity, now) = (&problem.activities()[index], problem.now());
+    let start = starts.map_or(activity.fixed_start(), |starts| Some(starts[index]));
+    let planned = start.map_or(0..0, |start| start..start + activity.duration());
+    let both = match activity.history() {
+        History::Finished => [0..0, 0..0],
+        History::Running => [now..planned.end, 0..0],
+        History::Paused { since, .. } => [now..since, planned],
+        _ => [planned, 0..0],
+    };
+    both.into_iter().filter(|stretch| !stretch.is_empty())
+}
 
 /// Reports each overload among the activities that have a start. Finishes must fit a [`Time`].
-pub(crate) fn overloads(
-    problem: &Problem<'_>,
-    start_of: StartOf,
-    report: &mut dyn FnMut(Overload),
-) {
+pub(crate) fn overloads(problem: &Problem<'_>, starts: Starts, report: &mut dyn FnMut(Overload)) {
     let resources = problem.capacities().len();
     for first in (0..resources).step_by(SWEEP_WIDTH) {
         let mut levels = [Level::default(); SWEEP_WIDTH];
         let levels = &mut levels[..SWEEP_WIDTH.min(resources - first)];
         let mut next = Some(0);
         while let Some(time) = next {
-            next = apply_events(problem, start_of, time, first, levels);
+            next = apply_events(problem, starts, time, first, levels);
             let capacities = problem.capacities().enumerate().skip(first);
             for (level, (index, capacity)) in levels.iter_mut().zip(capacities) {
                 let available = u64::from(capacity).saturating_sub(level.away);
@@ -49,7 +66,7 @@ pub(crate) fn overloads(
                         time,
                         load: level.load,
                         available: available as u32,
-                        activity: latest_user(problem, start_of, resource, time),
+                        activity: latest_user(problem, starts, resource, time),
                     });
                 }
             }
@@ -61,7 +78,7 @@ pub(crate) fn overloads(
 /// Returns the time of the next event.
 fn apply_events(
     problem: &Problem<'_>,
-    start_of: StartOf,
+    starts: Starts,
     time: Time,
     first: usize,
     levels: &mut [Level],
@@ -75,8 +92,9 @@ fn apply_events(
         }
         i64::from(begin == time) - i64::from(end == time)
     };
-    for (index, activity) in problem.activities().iter().enumerate() {
-        let sign = start_of(index).map_or(0, |start| change(start, start + activity.duration()));
+    for index in 0..problem.activities().len() {
+        let own = stretches(problem, starts, index);
+        let sign: i64 = own.map(|stretch| change(stretch.start, stretch.end)).sum();
         if sign != 0 {
             for (resource, level) in (first..).zip(levels.iter_mut()) {
                 let demand = problem.demand(ActivityId::at(index), ResourceId::at(resource));
@@ -95,15 +113,14 @@ fn apply_events(
 
 fn latest_user(
     problem: &Problem<'_>,
-    start_of: StartOf,
+    starts: Starts,
     resource: ResourceId,
     time: Time,
 ) -> ActivityId {
-    let users = problem.activities().iter().enumerate();
-    let running = users.filter_map(|(index, activity)| {
-        let (id, start) = (ActivityId::at(index), start_of(index)?);
-        let runs = (start..start + activity.duration()).contains(&time);
-        (runs && problem.demand(id, resource) > 0).then_some((start, id))
+    let running = (0..problem.activities().len()).filter_map(|index| {
+        let id = ActivityId::at(index);
+        let stretch = stretches(problem, starts, index).find(|stretch| stretch.contains(&time))?;
+        (problem.demand(id, resource) > 0).then_some((stretch.start, id))
     });
     running.max().map_or(ActivityId::new(0), |(_, id)| id)
 }

@@ -53,4 +53,17 @@ pub enum Violation {
         load: u64,
         available: u32,
     },
+    /// An activity finishes after its deadline.
+    #[error("activity {activity} finishes at {finish}, after its deadline at {deadline}")]
+    Deadline {
+        activity: ActivityId,
+        finish: Time,
+        deadline: Time,
+    },
+    /// The two ends that a maximal lag ties are `distance` ticks apart, which is too far.
+    #[error(
+        "activity {} follows activity {} after {distance}, but at most {} is allowed",
+        .link.to(), .link.from(), .link.lag()
+    )]
+    MaxLag { link: Link, distance: i64 },
 }

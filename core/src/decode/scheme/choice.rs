@@ -1,42 +1,58 @@
 //! Picks the scheme that a pass asks for.
 
-use super::{lookahead, parallel, serial};
+use super::lookahead::{Lists, Walk};
+use super::{parallel, serial};
 use crate::decode::timeline::{Scheme, Timeline};
 use crate::decode::{Order, Pass, Reached};
 use crate::model::{Direction, Time};
 
 /// The scheme that [`Pass::order`] names, and where it writes the finishes.
 pub(in crate::decode) struct Chosen<'a> {
-    pub times: &'a mut [Time],
+    pub finishes: &'a mut [Time],
 }
 
 impl Scheme for Chosen<'_> {
     #[inline(always)]
     fn run(self, timeline: &mut impl Timeline, pass: &mut Pass<'_, '_>) -> Reached {
-        let times = self.times;
-        let (facts, direction, cutoff) = (pass.problem.facts, pass.direction, pass.cutoff);
-        match &mut pass.order {
-            Order::Tabled(order, network, lookahead) => {
-                lookahead::Walk::new(network, direction, times, cutoff)
-                    .run(timeline, order, lookahead)
-            }
+        let (problem, direction, finishes) = (pass.problem, pass.direction, self.finishes);
+        let facts = problem.facts;
+        let (mut reached, network) = match &mut pass.order {
             Order::Serial(order)
-                if direction == Direction::Forward
-                    && !facts.has_lags
-                    && !facts.has_fixed_starts =>
+                if facts.has_lags || facts.has_fixed_starts || problem.has_side_links() =>
             {
-                timeline.enter(
+                return timeline.enter(
                     #[inline(always)]
-                    |timeline| serial::plain(timeline, pass.problem, order, times),
+                    |timeline| serial::general(timeline, problem, order, finishes),
+                );
+            }
+            Order::Serial(order) => {
+                return timeline.enter(
+                    #[inline(always)]
+                    |timeline| serial::plain(timeline, problem, order, finishes),
+                );
+            }
+            Order::Tabled(order, network, lookahead) => {
+                let lists = Lists {
+                    problem,
+                    network,
+                    direction,
+                };
+                (
+                    Walk::new(&lists, finishes, pass.cutoff).run(timeline, order, lookahead),
+                    network,
                 )
             }
-            &mut Order::Serial(order) => timeline.enter(
-                #[inline(always)]
-                |timeline| serial::general(timeline, pass, order, times),
+            Order::Parallel(order, network) => (
+                parallel::parallel(problem, network, direction, order, finishes),
+                network,
             ),
-            Order::Parallel(order, network) => {
-                parallel::parallel(pass.problem, network, direction, order, times)
-            }
+        };
+        if direction == Direction::Forward
+            && reached.makespan <= pass.cutoff
+            && problem.has_due_times()
+        {
+            reached.overrun = network.overrun(finishes);
         }
+        reached
     }
 }

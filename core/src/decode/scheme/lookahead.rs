@@ -6,27 +6,38 @@
 
 use core::ops::Range;
 
-use crate::Time;
-use crate::decode::network::{Network, Node, UNPLACED, half};
+use crate::decode::network::{LAGGED, Network, Node, half};
 use crate::decode::timeline::Timeline;
 use crate::decode::{Lookahead, Reached};
-use crate::model::Direction;
+use crate::model::{Direction, Problem, Time};
 use crate::target::SMALL_CORE;
+
+/// The finish of an activity that is in a lookahead and has not been placed. Whatever waits for it
+/// gets this as its earliest start, and so cannot win.
+const UNPLACED: Time = Time::MAX;
 
 /// An activity in the lookahead.
 #[derive(Clone, Copy)]
 struct Candidate<'a> {
     node: &'a Node,
     /// It cannot start before this. Loads only grow, so a start that was found once is where the
-    /// next search begins. From `UNPLACED` on, it waits for another candidate.
+    /// next search begins.
     earliest: Time,
+}
+
+/// What a pass needs only for the few activities with many predecessors or with lags.
+pub(super) struct Lists<'a> {
+    pub problem: &'a Problem<'a>,
+    pub network: &'a Network<'a>,
+    pub direction: Direction,
 }
 
 /// One pass through a network.
 pub(super) struct Walk<'a> {
     nodes: &'a [Node],
-    before: &'a [u16],
-    times: &'a mut [Time],
+    lists: &'a Lists<'a>,
+    earliest: &'a [Time],
+    finishes: &'a mut [Time],
     /// The least makespan that the pass can still reach.
     makespan: Time,
     placed: usize,
@@ -35,17 +46,13 @@ pub(super) struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     #[inline(always)]
-    pub fn new(
-        network: &'a Network<'_>,
-        direction: Direction,
-        times: &'a mut [Time],
-        cutoff: Time,
-    ) -> Self {
+    pub fn new(lists: &'a Lists<'a>, finishes: &'a mut [Time], cutoff: Time) -> Self {
         Self {
-            nodes: half(network.nodes, direction),
-            before: network.before,
-            times,
-            makespan: 0,
+            nodes: half(lists.network.nodes, lists.direction),
+            lists,
+            earliest: lists.network.earliest,
+            finishes,
+            makespan: lists.problem.facts.critical_path,
             placed: 0,
             cutoff,
         }
@@ -110,7 +117,7 @@ impl<'a> Walk<'a> {
         handicaps: [Time; 2],
     ) -> Self {
         for &activity in &*order {
-            self.times[usize::from(activity)] |= UNPLACED;
+            self.finishes[usize::from(activity)] = UNPLACED;
         }
         let (mut first, mut second) = (self.candidate(order[0]), self.candidate(order[1]));
         let rounds = order.len() - 2;
@@ -148,8 +155,11 @@ impl<'a> Walk<'a> {
         handicap: Time,
         score: &mut Time,
     ) -> bool {
-        if candidate.earliest >= UNPLACED {
+        if candidate.earliest == UNPLACED {
             candidate.earliest = self.ready(candidate.node);
+            if candidate.earliest == UNPLACED {
+                return false;
+            }
         }
         let handicap = handicap + candidate.node.handicap;
         if candidate.earliest + handicap >= *score {
@@ -171,31 +181,63 @@ impl<'a> Walk<'a> {
     /// The earliest start that its links allow.
     #[inline(always)]
     fn ready(&self, node: &Node) -> Time {
-        let own = self.times[usize::from(node.activity)] & !UNPLACED;
-        let time = |other: u16| self.times[usize::from(other)];
+        let own = self.earliest[usize::from(node.activity)];
+        let finish = |other: u16| self.finishes[usize::from(other)];
         let [first, second, third] = node.before;
-        match node.count {
+        match node.plain {
             // A processor that does not guess at branches is better off with less work.
-            1 if SMALL_CORE => own.max(time(first)),
-            1..=3 => own.max(time(first)).max(time(second)).max(time(third)),
-            _ => latest(self.times, node.listed(self.before)).max(own),
+            1 if SMALL_CORE => own.max(finish(first)),
+            1..=3 => own
+                .max(finish(first))
+                .max(finish(second))
+                .max(finish(third)),
+            LAGGED => self.lists.latest_with_gaps(node, self.finishes).max(own),
+            _ => self.lists.latest(node, self.finishes).max(own),
         }
     }
 
     /// Says whether the pass has to be abandoned.
     #[inline(always)]
     fn record(&mut self, node: &Node, start: Time) -> bool {
-        let finish = start + node.duration;
-        self.times[usize::from(node.activity)] = finish;
-        self.makespan = self.makespan.max(finish + node.tail);
+        let finish = start.saturating_add(node.duration);
+        self.finishes[usize::from(node.activity)] = finish;
+        self.makespan = self.makespan.max(finish.saturating_add(node.tail));
         self.makespan > self.cutoff
     }
 }
 
-#[inline]
-fn latest(times: &[Time], activities: &[u16]) -> Time {
-    activities
-        .iter()
-        .map(|&activity| times[usize::from(activity)])
-        .fold(0, Time::max)
+impl Lists<'_> {
+    /// The last finish among those that go before a node.
+    #[inline]
+    fn latest(&self, node: &Node, finishes: &[Time]) -> Time {
+        let others = node.listed(self.network.before).iter();
+        others
+            .map(|&other| finishes[usize::from(other)])
+            .fold(0, Time::max)
+    }
+
+    /// The same, with the gap of each link added.
+    #[inline(never)]
+    fn latest_with_gaps(&self, node: &Node, finishes: &[Time]) -> Time {
+        let (nodes, mut latest) = (half(self.network.nodes, self.direction), 0);
+        for &other in node.listed(self.network.before) {
+            let (other, finish) = (&nodes[usize::from(other)], finishes[usize::from(other)]);
+            if finish == UNPLACED {
+                return UNPLACED;
+            }
+            let (from, to) = match self.direction {
+                Direction::Forward => (other, node),
+                Direction::Backward => (node, other),
+            };
+            let links = self.problem.successors(from.activity.into());
+            let first = links.partition_point(|link| u16::from(link.to()) < to.activity);
+            for link in links[first..]
+                .iter()
+                .take_while(|link| u16::from(link.to()) == to.activity)
+            {
+                latest = latest.max(i64::from(finish) + link.gap(from.duration, to.duration));
+            }
+        }
+        latest.min(self.problem.facts.horizon.into()) as Time
+    }
 }

@@ -1,12 +1,14 @@
-//! The serial scheme, straight from the problem's own tables.
+//! The serial scheme, forward and straight from the problem's own tables. It needs no memory
+//! beside the timeline, which is why the paper's algorithm uses it.
+//!
+//! An entry of `times` is the activity's earliest start until it is placed, and its finish after.
 
+use crate::decode::Reached;
 use crate::decode::timeline::{Need, Timeline};
-use crate::decode::{Pass, Reached};
-use crate::model::Direction;
+use crate::model::{Link, Problem, Time};
 use crate::target::SMALL_CORE;
-use crate::{Link, Problem, Time};
 
-/// A whole forward pass over finish-to-start links without lag.
+/// A whole pass over finish-to-start links without lag.
 #[inline(always)]
 pub(super) fn plain(
     timeline: &mut impl Timeline,
@@ -14,19 +16,19 @@ pub(super) fn plain(
     order: &[u16],
     times: &mut [Time],
 ) -> Reached {
-    let (activities, links) = (problem.activities, problem.links);
-    let times = &mut times[..activities.len()];
+    let problem = *problem;
+    let times = &mut times[..problem.activities.len()];
     let mut makespan = 0;
     for &index in order {
         let index = usize::from(index);
-        let activity = &activities[index];
-        let finish = timeline.place(Need::new(index, activity), times[index]) + activity.duration;
+        let need = Need::new(&problem, index);
+        let finish = timeline.place(need, times[index]) + need.duration;
         times[index] = finish;
         let mut push = |link: &Link| {
             let ready = &mut times[link.to().index()];
             *ready = finish.max(*ready);
         };
-        match activity.links(links) {
+        match problem.successors(index) {
             [] => makespan = finish.max(makespan),
             // Pushing twice does no harm, and costs a desktop less than a wrong guess at a count.
             few if !SMALL_CORE && few.len() <= 3 => [0, few.len() / 2, few.len() - 1]
@@ -46,48 +48,34 @@ pub(super) fn plain(
     }
 }
 
-/// Any links, in either direction. Links are stored by predecessor, so a forward pass pushes
-/// finishes along them and a backward pass pulls them.
+/// A whole pass with any precedences and with fixed starts.
 #[inline(always)]
 pub(super) fn general(
     timeline: &mut impl Timeline,
-    pass: &Pass<'_, '_>,
+    problem: &Problem<'_>,
     order: &[u16],
     times: &mut [Time],
 ) -> Reached {
-    let problem = pass.problem;
-    let forward = pass.direction == Direction::Forward;
-    let horizon = i64::from(problem.facts.horizon);
-    let after =
-        |finish: Time, link| (i64::from(finish) + problem.gap(link)).clamp(0, horizon) as Time;
+    let horizon = problem.facts.horizon;
     let mut reached = Reached::default();
     for &index in order {
         let index = usize::from(index);
-        let activity = &problem.activities[index];
-        let links = activity.links(problem.links);
-        let mut earliest = times[index];
-        if !forward {
-            for link in links {
-                earliest = earliest.max(after(times[link.to().index()], link));
-            }
-        }
+        let (activity, earliest) = (&problem.activities[index], times[index]);
         let start = match activity.fixed_start() {
-            Some(start) => pass.span(start, start + activity.duration).0,
-            None => timeline.place(Need::new(index, activity), earliest),
+            Some(start) => start,
+            None => timeline.place(Need::new(problem, index), earliest),
         };
         let finish = start.saturating_add(activity.duration);
         times[index] = finish;
-        if forward {
-            for link in links {
-                let ready = &mut times[link.to().index()];
-                *ready = after(finish, link).max(*ready);
-            }
+        for link in problem.successors(index) {
+            let after = (i64::from(finish) + problem.gap(link)).clamp(0, horizon.into()) as Time;
+            let ready = &mut times[link.to().index()];
+            *ready = after.max(*ready);
         }
         reached.placed += 1;
         reached.overrun += u64::from(earliest.saturating_sub(start));
-        let end = finish.saturating_add(activity.tail_in(pass.direction));
-        reached.makespan = reached.makespan.max(end);
-        if reached.makespan > pass.cutoff {
+        reached.makespan = reached.makespan.max(finish.saturating_add(activity.tail));
+        if reached.makespan > horizon {
             break;
         }
     }

@@ -8,9 +8,9 @@ use crate::decode::{Pass, Reached};
 use crate::model::rows_clash;
 use crate::{Problem, Time};
 
-/// Each activity and each outage adds at most two breakpoints to the one at time zero.
+/// Each activity and each outage adds at most two breakpoints to those at time zero and at `now`.
 const fn breakpoints(activities: usize, outages: usize) -> usize {
-    2 * (activities + outages) + 1
+    2 * (activities + outages) + 2
 }
 
 pub(crate) const fn words_needed(activities: usize, outages: usize, words: usize) -> usize {
@@ -41,10 +41,9 @@ impl<'a> Breakpoints<'a> {
 
     pub fn run(mut self, pass: &mut Pass<'_, '_>, scheme: impl Scheme) -> Reached {
         let width = self.problem.words.len();
-        reserve(pass, &mut |word, from, until, change| {
-            for load in self.rows(from, until).iter_mut().skip(word).step_by(width) {
-                *load = change(*load);
-            }
+        reserve(pass, |span, change| {
+            let rows = self.rows(span.start, span.end);
+            change.apply(rows.iter_mut().skip(change.word()).step_by(width));
         });
         scheme.run(&mut self, pass)
     }
@@ -94,7 +93,7 @@ impl<'a> Breakpoints<'a> {
 
 impl Timeline for Breakpoints<'_> {
     fn find(&self, need: Need, earliest: Time) -> Time {
-        match (self.problem.words, self.problem.demand_row(need.activity)) {
+        match (self.problem.words, self.problem.demand_row(need.row)) {
             ([word], &[demand]) => self.first_fit(earliest, need.duration, |segment| {
                 word.clashes(self.loads[segment], demand)
             }),
@@ -105,7 +104,7 @@ impl Timeline for Breakpoints<'_> {
     }
 
     fn book(&mut self, need: Need, start: Time) {
-        let demands = self.problem.demand_row(need.activity);
+        let demands = self.problem.demand_row(need.row);
         if demands.iter().any(|&demand| demand != 0) {
             // A pass that gets as far as saturating is abandoned straight after.
             let rows = self.rows(start, start.saturating_add(need.duration));

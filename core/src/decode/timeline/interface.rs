@@ -1,12 +1,13 @@
 //! What all timelines have in common.
 
 use crate::decode::{Pass, Reached};
-use crate::model::{Activity, Time};
+use crate::model::{Problem, Time};
 
 /// What a timeline needs to know of an activity.
 #[derive(Clone, Copy)]
 pub(in crate::decode) struct Need {
-    pub activity: usize,
+    /// Its row in the table of demands.
+    pub row: usize,
     pub duration: Time,
     /// The first word of its demands, which is usually the only one.
     pub first_word: u32,
@@ -14,11 +15,11 @@ pub(in crate::decode) struct Need {
 
 impl Need {
     #[inline(always)]
-    pub fn new(index: usize, activity: &Activity) -> Self {
+    pub fn new(problem: &Problem<'_>, activity: usize) -> Self {
         Self {
-            activity: index,
-            duration: activity.duration,
-            first_word: activity.first_word,
+            row: activity,
+            duration: problem.activities[activity].duration,
+            first_word: problem.demands[activity * problem.words.len()],
         }
     }
 }

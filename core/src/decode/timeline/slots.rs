@@ -57,10 +57,9 @@ impl<'a> Slots<'a> {
         pass: &mut Pass<'p, 'b>,
         decode: impl FnOnce(&mut Self, &mut Pass<'p, 'b>) -> Reached,
     ) -> Reached {
-        let reserved = reserve(pass, &mut |word, from, until, change| {
-            for load in &mut self.loads[word * self.stride..][from as usize..until as usize] {
-                *load = change(*load);
-            }
+        let reserved = reserve(pass, |span, change| {
+            let plane = &mut self.loads[change.word() * self.stride..];
+            change.apply(plane[span.start as usize..span.end as usize].iter_mut());
         });
         let reached = decode(&mut self, pass);
         let used = self.stride.min(reached.makespan.max(reserved) as usize);
@@ -79,7 +78,7 @@ impl<'a> Slots<'a> {
 impl Timeline for Slots<'_> {
     /// The planes take turns at pushing the start, until all have let it stand.
     fn find(&self, need: Need, earliest: Time) -> Time {
-        let demands = self.demand_row(need.activity);
+        let demands = self.demand_row(need.row);
         let (mut start, mut agreed) = (earliest, 0);
         let mut turns = self.words.iter().zip(demands).enumerate().cycle();
         while let Some((index, (word, &demand))) = turns.next().filter(|_| agreed < demands.len()) {
@@ -100,7 +99,7 @@ impl Timeline for Slots<'_> {
     }
 
     fn book(&mut self, need: Need, start: Time) {
-        for (index, &demand) in self.demand_row(need.activity).iter().enumerate() {
+        for (index, &demand) in self.demand_row(need.row).iter().enumerate() {
             plane::book(
                 &mut self.loads[index * self.stride..],
                 demand,

@@ -4,89 +4,146 @@ use core::ops::Range;
 
 use super::crossover::cross;
 use super::initial::PriorityRule;
-use super::justification;
 use super::measures::{Averages, measure};
 use super::memory::Memory;
 use super::mutation::mutate;
+use super::population::Rank;
 use super::ranking::Ranking;
 use super::replacement::{Child, replace};
 use super::round::Round;
 use super::selection::select;
-use super::settings::{JUSTIFY_MARGIN, PLACE_HANDICAP, lookahead_percent};
-use crate::decode::{Lookahead, Network, Order};
-use crate::model::{Direction, MAX_OBJECTIVE, Objective, Problem, Time};
+use super::settings::{
+    EARLIER_ANCHOR_PERCENT, JUSTIFY_MARGIN, MOST_REPAIRS, PARALLEL_PERCENT, PLACE_HANDICAP,
+    lookahead_percent,
+};
+use crate::decode::{Lookahead, Order};
+use crate::model::{Direction, MAX_OBJECTIVE, Problem, Time};
 use crate::search::random::Random;
-use crate::search::{Decoded, Evaluator, budget};
+use crate::search::workbench::Workbench;
+use crate::search::{Decoded, Evaluator};
 
 /// What the next pass of the decoder is for. The search can stop between any two passes.
 #[derive(Clone, Copy, Debug)]
 enum Next {
     /// A new child.
     Child,
-    /// The order in hand, decoded forward as it stands.
-    Adopt,
-    /// The schedule in hand, justified to the right.
-    JustifyRight(Decoded),
-    /// The schedule in hand, which ends at this time, justified back to the left.
+    /// The order in hand is decoded as it stands, from the earliest starts that are set.
+    Decode,
+    /// The schedule in hand, which ends at this time, is justified to the right.
+    JustifyRight(Time),
+    /// The schedule in hand, which ends at this time, is justified back to the left.
     JustifyLeft(Time),
+}
+
+/// All that one pass works with.
+pub(in crate::search) struct Tools<'t, 'e, 'm> {
+    pub evaluator: &'t mut Evaluator<'e>,
+    pub bench: &'t mut Workbench<'m>,
+    pub memory: &'t mut Memory<'m>,
+    pub random: &'t mut Random,
 }
 
 #[derive(Debug)]
 pub(in crate::search) struct Evolution {
-    random: Random,
     pace: u64,
     ranking: Ranking,
-    /// Whether passes can use the network's tables.
-    tabled: bool,
     averages: Averages,
     round: Round,
     next: Next,
-    /// The direction of the last child.
+    /// The direction of the child in hand.
     direction: Direction,
+    /// Where the time of that child begins, if it is decoded backward.
+    anchor: Time,
+    /// How often that child has been decoded again to meet its maximal lags.
+    repairs: u8,
+    /// The share of recent whole passes that were feasible, in 65,535ths.
+    feasible: u16,
 }
 
 impl Evolution {
-    pub fn new(problem: &Problem<'_>, seed: u64, pace: u64) -> Self {
-        let facts = problem.facts;
-        let mirrored = facts.objective == Objective::Makespan
-            && !facts.has_lags
-            && !problem.has_reservations();
+    pub fn new(problem: &Problem<'_>, pace: u64) -> Self {
         Self {
-            random: Random::new(seed),
             pace,
-            ranking: Ranking { mirrored },
-            tabled: Network::suits(problem),
+            ranking: Ranking::new(problem),
             averages: Averages::default(),
             round: Round::new(0, pace, 0),
             next: Next::Child,
             direction: Direction::Backward,
+            anchor: 0,
+            repairs: 0,
+            feasible: u16::MAX,
         }
     }
 
     /// Fills the tables that stay the same throughout the search.
-    pub fn prepare(&mut self, problem: &Problem<'_>, memory: &mut Memory<'_>) {
-        self.averages = measure(problem, memory.shares, &mut memory.network, memory.keys);
+    pub fn prepare(
+        &mut self,
+        problem: &Problem<'_>,
+        bench: &mut Workbench<'_>,
+        memory: &mut Memory<'_>,
+    ) {
+        self.averages = measure(problem, bench, memory);
         self.begin_round(memory, 0);
     }
 
+    /// Fills the workbench again, after the exact search has used its memory.
+    pub fn restore(
+        &self,
+        problem: &Problem<'_>,
+        bench: &mut Workbench<'_>,
+        memory: &mut Memory<'_>,
+    ) {
+        measure(problem, bench, memory);
+    }
+
+    /// The percentage of recent whole passes that have met all time limits.
+    pub fn feasible_percent(&self) -> u32 {
+        (u32::from(self.feasible) * 101) >> 16
+    }
+
+    /// See [`Ranking::is_mirrored`].
+    pub fn is_mirrored(&self) -> bool {
+        self.ranking.is_mirrored()
+    }
+
+    /// Whether it has no child in hand, so that others may use the workbench.
+    pub fn is_between_children(&self) -> bool {
+        matches!(self.next, Next::Child)
+    }
+
     /// Runs one pass of the decoder.
-    pub fn advance(&mut self, evaluator: &mut Evaluator<'_>, memory: &mut Memory<'_>) {
+    pub fn advance(&mut self, tools: &mut Tools<'_, '_, '_>) {
         self.next = match self.next {
-            Next::Child => self.generate(evaluator, memory),
-            Next::Adopt => {
-                evaluator.allow_earliest_starts();
-                let decoded = self.decode_whole(evaluator, memory, Direction::Forward, 0);
-                self.assess(evaluator, memory, Direction::Forward, decoded)
+            Next::Child => self.generate(tools),
+            Next::Decode => {
+                let decoded = tools
+                    .bench
+                    .decode(tools.evaluator, self.direction, self.anchor);
+                self.assess(tools, decoded)
             }
-            Next::JustifyRight(decoded) => self.justify_right(evaluator, memory, decoded),
-            Next::JustifyLeft(end) => self.justify_left(evaluator, memory, end),
+            Next::JustifyRight(anchor) => {
+                tools.bench.prepare_right(tools.evaluator, anchor);
+                let decoded = tools
+                    .bench
+                    .decode(tools.evaluator, Direction::Backward, anchor);
+                decoded.map_or(Next::Child, |right| {
+                    Next::JustifyLeft(right.makespan.max(anchor))
+                })
+            }
+            Next::JustifyLeft(end) => {
+                tools.bench.prepare_left(tools.evaluator, end);
+                if let Some(decoded) = tools.bench.decode(tools.evaluator, Direction::Forward, 0) {
+                    self.replace(tools, decoded);
+                }
+                Next::Child
+            }
         };
     }
 
-    /// Makes the order of `memory.keys` the next one to be decoded.
-    pub fn adopt_keys(&mut self, problem: &Problem<'_>, memory: &mut Memory<'_>) {
-        (memory.sorter).order_by(problem, memory.keys, Direction::Forward, memory.child);
-        self.next = Next::Adopt;
+    /// Makes the order of the workbench's keys the next one to be decoded.
+    pub fn adopt_keys(&mut self, problem: &Problem<'_>, bench: &mut Workbench<'_>) {
+        bench.order_by_keys(problem, Direction::Forward);
+        self.next = self.decode_forward(problem, bench);
     }
 
     /// The sum of the feasible members' objectives, and how many they are.
@@ -99,204 +156,190 @@ impl Evolution {
     }
 
     /// One turn of the loop.
-    fn generate(&mut self, evaluator: &mut Evaluator<'_>, memory: &mut Memory<'_>) -> Next {
-        if !self.round.advance(evaluator.tally.schedules) {
-            self.begin_round(memory, evaluator.tally.schedules);
-            return Next::Child;
+    fn generate(&mut self, tools: &mut Tools<'_, '_, '_>) -> Next {
+        if !self.round.advance(tools.evaluator.tally.schedules) {
+            self.begin_round(tools.memory, tools.evaluator.tally.schedules);
         }
-        let direction = self.ranking.direction_after(self.direction);
-        self.direction = direction;
-        match direction {
-            Direction::Forward => evaluator.allow_earliest_starts(),
-            Direction::Backward => evaluator.times.fill(0),
+        (self.direction, self.repairs) = (self.ranking.direction_after(self.direction), 0);
+        let members = self.round.census[self.direction as usize].len;
+        if self.round.initial_left > 0 || members == 0 {
+            return self.initial_schedule(tools);
         }
-        let census = self.round.census[direction as usize];
-        let decoded = if self.round.initial_left > 0 || census.len == 0 {
-            self.initial_schedule(evaluator, memory)
-        } else {
-            let (population, random) = (memory.populations.get(direction), &mut self.random);
-            let parents = select(population, census.len, random);
-            let window = cross(population, parents, memory.child, memory.taken, random);
-            mutate(evaluator, direction, memory, random);
-            self.decode(evaluator, memory, window)
-        };
-        self.assess(evaluator, memory, direction, decoded)
+        let Memory {
+            populations, taken, ..
+        } = tools.memory;
+        let population = populations.get(self.direction);
+        let parents = select(population, members, tools.random);
+        let window = cross(population, parents, tools.bench.order, taken, tools.random);
+        let fathers_makespan = self
+            .ranking
+            .longest_makespan(population.ranks[parents.father]);
+        self.set_anchor(tools, fathers_makespan);
+        mutate(tools.evaluator, self.direction, tools.bench, tools.random);
+        let decoded = self.decode(tools, window);
+        self.assess(tools, decoded)
     }
 
     fn begin_round(&mut self, memory: &mut Memory<'_>, schedules: u64) {
-        let populations = 1 + usize::from(self.ranking.mirrored);
-        self.round = Round::new(
-            schedules,
-            self.pace,
-            populations * budget::members(self.pace),
-        );
+        let populations = 1 + usize::from(self.ranking.is_mirrored());
+        let members = memory.populations.get(Direction::Forward).ranks.len();
+        self.round = Round::new(schedules, self.pace, populations * members);
         memory.populations.clear();
     }
 
+    /// Chooses where the time of a backward pass begins, and lets all activities start early.
+    fn set_anchor(&mut self, tools: &mut Tools<'_, '_, '_>, fathers_makespan: Time) {
+        let problem = tools.evaluator.problem;
+        let best = tools
+            .evaluator
+            .tally
+            .best
+            .map_or(self.anchor.max(problem.facts.critical_path), |best| {
+                best.makespan
+            });
+        let father = if fathers_makespan == Time::MAX {
+            best
+        } else {
+            fathers_makespan
+        };
+        // An earlier anchor finds the schedules that fit around the outages in less time. The father's
+        // own suits work that is running at the beginning, which the pass then meets at its true end.
+        let step = u32::from(tools.random.chance(EARLIER_ANCHOR_PERCENT))
+            * (father.saturating_sub(self.ranking.origin) / 128).max(1);
+        self.anchor = father.saturating_sub(step).min(problem.facts.horizon);
+        tools
+            .bench
+            .network
+            .allow_earliest_starts(problem, self.direction, self.anchor);
+    }
+
     /// A member of the initial population, from a priority rule.
-    fn initial_schedule(
-        &mut self,
-        evaluator: &mut Evaluator<'_>,
-        memory: &mut Memory<'_>,
-    ) -> Option<Decoded> {
-        let (problem, direction) = (evaluator.problem, self.direction);
-        let noise = evaluator.tally.schedules > 1;
+    fn initial_schedule(&mut self, tools: &mut Tools<'_, '_, '_>) -> Next {
+        let (problem, direction) = (tools.evaluator.problem, self.direction);
+        let noise = tools.evaluator.tally.schedules > 1;
         self.round.initial_left = self.round.initial_left.saturating_sub(1);
+        self.set_anchor(tools, Time::MAX);
+        let Tools {
+            evaluator,
+            bench,
+            memory,
+            random,
+        } = tools;
         let mut rule = PriorityRule {
             problem,
             averages: self.averages,
+            origin: self.ranking.origin,
             shares: memory.shares,
             queue: memory.queue,
         };
-        rule.priorities(direction, noise, memory.keys, &mut self.random);
-        (memory.sorter).order_by(problem, memory.keys, direction, memory.child);
-        if self.tabled && problem.outages.is_empty() {
-            let order = Order::Parallel(memory.child, &mut memory.network);
-            evaluator.pass(order, direction, 0, problem.facts.horizon)
+        rule.priorities(direction, noise, bench, random);
+        bench.order_by_keys(problem, direction);
+        let horizon = problem.facts.horizon;
+        let parallel_is_exact = !problem.facts.has_lags && !problem.has_reservations();
+        let order = Order::Parallel(bench.order, &mut bench.network);
+        let decoded = if parallel_is_exact {
+            evaluator.pass(order, direction, self.anchor, horizon)
+        } else if noise && random.chance(PARALLEL_PERCENT) {
+            evaluator.run(order, direction, self.anchor, horizon);
+            return Next::Decode;
         } else {
-            self.decode_whole(evaluator, memory, direction, 0)
-        }
+            bench.decode(evaluator, direction, self.anchor)
+        };
+        self.assess(tools, decoded)
     }
 
     /// Decodes a child, whose father gave the positions in `window`.
-    fn decode(
-        &mut self,
-        evaluator: &mut Evaluator<'_>,
-        memory: &mut Memory<'_>,
-        window: Range<usize>,
-    ) -> Option<Decoded> {
-        let (horizon, direction) = (evaluator.problem.facts.horizon, self.direction);
+    fn decode(&mut self, tools: &mut Tools<'_, '_, '_>, window: Range<usize>) -> Option<Decoded> {
         // A child that has to be longer than the worst member that it would meet is not finished.
-        let cutoff = match self.ranking.mirrored {
-            true => self
-                .worst_cost(memory, direction.opposite())
-                .min(horizon.into()) as Time,
-            false => horizon,
-        };
+        let worst = self.worst_rank(tools.memory);
+        let cutoff = self
+            .ranking
+            .longest_makespan(worst)
+            .min(tools.evaluator.problem.facts.horizon);
         let mut lookahead = Lookahead::default();
-        if self.tabled && self.random.chance(lookahead_percent(self.pace)) {
+        if tools.random.chance(lookahead_percent(self.pace)) {
             // The father's window has new neighbours, so that is where a second thought pays.
-            let step = self.random.below(PLACE_HANDICAP << 8);
+            let step = tools.random.below(PLACE_HANDICAP << 8);
             lookahead.handicaps = [step, 2 * step].map(|fraction| self.averages.ticks(fraction));
             lookahead.positions = window;
         }
-        evaluator.pass(self.order(memory, lookahead), direction, 0, cutoff)
+        let order = Order::Tabled(tools.bench.order, &mut tools.bench.network, lookahead);
+        tools
+            .evaluator
+            .pass(order, self.direction, self.anchor, cutoff)
     }
 
-    fn order<'p, 'a>(&self, memory: &'p mut Memory<'a>, lookahead: Lookahead) -> Order<'p, 'a> {
-        match self.tabled {
-            true => Order::Tabled(memory.child, &mut memory.network, lookahead),
-            false => Order::Serial(memory.child),
-        }
+    fn decode_forward(&mut self, problem: &Problem<'_>, bench: &mut Workbench<'_>) -> Next {
+        (self.direction, self.repairs) = (Direction::Forward, 0);
+        bench
+            .network
+            .allow_earliest_starts(problem, Direction::Forward, 0);
+        Next::Decode
     }
 
-    fn decode_whole(
-        &self,
-        evaluator: &mut Evaluator<'_>,
-        memory: &mut Memory<'_>,
-        direction: Direction,
-        anchor: Time,
-    ) -> Option<Decoded> {
-        let horizon = evaluator.problem.facts.horizon;
-        evaluator.pass(
-            self.order(memory, Lookahead::default()),
-            direction,
-            anchor,
-            horizon,
-        )
-    }
-
-    /// Decides what becomes of a child that was decoded in `direction`, unless its pass was
-    /// abandoned.
-    fn assess(
-        &mut self,
-        evaluator: &mut Evaluator<'_>,
-        memory: &mut Memory<'_>,
-        direction: Direction,
-        decoded: Option<Decoded>,
-    ) -> Next {
+    /// Decides what becomes of a child, unless its pass was abandoned.
+    fn assess(&mut self, tools: &mut Tools<'_, '_, '_>, decoded: Option<Decoded>) -> Next {
         let Some(decoded) = decoded else {
             return Next::Child;
         };
-        if !self.ranking.mirrored && decoded.cost <= MAX_OBJECTIVE {
-            let worst = self
-                .worst_cost(memory, Direction::Forward)
-                .min(MAX_OBJECTIVE);
+        match decoded.overrun() {
+            0 => self.feasible += (u16::MAX - self.feasible) / 64,
+            _ => self.feasible -= self.feasible / 64,
+        }
+        if decoded.overrun() > 0
+            && self.repairs < MOST_REPAIRS
+            && (tools.bench).hold_back_for_side_constraints(
+                tools.evaluator,
+                self.direction,
+                self.anchor,
+            )
+        {
+            self.repairs += 1;
+            return Next::Decode;
+        }
+        if !self.ranking.is_mirrored() && decoded.overrun() == 0 {
+            let worst = self.worst_rank(tools.memory).min(MAX_OBJECTIVE);
             let promising = decoded.cost <= worst + ((worst * u64::from(JUSTIFY_MARGIN)) >> 10) + 1;
             return if promising {
-                Next::JustifyRight(decoded)
+                Next::JustifyRight(decoded.makespan)
             } else {
                 Next::Child
             };
         }
-        let joined = self.replace(evaluator, memory, direction, decoded);
+        let joined = self.replace(tools, decoded);
         // A record from a backward pass counts only when a forward pass has matched it.
-        let record = evaluator
-            .tally
-            .best
-            .is_some_and(|(best, _)| decoded.cost < best);
-        if joined && record {
-            Next::Adopt
+        let record = decoded.overrun() == 0
+            && tools
+                .evaluator
+                .tally
+                .best
+                .is_none_or(|best| decoded.makespan < best.makespan);
+        if joined && record && self.direction == Direction::Backward {
+            self.decode_forward(tools.evaluator.problem, tools.bench)
         } else {
             Next::Child
         }
     }
 
-    fn replace(
-        &mut self,
-        evaluator: &Evaluator<'_>,
-        memory: &mut Memory<'_>,
-        direction: Direction,
-        decoded: Decoded,
-    ) -> bool {
+    fn replace(&mut self, tools: &mut Tools<'_, '_, '_>, decoded: Decoded) -> bool {
         let child = Child {
-            direction,
+            direction: self.direction,
             decoded,
-            finishes: evaluator.times,
+            finishes: tools.evaluator.times,
         };
         replace(
-            evaluator.problem,
+            tools.evaluator.problem,
             &child,
             self.ranking,
             &mut self.round,
-            memory,
+            tools.bench,
+            tools.memory,
         )
     }
 
-    fn justify_right(
-        &mut self,
-        evaluator: &mut Evaluator<'_>,
-        memory: &mut Memory<'_>,
-        decoded: Decoded,
-    ) -> Next {
-        let anchor = decoded.makespan;
-        justification::prepare_right(evaluator, memory, anchor);
-        match self.decode_whole(evaluator, memory, Direction::Backward, anchor) {
-            // Only outages and fixed starts tie the mirrored schedule to the anchor.
-            Some(pushed) if evaluator.problem.has_reservations() => {
-                Next::JustifyLeft(pushed.makespan.max(anchor))
-            }
-            Some(pushed) => Next::JustifyLeft(pushed.makespan),
-            None => Next::Child,
-        }
-    }
-
-    fn justify_left(
-        &mut self,
-        evaluator: &mut Evaluator<'_>,
-        memory: &mut Memory<'_>,
-        end: Time,
-    ) -> Next {
-        justification::prepare_left(evaluator, memory, end);
-        if let Some(decoded) = self.decode_whole(evaluator, memory, Direction::Forward, 0) {
-            self.replace(evaluator, memory, Direction::Forward, decoded);
-        }
-        Next::Child
-    }
-
-    fn worst_cost(&self, memory: &mut Memory<'_>, direction: Direction) -> u64 {
-        let worst = self.round.census[direction as usize].worst;
-        self.ranking
-            .cost_of(memory.populations.get(direction).ranks[worst])
+    /// The worst rank in the population that the child in hand would join.
+    fn worst_rank(&self, memory: &mut Memory<'_>) -> Rank {
+        let joins = self.ranking.direction_after(self.direction);
+        memory.populations.get(joins).ranks[self.round.census[joins as usize].worst]
     }
 }

@@ -1,30 +1,22 @@
 //! The initial population: the latest-finish-time priority rule, with noise.
 
-use bytemuck::{Pod, Zeroable};
+use bytemuck::Zeroable;
 
-use super::measures::{ALL_WORK, Averages};
+use super::measures::Averages;
+use super::memory::QueuedProject;
+use super::population::ALL_WORK;
 use super::settings::NOISE_PERCENT;
 use crate::model::Direction;
 use crate::search::random::Random;
+use crate::search::workbench::Workbench;
 use crate::sort::sort_by_key;
 use crate::{Objective, Problem, Time};
-
-/// A project's place in the queue for the resources.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub(super) struct QueuedProject {
-    key: u64,
-    project: u32,
-    work: u32,
-    /// Its own critical path.
-    length: Time,
-    /// When it aims to finish.
-    due: Time,
-}
 
 pub(super) struct PriorityRule<'a> {
     pub problem: &'a Problem<'a>,
     pub averages: Averages,
+    /// Nothing that can move starts before this.
+    pub origin: Time,
     pub shares: &'a [u16],
     pub queue: &'a mut [QueuedProject],
 }
@@ -36,18 +28,32 @@ impl PriorityRule<'_> {
         &mut self,
         direction: Direction,
         noise: bool,
-        keys: &mut [Time],
+        bench: &mut Workbench<'_>,
         random: &mut Random,
     ) {
-        let (problem, path) = (self.problem, self.problem.facts.critical_path);
+        let (problem, keys) = (self.problem, &mut *bench.keys);
+        let path = problem.facts.critical_path - self.origin;
         self.set_due_dates(noise, random);
         for (key, activity) in keys.iter_mut().zip(problem.activities) {
             *key = self.queue[activity.project.index()]
                 .due
                 .saturating_sub(activity.tail_in(direction));
         }
-        if problem.facts.has_fixed_starts {
-            meet_fixed_starts(problem, keys);
+        if problem.has_due_times() && direction == Direction::Forward {
+            let lead = random.below(self.averages.busiest.max(path));
+            meet_due_times(problem, keys, bench.network.due, lead);
+        }
+        let origin = if direction == Direction::Forward {
+            self.origin
+        } else {
+            0
+        };
+        for (key, activity) in keys.iter_mut().zip(problem.activities) {
+            *key = if activity.is_fixed() {
+                0
+            } else {
+                key.saturating_sub(origin)
+            };
         }
         // In a fixed number of bits, short problems get finer noise and long ones cannot overflow.
         let largest = keys.iter().copied().fold(path.max(1), Time::max);
@@ -97,19 +103,17 @@ impl PriorityRule<'_> {
     }
 }
 
-/// Puts all that leads up to a fixed start first, by the latest finish that still meets it.
-fn meet_fixed_starts(problem: &Problem<'_>, finishes: &mut [Time]) {
-    let path = problem.facts.critical_path;
-    for index in problem.order.iter().rev().map(|&index| usize::from(index)) {
-        let activity = &problem.activities[index];
-        let own = activity
-            .fixed_start()
-            .map_or(finishes[index].saturating_add(path), |start| {
-                start + activity.duration
-            });
-        let allowed = activity.links(problem.links).iter().map(|link| {
-            let to = link.to().index();
-            i64::from(finishes[to]) - i64::from(problem.activities[to].duration) - problem.gap(link)
+/// Moves all that leads up to a due time forward, by the latest finish that still meets it. All
+/// others are put off by `lead`, since it is not known yet how long the schedule will be.
+fn meet_due_times(problem: &Problem<'_>, finishes: &mut [Time], due: &[Time], lead: Time) {
+    for index in problem.movable().rev().map(usize::from) {
+        let own = finishes[index].saturating_add(lead).min(due[index]);
+        let allowed = problem.successors(index).iter().filter_map(|link| {
+            let (to, finish) = (
+                &problem.activities[link.to().index()],
+                finishes[link.to().index()],
+            );
+            (!to.is_fixed()).then(|| i64::from(finish) - i64::from(to.duration) - problem.gap(link))
         });
         finishes[index] = allowed.fold(own.into(), i64::min).max(0) as Time;
     }

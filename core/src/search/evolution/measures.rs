@@ -1,11 +1,11 @@
 //! How much each activity weighs on the scarce resources, in fixed point.
 
+use super::memory::Memory;
+use super::population::{ALL_WORK, SAMPLES};
 use super::settings::INTENSITY_BONUS;
-use crate::decode::Network;
+use crate::decode::MOST_HANDICAP;
+use crate::search::workbench::Workbench;
 use crate::{Problem, Time};
-
-/// What the shares of all activities add up to, but for rounding.
-pub(super) const ALL_WORK: u32 = 1 << 16;
 
 /// The sizes of a problem that operators take their own from.
 #[derive(Clone, Copy, Debug, Default)]
@@ -14,27 +14,27 @@ pub(super) struct Averages {
     mean_duration: u64,
     /// How long the scarcest resource needs for its work.
     pub busiest: Time,
-    horizon: Time,
 }
 
 impl Averages {
-    /// So many 65,536ths of the mean duration, and at most the horizon.
+    /// So many 65,536ths of the mean duration, as a handicap for a lookahead.
     pub fn ticks(&self, fraction: u32) -> Time {
-        ((self.mean_duration * u64::from(fraction)) >> 24).min(self.horizon.into()) as Time
+        ((self.mean_duration * u64::from(fraction)) >> 24).min(MOST_HANDICAP.into()) as Time
     }
 }
 
-/// Writes each activity's share of all work, and builds the network.
+/// Writes each activity's share of all work, picks the activities for signatures, and builds the
+/// network.
 ///
 /// An activity's intensity adds up the fractions that it takes of each resource, weighted by the
 /// square of that resource's scarcity. Its work is intensity times duration.
 #[inline(never)]
 pub(super) fn measure(
     problem: &Problem<'_>,
-    shares: &mut [u16],
-    network: &mut Network<'_>,
-    intensities: &mut [u32],
+    bench: &mut Workbench<'_>,
+    memory: &mut Memory<'_>,
 ) -> Averages {
+    let (shares, intensities) = (&mut *memory.shares, &mut *bench.keys);
     let busiest = problem.ticks_of_scarcest();
     intensities.fill(0);
     for lane in problem.usable_lanes() {
@@ -46,10 +46,14 @@ pub(super) fn measure(
         }
     }
 
-    let durations = problem
-        .activities
-        .iter()
-        .map(|activity| u64::from(activity.duration));
+    let durations = problem.activities.iter();
+    let durations = durations.map(|activity| {
+        if activity.is_fixed() {
+            0
+        } else {
+            u64::from(activity.duration)
+        }
+    });
     let works = durations
         .clone()
         .zip(&*intensities)
@@ -59,17 +63,29 @@ pub(super) fn measure(
         *share = (work / per_share) as u16;
     }
 
-    let averages = Averages {
-        mean_duration: (durations.sum::<u64>() << 8) / problem.activities.len().max(1) as u64,
-        busiest,
-        horizon: problem.facts.horizon,
-    };
-    if Network::suits(problem) {
-        const MOST: u32 = 2 * 4096;
-        let bonus = |intensity: u32| averages.ticks(intensity.min(MOST) * INTENSITY_BONUS / 16);
-        network.build(problem, |activity| {
-            bonus(MOST) - bonus(intensities[activity])
-        });
+    let movable = usize::from(problem.facts.movable);
+    let indices = (0..)
+        .zip(problem.activities)
+        .filter(|(_, activity)| !activity.is_fixed());
+    for (entry, (index, _)) in bench.order.iter_mut().zip(indices) {
+        *entry = index;
     }
+    for (sample, entry) in memory.sampled.iter_mut().enumerate() {
+        *entry = bench
+            .order
+            .get((2 * sample + 1) * movable / (2 * SAMPLES))
+            .copied()
+            .unwrap_or(0);
+    }
+
+    let averages = Averages {
+        mean_duration: (durations.sum::<u64>() << 8) / movable.max(1) as u64,
+        busiest,
+    };
+    const MOST: u32 = 2 * 4096;
+    let bonus = |intensity: u32| averages.ticks(intensity.min(MOST) * INTENSITY_BONUS / 16);
+    bench.network.build(problem, |activity| {
+        bonus(MOST) - bonus(intensities[activity])
+    });
     averages
 }

@@ -1,28 +1,34 @@
 //! The tables of the evolutionary search.
 
-use super::initial::QueuedProject;
-use super::population::Populations;
-use crate::decode::Network;
+use bytemuck::{Pod, Zeroable};
+
+use super::population::{Populations, SAMPLES};
 use crate::model::Time;
 use crate::pool::layout;
-use crate::search::priority::Sorter;
+
+/// A project's place in the queue for the resources.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct QueuedProject {
+    pub key: u64,
+    pub project: u32,
+    pub work: u32,
+    /// Its own critical path.
+    pub length: Time,
+    /// When it aims to finish.
+    pub due: Time,
+}
 
 layout! {
-    pub(in crate::search) struct Memory(activities, links, words, projects, members) {
-        /// The order that is being worked on.
-        pub child: [u16; activities],
-        /// Each activity's share of all work.
+    pub(in crate::search) struct Memory(activities, movable, projects, members) {
+        /// Each activity's share of all work that can move.
         pub shares: [u16; activities],
-        /// For each activity, the value by which the next sort orders it.
-        pub keys: [Time; activities],
+        /// The activities whose starts make up a signature.
+        pub(super) sampled: [u16; SAMPLES],
         /// For each activity, whether a crossover has put it into the child yet.
         pub(super) taken: [u8; activities],
         pub(super) queue: [QueuedProject; projects],
-        pub spare_order: [u16; activities],
-        pub spare_project_times: [Time; projects],
     } and {
-        pub(super) populations: Populations(activities, members),
-        pub(super) network: Network(activities, links, words),
-        pub(super) sorter: Sorter(activities),
+        pub(super) populations: Populations(movable, members),
     }
 }

@@ -6,12 +6,14 @@
 //! forward and join the left-justified population, and the other way round. Justification then
 //! costs no pass of its own.
 //!
+//! Outages, fixed work and deadlines stand at true times. A backward pass therefore begins at an
+//! *anchor*, the makespan that its child is expected to have, and sees them where they really are.
+//!
 //! [`generation`] has the loop, and each operator has a file.
 
 mod crossover;
 mod generation;
 mod initial;
-mod justification;
 mod measures;
 mod memory;
 mod mutation;
@@ -22,5 +24,5 @@ mod round;
 mod selection;
 mod settings;
 
-pub(super) use generation::Evolution;
+pub(super) use generation::{Evolution, Tools};
 pub(super) use memory::Memory;

@@ -1,41 +1,39 @@
 //! Mutation: small random changes to a child.
 
-use super::memory::Memory;
 use super::settings::{HOLD_BACK_PERCENT, MOVE_PERCENT, PROJECT_MOVE_PERCENT};
 use crate::model::Direction;
 use crate::model::{Objective, Problem, Time};
 use crate::search::Evaluator;
 use crate::search::priority::Sorter;
 use crate::search::random::Random;
+use crate::search::workbench::Workbench;
 
 /// Changes the order in hand, and perhaps the earliest starts of its pass.
 pub(super) fn mutate(
-    evaluator: &mut Evaluator<'_>,
+    evaluator: &Evaluator<'_>,
     direction: Direction,
-    memory: &mut Memory<'_>,
+    bench: &mut Workbench<'_>,
     random: &mut Random,
 ) {
     let problem = evaluator.problem;
-    let weighted = problem.facts.objective != Objective::Makespan;
-    if weighted && problem.weights.len() > 1 && random.chance(PROJECT_MOVE_PERCENT) {
+    if problem.weights.len() > 1
+        && problem.objective() != Objective::Makespan
+        && random.chance(PROJECT_MOVE_PERCENT)
+    {
         move_project(
             problem,
             direction,
-            memory.child,
-            memory.keys,
-            &mut memory.sorter,
+            bench.order,
+            bench.keys,
+            &mut bench.sorter,
             random,
         );
     }
     while random.chance(MOVE_PERCENT) {
-        move_activity(problem, direction, memory.child, random);
+        move_activity(problem, direction, bench.order, random);
     }
-    while problem.facts.has_lags && random.chance(HOLD_BACK_PERCENT) {
-        let makespan = evaluator
-            .tally
-            .best
-            .map_or(problem.facts.horizon, |(_, makespan)| makespan);
-        hold_back(problem, evaluator.times, makespan, random);
+    while problem.facts.has_leads && random.chance(HOLD_BACK_PERCENT) {
+        hold_back(problem, direction, bench.network.earliest, random);
     }
 }
 
@@ -119,18 +117,35 @@ fn move_project(
     sorter.order_by(problem, keys, direction, order);
 }
 
-/// Keeps the predecessor of a random link from starting as early as it could, by raising its entry
-/// in `earliest`, if the link lets the successor start first.
-///
-/// Every order places the predecessor first, so only this lets the successor take its resources.
-fn hold_back(problem: &Problem<'_>, earliest: &mut [Time], makespan: Time, random: &mut Random) {
-    let Some(link) = problem.links.get(random.index(problem.links.len())) else {
+/// Every order places a link's predecessor first, even if a lead lets the successor start before it.
+/// So this keeps the first of the two from starting as early as it could, which lets the other one
+/// take the resources.
+fn hold_back(
+    problem: &Problem<'_>,
+    direction: Direction,
+    earliest: &mut [Time],
+    random: &mut Random,
+) {
+    let Some(link) = problem
+        .precedences()
+        .get(random.index(problem.precedences().len()))
+    else {
         return;
     };
-    let activity = &problem.activities[link.from().index()];
-    if problem.gap(link) + i64::from(activity.duration) < 0 {
-        let latest = makespan.saturating_sub(activity.tail + activity.duration);
-        earliest[link.from().index()] =
-            activity.head + random.below(latest.saturating_sub(activity.head) + 1);
+    let (first, second) = match direction {
+        Direction::Forward => (link.from().index(), link.to().index()),
+        Direction::Backward => (link.to().index(), link.from().index()),
+    };
+    let activity = &problem.activities[first];
+    if problem.gap(link) + i64::from(activity.duration) < 0
+        && !problem.activities[second].is_fixed()
+    {
+        // A better schedule under a weighted objective can be much longer than the best one so far.
+        let latest = problem
+            .facts
+            .horizon
+            .saturating_sub(activity.tail_in(direction) + activity.duration);
+        let delay = random.below(latest.saturating_sub(earliest[first]).saturating_add(1));
+        earliest[first] += delay >> random.below(4);
     }
 }

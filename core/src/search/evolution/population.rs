@@ -2,7 +2,6 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::measures::ALL_WORK;
 use crate::model::{Direction, MAX_OBJECTIVE, Time};
 use crate::pool::layout;
 use crate::search::Cost;
@@ -11,6 +10,9 @@ use crate::search::Cost;
 pub(super) const SAMPLES: usize = 32;
 /// Equal parts of an order, at whose ends a member notes how long resources have stood idle.
 pub(super) const PARTS: usize = 16;
+
+/// What the shares of all activities add up to, but for rounding.
+pub(super) const ALL_WORK: u32 = 1 << 16;
 
 /// Lower is better.
 pub(super) type Rank = u64;
@@ -22,9 +24,9 @@ pub(super) const VACANT: Rank = Rank::MAX;
 pub(super) struct Signature([u8; SAMPLES]);
 
 impl Signature {
-    pub fn new(starts: &[Time], shift: u32) -> Self {
+    pub fn new(starts: &[Time], sampled: &[u16], shift: u32) -> Self {
         Self(core::array::from_fn(|sample| {
-            let start = starts.get((2 * sample + 1) * starts.len() / (2 * SAMPLES));
+            let start = starts.get(usize::from(sampled[sample]));
             start.map_or(0, |start| (start >> shift).min(255) as u8)
         }))
     }

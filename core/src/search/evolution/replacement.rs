@@ -8,9 +8,10 @@ use super::memory::Memory;
 use super::population::{Census, Population, Rank, Signature, idle_profile};
 use super::ranking::Ranking;
 use super::round::Round;
-use crate::model::{Direction, MAX_OBJECTIVE, Problem, Time};
+use crate::model::{Direction, Problem, Time};
 use crate::search::Decoded;
 use crate::search::priority::raise_along_links;
+use crate::search::workbench::Workbench;
 
 /// What a pass has made of the order in hand.
 pub(super) struct Child<'a> {
@@ -27,11 +28,23 @@ pub(super) fn replace(
     child: &Child<'_>,
     ranking: Ranking,
     round: &mut Round,
+    bench: &mut Workbench<'_>,
     memory: &mut Memory<'_>,
 ) -> bool {
-    let Decoded { cost, makespan } = child.decoded;
-    round.calibrate(problem, makespan);
-    let rank = ranking.rank(cost, child.finishes, memory.shares, round.shift);
+    let (finishes, makespan, origin) = (child.finishes, child.decoded.makespan, ranking.origin);
+    round.calibrate(problem, makespan - origin);
+    let rank = ranking.rank(child.decoded, || {
+        let origin = if child.direction == Direction::Forward {
+            origin
+        } else {
+            0
+        };
+        let terms = finishes.iter().zip(&*memory.shares);
+        let terms = terms.map(|(finish, &share)| {
+            (finish.wrapping_sub(origin) >> round.shift).wrapping_mul(share.into())
+        });
+        terms.fold(0, u32::wrapping_add)
+    });
     let joins = ranking.direction_after(child.direction);
     let (population, census) = (
         memory.populations.get(joins),
@@ -41,39 +54,45 @@ pub(super) fn replace(
         return false;
     }
 
-    // These are the starts as the passes of that population's children see them.
-    let starts = &mut *memory.keys;
-    if ranking.mirrored {
-        for (start, finish) in starts.iter_mut().zip(child.finishes) {
-            *start = makespan - finish;
+    // These are the starts as the passes of that population's children see them, counted from the
+    // first time at which anything can start. Those of fixed work mean nothing.
+    let starts = &mut *bench.keys;
+    if ranking.is_mirrored() {
+        let end = if joins == Direction::Forward {
+            makespan - origin
+        } else {
+            makespan
+        };
+        for (start, &finish) in starts.iter_mut().zip(finishes) {
+            *start = end.wrapping_sub(finish);
         }
     } else {
-        for ((start, finish), activity) in starts
-            .iter_mut()
-            .zip(child.finishes)
-            .zip(problem.activities)
-        {
-            *start = finish - activity.duration;
+        for ((start, finish), activity) in starts.iter_mut().zip(finishes).zip(problem.activities) {
+            *start = (finish - activity.duration).wrapping_sub(origin);
         }
     }
-    let signature = Signature::new(starts, round.shift);
+    let signature = Signature::new(starts, memory.sampled, round.shift);
     let Some(place) = find_place(population, census, rank, &signature, round.radius) else {
         return false;
     };
-    census.exchange(ranking.cost_of(population.ranks[place]), cost);
+    census.exchange(
+        ranking.cost_of(population.ranks[place]),
+        ranking.cost_of(rank),
+    );
     population.seat(census, place, rank, signature);
 
-    if ranking.mirrored {
-        memory.child.reverse();
-    } else if problem.facts.has_lags || cost > MAX_OBJECTIVE {
-        raise_along_links(problem, starts, Direction::Forward);
+    if ranking.is_mirrored() {
+        bench.order.reverse();
     }
-    memory.sorter.sort(memory.child, starts, makespan);
+    if problem.facts.has_leads {
+        raise_along_links(problem, starts, joins);
+    }
+    bench.sorter.sort(bench.order, starts, makespan - origin);
     population
-        .order_mut(place, memory.child.len())
-        .copy_from_slice(memory.child);
+        .order_mut(place, bench.order.len())
+        .copy_from_slice(bench.order);
     population.idle[place] =
-        idle_profile(memory.child, starts, memory.shares, round.shift, round.span);
+        idle_profile(bench.order, starts, memory.shares, round.shift, round.span);
     true
 }
 

@@ -17,8 +17,14 @@ pub(super) const SHORTEST_WINDOW: u32 = 4;
 pub(super) const LONGEST_WINDOW: u32 = 10;
 /// Windows compared for one crossover.
 pub(super) const WINDOWS_TRIED: u32 = 5;
-/// Children of a problem with lags that try to hold an activity back; of those, as many try again.
+/// Children of a problem with leads that try to hold an activity back; of those, as many try again.
 pub(super) const HOLD_BACK_PERCENT: u32 = 50;
+/// How often a child that misses a maximal lag is decoded again, with activities held back.
+pub(super) const MOST_REPAIRS: u8 = 6;
+/// Backward passes that begin a little before their father's makespan.
+pub(super) const EARLIER_ANCHOR_PERCENT: u32 = 60;
+/// Initial schedules that take their order from the parallel scheme where that needs a second pass.
+pub(super) const PARALLEL_PERCENT: u32 = 50;
 /// Children that get a move; of those, as many get another.
 pub(super) const MOVE_PERCENT: u32 = 35;
 /// Children that are decoded with a lookahead, at small budgets and at large ones.
@@ -36,7 +42,7 @@ pub(super) const JUSTIFY_MARGIN: u32 = 40;
 
 /// A large problem takes longer to settle, so it gets as little as half the distance.
 pub(super) fn distance_per_mille(problem: &Problem<'_>) -> u32 {
-    DISTANCE_PER_MILLE * 128 / problem.activities.len().clamp(128, 256) as u32
+    DISTANCE_PER_MILLE * 128 / u32::from(problem.facts.movable).clamp(128, 256)
 }
 
 /// A lookahead makes a schedule better and slower. The longer the search, the less it gains.

@@ -4,7 +4,7 @@ use super::jump::jump;
 use super::micro_move::micro_move;
 use super::{Population, selection};
 use crate::bound::{Scratch, lower_bound};
-use crate::model::{MAX_OBJECTIVE, Problem, draw_order};
+use crate::model::{ActivityId, Constraint, Link, MAX_OBJECTIVE, NO_DEADLINE, Problem, draw_order};
 use crate::pool::Pool;
 use crate::search::random::Random;
 use crate::search::{Evaluator, PaperParameters, Parameters, StartError, warm_start};
@@ -30,6 +30,9 @@ impl Paper {
         parameters: &Parameters,
     ) -> Result<Self, StartError> {
         let activities = problem.activities.len();
+        if let Some(constraint) = unsupported(problem) {
+            return Err(StartError::PaperCannot { constraint });
+        }
         let population = settings.population_size();
         if population == 0 {
             return Err(StartError::NoPopulation);
@@ -92,7 +95,7 @@ impl Paper {
             marks: evaluator.times,
             projects: evaluator.project_times,
         };
-        evaluator.tally.lower_bound = lower_bound(problem, None, scratch);
+        evaluator.tally.lower_bound = lower_bound(problem, None, None, scratch);
         if problem.facts.has_previous_starts {
             warm_start::repair(evaluator, order);
         }
@@ -112,7 +115,7 @@ impl Paper {
                 let choose = |eligible| self.random.index(eligible);
                 draw_order(
                     problem.activities,
-                    problem.links,
+                    problem.precedences(),
                     order,
                     evaluator.times,
                     choose,
@@ -146,6 +149,22 @@ impl Paper {
             micro_move(order, position as usize, &matrix);
         }
     }
+}
+
+/// A constraint that no order of the activities can make sure of.
+fn unsupported(problem: &Problem<'_>) -> Option<Constraint> {
+    let mut activities = problem.activities.iter();
+    let deadline = activities.position(|activity| activity.binding_deadline() != NO_DEADLINE);
+    // A link from something that has happened is only a release, and the heads have it.
+    let binds = |link: &&Link| {
+        let first = problem.inequality(link).map(|inequality| inequality.first);
+        first.is_some_and(|first| !problem.activities[first.activity].has_passed(first.end))
+    };
+    let side = problem.links[problem.precedences().len()..]
+        .iter()
+        .find(binds);
+    let deadline = deadline.map(|index| Constraint::Deadline(ActivityId::at(index)));
+    deadline.or(side.map(Constraint::of_link))
 }
 
 /// The first `count` entries of a random permutation of the positions of `scratch`.

@@ -16,7 +16,7 @@ impl<I: Instructions> Timeline for Wide<'_, '_, I> {
         if need.duration as usize > BLOCK {
             return slots.find(need, earliest);
         }
-        let demands = slots.demand_row(need.activity);
+        let demands = slots.demand_row(need.row);
         first_run(
             earliest,
             need.duration,
@@ -41,7 +41,7 @@ impl<I: Instructions> Timeline for Wide<'_, '_, I> {
         if need.duration as usize > BLOCK {
             return self.slots.book(need, start);
         }
-        for (plane, &demand) in self.slots.demand_row(need.activity).iter().enumerate() {
+        for (plane, &demand) in self.slots.demand_row(need.row).iter().enumerate() {
             let loads = &mut self.slots.loads[plane * self.slots.stride..];
             self.instructions.book(loads, demand, start, need.duration);
         }

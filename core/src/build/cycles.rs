@@ -1,0 +1,51 @@
+//! Longest paths through links that may form cycles, by the method of Bellman and Ford.
+
+use crate::model::{Activity, Inequality, Time};
+
+/// The parent of an activity whose start no link has raised.
+const NO_PARENT: u16 = u16::MAX;
+
+/// Raises `starts` until they meet all inequalities.
+///
+/// The error is an activity on a cycle of positive length. `parents` is working memory.
+pub(super) fn raise_until_met(
+    activities: &[Activity],
+    starts: &mut [Time],
+    parents: &mut [u16],
+    inequalities: impl Iterator<Item = Inequality> + Clone,
+) -> Result<(), usize> {
+    parents.fill(NO_PARENT);
+    loop {
+        let mut last_raised = None;
+        for Inequality { first, second, lag } in inequalities.clone() {
+            let time = |index: usize, end| activities[index].time_of(end, starts[index].into());
+            let short = time(first.activity, first.end) + lag - time(second.activity, second.end);
+            let start = i64::from(starts[second.activity]) + short;
+            if short > 0 {
+                // Only a positive cycle gets as far as the limit.
+                starts[second.activity] = start.min(Time::MAX.into()) as Time;
+                let constant = activities[first.activity].has_passed(first.end);
+                parents[second.activity] = if constant {
+                    NO_PARENT
+                } else {
+                    first.activity as u16
+                };
+                last_raised = Some(second.activity);
+            }
+        }
+        let Some(raised) = last_raised else {
+            return Ok(());
+        };
+        // A walk along the parents that is longer than any path has run into a cycle.
+        let step = |at: usize, _| {
+            Some(parents[at])
+                .filter(|&up| up != NO_PARENT)
+                .map(usize::from)
+        };
+        match (0..activities.len()).try_fold(raised, step) {
+            Some(on_cycle) => return Err(on_cycle),
+            None if starts[raised] == Time::MAX => return Err(raised),
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! Writes a problem as statements, and reads statements into a builder.
+//!
+//! On the wire, an activity's statement is followed by its demand for each resource that the same
+//! request has added so far.
+
+use super::Statement;
+use super::frame::{Fields, FrameError, FrameWriter};
+use crate::model::{
+    Activity, ActivityId, End, IfInterrupted, Objective, Past, Problem, ResourceId, Time,
+};
+use crate::{BuildError, Builder};
+
+/// Writes the statements that build the same problem again.
+pub(super) fn describe(
+    problem: &Problem<'_>,
+    writer: &mut FrameWriter<'_>,
+) -> Result<(), FrameError> {
+    let activities = || (0..).map(ActivityId::new).zip(problem.activities());
+    for capacity in problem.capacities() {
+        writer.put(&Statement::Resource { capacity })?;
+    }
+    for &weight in problem.weights() {
+        writer.put(&Statement::Project { weight })?;
+    }
+    for (id, activity) in activities() {
+        let duration = match activity.past() {
+            Past::Running { planned } => planned,
+            _ => activity.duration(),
+        };
+        writer.put(&Statement::Activity { duration })?;
+        for resource in (0..problem.capacities().len()).map(ResourceId::at) {
+            writer.put(&problem.demand(id, resource))?;
+        }
+        particulars(id, activity)
+            .iter()
+            .flatten()
+            .try_for_each(|statement| writer.put(statement))?;
+    }
+    for link in problem.links() {
+        let (from, to, kind, lag) = (link.from(), link.to(), link.kind(), link.lag());
+        writer.put(&Statement::Link {
+            from,
+            to,
+            kind,
+            lag,
+        })?;
+    }
+    for link in problem.max_lags() {
+        let (from, to, kind, lag) = (link.from(), link.to(), link.kind(), link.lag());
+        writer.put(&Statement::MaxLag {
+            from,
+            to,
+            kind,
+            lag,
+        })?;
+    }
+    for outage in problem.outages() {
+        let (resource, units, from, until) =
+            (outage.resource, outage.units, outage.from, outage.until);
+        writer.put(&Statement::Outage {
+            resource,
+            units,
+            from,
+            until,
+        })?;
+    }
+    if let time @ 1.. = problem.now() {
+        writer.put(&Statement::Now { time })?;
+    }
+    for (id, activity) in activities() {
+        history(id, activity, problem.now())
+            .iter()
+            .flatten()
+            .try_for_each(|statement| writer.put(statement))?;
+    }
+    if let choice @ IfInterrupted::Restart = problem.if_interrupted() {
+        writer.put(&Statement::IfInterrupted { choice })?;
+    }
+    match problem.objective() {
+        Objective::Makespan => Ok(()),
+        Objective::Weighted { makespan_weight } => {
+            writer.put(&Statement::Weighted { makespan_weight })
+        }
+    }
+}
+
+/// What sets an activity apart from one that was merely added, but for its history.
+fn particulars(activity: ActivityId, entry: &Activity) -> [Option<Statement>; 5] {
+    let (project, time, is_ahead) = (
+        entry.project(),
+        entry.release(),
+        !entry.has_passed(End::Start),
+    );
+    [
+        (project.index() > 0).then_some(Statement::Assign { activity, project }),
+        (time > 0 && is_ahead).then_some(Statement::Release { activity, time }),
+        (entry.fixed_start().filter(|_| is_ahead)).map(|start| Statement::Fix { activity, start }),
+        (entry.previous_start()).map(|start| Statement::Previous { activity, start }),
+        (entry.deadline()).map(|time| Statement::Deadline { activity, time }),
+    ]
+}
+
+/// An attempt that has been given up has no bearing on the search, and is left out.
+fn history(activity: ActivityId, entry: &Activity, now: Time) -> [Option<Statement>; 2] {
+    let (start, remaining) = (entry.pinned, entry.duration());
+    let finish = start.saturating_add(remaining);
+    match entry.past() {
+        Past::Finished => [
+            Some(Statement::Finished {
+                activity,
+                start,
+                finish,
+            }),
+            None,
+        ],
+        Past::Running { planned } => [
+            Some(Statement::Started { activity, start }),
+            (planned != remaining).then(|| Statement::Remaining {
+                activity,
+                ticks: finish - now,
+            }),
+        ],
+        Past::Paused { started } => [
+            Some(Statement::Paused {
+                activity,
+                started,
+                since: entry.release(),
+                remaining,
+            }),
+            None,
+        ],
+        _ => [None; 2],
+    }
+}
+
+/// Writes statements as they are given. An activity gets its demands from statements of their own.
+pub(super) fn list(
+    statements: &[Statement],
+    writer: &mut FrameWriter<'_>,
+) -> Result<(), FrameError> {
+    let mut resources = 0;
+    for statement in statements {
+        writer.put(statement)?;
+        match statement {
+            Statement::Resource { .. } => resources += 1,
+            Statement::Activity { .. } => (0..resources).try_for_each(|_| writer.put(&0u32))?,
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+pub(super) enum DefineError {
+    #[error(transparent)]
+    Unreadable(#[from] FrameError),
+    #[error(transparent)]
+    Invalid(#[from] BuildError),
+}
+
+/// Gives the statements to the builder, which checks them as it does any caller's. Returns the bytes
+/// that they ask for the exact search.
+pub(super) fn define(mut builder: Builder<'_>, mut fields: Fields<'_>) -> Result<u32, DefineError> {
+    let (mut resources, mut exact_bytes) = (0, 0);
+    while !fields.is_empty() {
+        match fields.take()? {
+            Statement::Activity { duration } => {
+                let activity = builder.activity(duration)?;
+                for resource in (0..resources).map(ResourceId::at) {
+                    builder.demand(activity, resource, fields.take()?)?;
+                }
+            }
+            Statement::ExactBytes { bytes } => exact_bytes = bytes,
+            statement => {
+                resources += usize::from(matches!(statement, Statement::Resource { .. }));
+                statement.apply(&mut builder)?;
+            }
+        }
+    }
+    builder.finish()?;
+    Ok(exact_bytes)
+}

@@ -1,0 +1,176 @@
+//! Whose turn it is: how the default search divides its budget among its parts.
+//!
+//! The search goes round in cycles that grow with the count. Each part gets a share of each cycle,
+//! by what the search has seen so far. All of that is counted in schedules, and none in time.
+
+use super::Tally;
+use super::exact::Aim;
+
+/// The schedules that the evolution has to itself at the start.
+const FIRST_TURN: u64 = 32;
+const SHORTEST_CYCLE: u64 = 64;
+/// A shorter turn of the exact search would be spent on setting up its tables.
+const SHORTEST_EXACT_TURN: u32 = 24;
+/// The percentage that the exact search gets even where it shows no promise. That raises the bound,
+/// proves the easy optima, and shows how deep its conflicts lie.
+const PROBE_PERCENT: u32 = 4;
+/// The percentage for the proof where that looks within reach, and where it looks nearly so.
+const LIKELY_PERCENT: u32 = 80;
+const POSSIBLE_PERCENT: u32 = 40;
+/// Below this pace, a proof takes more from the evolution than it gives, unless the problem is tiny.
+const LEAST_PACE_FOR_PROOFS: u32 = 16_000;
+const TINY_ACTIVITIES: u16 = 20;
+/// The percentage for neighbourhoods where the evolution does well, before and at the end of the pace.
+const EARLY_IMPROVE_PERCENT: u32 = 0;
+const LATE_IMPROVE_PERCENT: u32 = 0;
+
+/// The parts, in the order of their turns.
+const TURNS: [Turn; 4] = [
+    Turn::Evolution,
+    Turn::Exact(Aim::Raise),
+    Turn::Exact(Aim::Prove),
+    Turn::Exact(Aim::Improve),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Turn {
+    Evolution,
+    Exact(Aim),
+}
+
+/// What the parts have found out about the problem.
+#[derive(Clone, Copy)]
+pub(super) struct Signs {
+    /// How many decisions deep the search of the whole problem has lately met its conflicts.
+    pub depth: Option<u32>,
+    /// The percentage of the evolution's children that have lately met all time limits.
+    pub feasible_percent: u32,
+    /// Whether the bound can be raised by refuting makespans.
+    pub can_raise: bool,
+    /// How many activities can move.
+    pub movable: u16,
+}
+
+#[derive(Debug)]
+pub(super) struct Effort {
+    pace: u64,
+    /// The count at which the present turn ends.
+    due: u64,
+    /// The objective of the incumbent when the cycle began, cut down to 32 bits.
+    seen: u32,
+    /// The schedules of each turn in this cycle.
+    lengths: [u16; TURNS.len()],
+    /// Schedules that the exact search is owed, or has taken in advance.
+    saved: i32,
+    /// The lengths count in two to the power of this many schedules.
+    shift: u8,
+    turn: u8,
+}
+
+impl Effort {
+    pub fn new(pace: u64) -> Self {
+        Self {
+            pace,
+            due: FIRST_TURN,
+            seen: 0,
+            lengths: [0; 4],
+            saved: 0,
+            shift: 0,
+            turn: 0,
+        }
+    }
+
+    pub fn is_due(&self, tally: &Tally) -> bool {
+        tally.schedules >= self.due
+    }
+
+    /// The schedules that are left of the present turn.
+    pub fn left(&self, tally: &Tally) -> u64 {
+        self.due.saturating_sub(tally.schedules)
+    }
+
+    /// Whether the pace is nearly used up.
+    pub fn is_ending(&self, tally: &Tally) -> bool {
+        tally.schedules >= self.pace - self.pace / 16
+    }
+
+    pub fn next(&mut self, tally: &Tally, signs: Signs) -> Turn {
+        if self.is_due(tally) && self.turn > 0 {
+            self.saved -= (tally.schedules - self.due).min(1 << 20) as i32;
+        }
+        while self.is_due(tally) {
+            self.turn = (self.turn + 1) % TURNS.len() as u8;
+            if self.turn == 1 {
+                self.plan_cycle(tally, signs);
+            }
+            self.due =
+                tally.schedules + (u64::from(self.lengths[usize::from(self.turn)]) << self.shift);
+        }
+        TURNS[usize::from(self.turn)]
+    }
+
+    fn plan_cycle(&mut self, tally: &Tally, signs: Signs) {
+        let cycle = (tally.schedules / 2)
+            .min(self.pace / 12)
+            .clamp(SHORTEST_CYCLE, 1 << 20);
+        let objective = tally.objective().map_or(0, |objective| objective as u32);
+        let is_stalled = core::mem::replace(&mut self.seen, objective) == objective;
+        let [raise, prove, improve] = self.shares(tally, signs, is_stalled);
+        let exact = raise + prove + improve;
+        // A turn of the exact search has a fixed cost, so its share is saved up until that pays.
+        self.saved += (cycle * u64::from(exact) / 100) as i32;
+        let pays = self.saved >= SHORTEST_EXACT_TURN as i32 && (is_stalled || exact >= 20);
+        let spent = if pays {
+            core::mem::take(&mut self.saved) as u64
+        } else {
+            0
+        };
+        self.shift = (cycle.max(spent) >> 15)
+            .checked_ilog2()
+            .map_or(0, |bits| bits as u8 + 1);
+        let length = |schedules: u64| (schedules >> self.shift) as u16;
+        let part = |share: u32| length(spent * u64::from(share) / u64::from(exact.max(1)));
+        self.lengths = [
+            length(cycle * u64::from(100 - exact) / 100).max(1),
+            part(raise),
+            part(prove),
+            part(improve),
+        ];
+    }
+
+    /// The percentages for raising the bound, proving and improving. The evolution has the rest.
+    fn shares(&self, tally: &Tally, signs: Signs, is_stalled: bool) -> [u32; 3] {
+        let Some(best) = tally.objective() else {
+            return [0, if tally.schedules < 256 { 60 } else { 85 }, 0];
+        };
+        // Each decision of depth makes a proof take about one and a half times as long.
+        let within_reach = (self.pace.ilog2() * 5).saturating_sub(42) / 3;
+        let is_close = best - tally.lower_bound <= 1 + best / 40;
+        let promise = match signs.depth {
+            _ if signs.movable <= TINY_ACTIVITIES && is_stalled => LIKELY_PERCENT,
+            _ if self.pace < LEAST_PACE_FOR_PROOFS.into() => 0,
+            Some(depth) if depth <= within_reach && is_stalled => LIKELY_PERCENT,
+            Some(depth) if depth <= within_reach + 4 || is_close => {
+                POSSIBLE_PERCENT * (self.pace.ilog2() - 12).min(6) / 6
+            }
+            _ => 0,
+        };
+        // Where few children are feasible, the exact search has to find the schedules too.
+        let idle = (100 - signs.feasible_percent).saturating_sub(30) * 90 / 70;
+        let prove = promise.max(PROBE_PERCENT / 2 + idle / 4);
+        let raise = if signs.can_raise {
+            PROBE_PERCENT / 2 + idle / 32
+        } else {
+            0
+        };
+        let polish = match self.is_ending(tally) {
+            _ if self.pace < LEAST_PACE_FOR_PROOFS.into() => 0,
+            true => LATE_IMPROVE_PERCENT,
+            false => EARLY_IMPROVE_PERCENT,
+        };
+        let improve = (idle * 3 / 4)
+            .max(polish)
+            .min(96u32.saturating_sub(prove + raise));
+        [raise, prove, improve]
+    }
+}
