@@ -10,12 +10,28 @@ mod usb;
 
 use defmt_rtt as _;
 use picoplan_core::protocol::Server;
-use picoplan_core::{J90, Solver};
+use picoplan_core::{Solver, size_class};
 use static_cell::ConstStaticCell;
 
+size_class! {
+    /// The core's `J90` class, with the rest of the RAM budget for the exact search.
+    Pico {
+        activities: 92,
+        links: 256,
+        resources: 16,
+        words: 4,
+        projects: 8,
+        outages: 8,
+        exact_bytes: 96 << 10,
+    }
+}
+
+/// The longest request: a full problem of the class, with a deadline and a past for each activity.
+const REQUEST_BYTES: usize = 10 << 10;
+
 // Both are all zeros, so they take no flash, and neither ever passes through the stack.
-static SOLVER: ConstStaticCell<Solver<J90>> = ConstStaticCell::new(Solver::new());
-static SERVER: ConstStaticCell<Server<2>> = ConstStaticCell::new(Server::new());
+static SOLVER: ConstStaticCell<Solver<Pico>> = ConstStaticCell::new(Solver::new());
+static SERVER: ConstStaticCell<Server<2, REQUEST_BYTES>> = ConstStaticCell::new(Server::new());
 
 #[rp2040_hal::entry]
 fn main() -> ! {

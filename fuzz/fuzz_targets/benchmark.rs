@@ -1,4 +1,5 @@
-//! PSPLIB, Patterson and MPLIB files. Content picks the reader, so the seeds aim this target.
+//! PSPLIB, Patterson, MPLIB, ProGen/max and job-shop files. Content picks the reader, so the seeds
+//! aim this target.
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| picoplan::fuzzing::plan(bytes));

@@ -7,10 +7,10 @@ use picoplan_core::{Parameters, violations};
 
 use crate::diagnostic::{Diagnostic, Exit};
 use crate::engine::{Engine, RunRequest, Watch};
-use crate::plan::{Decimal, Draft, Overrides, Plan, StatedSchedule};
+use crate::plan::{Activity, Decimal, Draft, Overrides, Plan, StatedSchedule};
 use crate::readers;
 use crate::writers::chart;
-use crate::writers::report::{self, ResultReport};
+use crate::writers::report::{self, NoScheduleReport, ResultReport};
 use crate::writers::terminal::Screen;
 
 const SCHEDULES: u64 = 6;
@@ -34,6 +34,17 @@ pub fn plan(bytes: &[u8]) {
     let loaded = readers::load_bytes("plan", bytes, &Overrides::default());
     if let Some((plan, warnings)) = accepted(loaded) {
         warnings.iter().for_each(show);
+        solve(&plan);
+    }
+}
+
+/// Like [`plan`], for a file whose name says that it is a job shop.
+pub fn job_shop(bytes: &[u8]) {
+    if let Some((plan, _)) = accepted(readers::load_bytes(
+        "plan.jsp",
+        bytes,
+        &Overrides::default(),
+    )) {
         solve(&plan);
     }
 }
@@ -65,13 +76,15 @@ fn verify(stated: &StatedSchedule) {
     let Some((plan, _)) = accepted(site().into_plan(stated.starts())) else {
         return;
     };
-    let matched = stated.match_with(&plan);
-    let warning = stated.stale_makespan(&plan, &matched);
-    matched.faults.iter().chain(&warning).for_each(show);
     ENGINE.with_borrow_mut(|engine| {
-        if let (Some(problem), Some(starts)) = (accepted(engine.problem(&plan)), &matched.starts) {
+        let Some(problem) = accepted(engine.problem(&plan)) else {
+            return;
+        };
+        let matched = stated.match_with(&plan, &plan.standings(&problem));
+        matched.faults.iter().chain(&matched.warning).for_each(show);
+        if let Some(starts) = &matched.starts {
             violations(&problem, starts, |violation| {
-                show(&plan.explain_violation(violation, starts));
+                show(&plan.explain_violation(&problem, violation, starts));
             });
         }
     });
@@ -98,9 +111,23 @@ fn solve(plan: &Plan) {
         Err(failure) if failure.exit == Exit::BadInput => return show(&failure.diagnostic),
         Err(failure) => panic!("{}", failure.diagnostic),
     };
-    let Ok(solution) = outcome.solution() else {
-        let has_deadlines = plan.activities.iter().any(|a| a.fixed_start.is_some());
-        return assert!(has_deadlines, "no schedule was found");
+    let solution = match outcome.solution(plan) {
+        Ok(solution) => solution,
+        Err(failure) => {
+            let (conflict, progress) = (outcome.conflict.as_ref(), outcome.progress);
+            let report = NoScheduleReport {
+                plan,
+                conflict,
+                request,
+                progress,
+            };
+            report.table(Screen::PLAIN);
+            report::json(&report);
+            show(&failure.diagnostic);
+            let is_pinned = |a: &Activity| a.fixed_start.or(a.actuals.start).is_some();
+            let may_have_none = plan.has_time_windows() || plan.activities.iter().any(is_pinned);
+            return assert!(may_have_none, "no schedule was found");
+        }
     };
     let report = ResultReport::new(plan, solution, request, outcome.progress);
     report.table(Screen::PLAIN);

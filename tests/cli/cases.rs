@@ -32,6 +32,31 @@ fn each_case_gives_its_expected_value() {
 }
 
 #[test]
+fn each_case_of_the_model_gives_its_expected_value_and_verifies() {
+    let (dir, expected) = (WorkDir::with_model_cases(), fixture("model/expected.csv"));
+    let mut table = csv::Reader::from_reader(&expected[..]);
+    let cases: Vec<[String; 4]> = table.deserialize().map(Result::unwrap).collect();
+    assert_eq!(cases.len(), 10);
+    for [file, flags, expected, point] in cases {
+        let solve = format!("solve {file} {flags} --format json");
+        match expected.split_once('=').unwrap() {
+            ("infeasible", id) => {
+                let result = dir.ends(1, &solve).json();
+                assert_eq!(result["status"], "infeasible", "{point}");
+                let conflict = result["conflict"].as_array().unwrap();
+                assert!(conflict.iter().any(|entry| entry["id"] == id), "{result}");
+            }
+            (field, value) => {
+                let printed = dir.run(&solve);
+                assert_eq!(printed.json()[field].to_string(), value, "{file}: {point}");
+                dir.write("result.json", printed.out);
+                dir.run(&format!("verify {file} result.json {flags}"));
+            }
+        }
+    }
+}
+
+#[test]
 fn errors_use_the_users_names_and_lines() {
     let dir = WorkDir::new();
     for (file, causes) in [

@@ -3,10 +3,12 @@
 mod bench;
 mod cases;
 mod convert;
+mod deadlines;
 mod formats;
 mod islands;
 mod layers;
 mod limits;
+mod replanning;
 mod solve;
 mod stopping;
 mod sweep;

@@ -188,7 +188,11 @@ fn planning_again_reports_what_changed() {
     );
     let line = "solve new.csv --from old.csv --now 1";
     let result = dir.json(line);
-    let moved = json!([{"id": "b", "from": 3, "to": 4}, {"id": "c", "from": 7, "to": 8}]);
+    let cause = json!({"kind": "overrun", "id": "a", "text": "`a` overruns"});
+    let moved = json!([
+        {"id": "b", "from": 3, "to": 4, "cause": cause},
+        {"id": "c", "from": 7, "to": 8, "cause": cause},
+    ]);
     assert_eq!(result["moved"], moved);
     assert_eq!(result["resized"], json!([{"id": "a", "from": 3, "to": 4}]));
     assert_eq!([&result["added"][0], &result["removed"][0]], ["d", "z"]);
@@ -216,8 +220,12 @@ fn a_fixed_start_that_no_schedule_meets_is_said_plainly() {
         ]"#;
     dir.write("fixed.toml", plan);
     let printed = dir.ends(1, "solve fixed.toml --schedules 50 --output r.json");
-    assert!(printed.err.contains("no feasible schedule was found"));
-    assert!(!dir.path("r.json").exists());
+    assert!(
+        printed.err.contains("`c` must start at 5"),
+        "{}",
+        printed.err
+    );
+    assert!(dir.read("r.json").contains(r#""status": "infeasible""#));
 }
 
 #[test]

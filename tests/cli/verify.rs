@@ -99,7 +99,9 @@ fn the_first_format_is_still_read_and_written() {
     );
 
     let stored: serde_json::Value = serde_json::from_str(FORMAT_1).unwrap();
-    let again = dir.json("solve small.csv --from r.json --now 1");
+    let mut again = dir.json("solve small.csv --from r.json --now 1");
+    let running = again["activities"][0].as_object_mut().unwrap();
+    assert_eq!(running.remove("state").unwrap(), "running");
     assert_eq!(again["activities"], stored["activities"]);
     assert_eq!(again["moved"], json!([]));
     for field in stored.as_object().unwrap().keys() {

@@ -52,6 +52,16 @@ impl WorkDir {
         dir
     }
 
+    /// It also has the files of `fixtures/model`.
+    pub fn with_model_cases() -> Self {
+        let dir = Self::new();
+        let cases = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/fixtures/model");
+        for case in fs::read_dir(cases).unwrap().map(Result::unwrap) {
+            fs::copy(case.path(), dir.0.path().join(case.file_name())).unwrap();
+        }
+        dir
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

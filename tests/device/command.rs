@@ -186,6 +186,10 @@ fn what_the_device_cannot_do_is_said_before_any_run() {
             "examples/small.rcp --algorithm paper --elite 8",
             "small.rcp: an elite of 8",
         ),
+        (
+            "examples/small.rcp --exact-bytes 1000000",
+            "1000000 bytes for the exact search",
+        ),
         ("examples/small.rcp --islands 2", "not several islands"),
         ("examples/small.rcp missing.sm", "missing.sm"),
     ] {

@@ -5,6 +5,7 @@ mod benchmarks;
 mod command;
 mod emulator;
 mod faults;
+mod history;
 mod image;
 mod log;
 mod relay;

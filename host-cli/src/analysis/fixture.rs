@@ -4,7 +4,7 @@ use picoplan_core::{LinkKind, Time};
 
 use super::Analysis;
 use crate::engine::{Engine, Precedences};
-use crate::plan::{Activity, Link, Outage, Plan, Project, Resource};
+use crate::plan::{Activity, Link, Outage, Plan, Project, Resource, Standing};
 
 #[derive(Clone, Debug)]
 pub(crate) struct ScheduledPlan {
@@ -19,6 +19,7 @@ impl ScheduledPlan {
             name: name.into(),
             capacity,
             steps_per_unit: 1,
+            place: Default::default(),
         };
         let plan = Plan {
             title: "Example".into(),
@@ -114,20 +115,31 @@ impl ScheduledPlan {
     }
 
     pub fn analysis(&self) -> Analysis<'_> {
-        Analysis::new(&self.plan, &self.starts, &self.precedences())
+        let (standings, precedences) = self.settled();
+        Analysis::new(&self.plan, &self.starts, &standings, &precedences)
     }
 
-    /// The core gets only the durations and the links, so a test is free in its choice of the rest.
-    fn precedences(&self) -> Precedences {
+    /// The core gets only the durations, the deadlines and the links, so a test is free in its choice of the rest.
+    fn settled(&self) -> (Vec<Standing>, Precedences) {
         let activities = self.plan.activities.iter().map(|activity| Activity {
             duration: activity.duration,
+            deadline: activity.deadline,
             ..Activity::default()
         });
         let plan = Plan {
             activities: activities.collect(),
             links: self.plan.links.clone(),
+            max_lags: self.plan.max_lags.clone(),
             ..Plan::default()
         };
-        Precedences::of(&Engine::new(1).problem(&plan).unwrap())
+        let mut engine = Engine::new(1);
+        let problem = engine.problem(&plan).unwrap();
+        let mut standings = plan.standings(&problem);
+        for (standing, activity) in standings.iter_mut().zip(&self.plan.activities) {
+            standing.release = activity.release.max(self.plan.now);
+            standing.fixed_start = activity.fixed_start;
+        }
+        let precedences = Precedences::of(&problem, &standings);
+        (standings, precedences)
     }
 }

@@ -2,7 +2,7 @@
 
 use picoplan_core::Time;
 
-use crate::plan::Plan;
+use crate::plan::{Plan, Span};
 
 /// A stretch of time in which neither use nor availability changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,17 +21,19 @@ pub struct Load {
 }
 
 impl Load {
-    pub(super) fn new(plan: &Plan, starts: &[Time], resource: usize, makespan: Time) -> Self {
+    /// `work` holds the stretches of time in which each activity uses its resources.
+    pub(super) fn new(plan: &Plan, work: &[Vec<Span>], resource: usize, makespan: Time) -> Self {
         let mut periods: Vec<Period> = Vec::new();
         let (mut from, mut used) = (0, 0);
         let mut available = i64::from(plan.resources[resource].capacity);
-        let mut changes = changes(plan, starts, resource);
+        let mut changes = changes(plan, work, resource);
         changes.push((makespan, 0, 0));
         changes.sort_unstable();
         for (time, use_change, availability_change) in changes {
             let until = time.min(makespan);
             if until > from {
-                let [used, available] = [used, available].map(|n| u32::try_from(n).unwrap_or(0));
+                let [used, available] =
+                    [used, available].map(|n| u32::try_from(n.max(0)).unwrap_or(u32::MAX));
                 match periods.last_mut() {
                     Some(last) if (last.used, last.available) == (used, available) => {
                         last.until = until
@@ -51,13 +53,14 @@ impl Load {
         Self { periods }
     }
 
-    /// The share of the available capacity that is used up to the makespan, from 0 to 1.
+    /// The share of the available capacity that is used up to the makespan, from 0 to 1. What the
+    /// past has used counts as available, whatever today's capacity is.
     pub fn utilisation(&self) -> f64 {
         let total = |height: fn(&Period) -> u32| -> u64 {
             let area = |p: &Period| u64::from(height(p)) * u64::from(p.until - p.from);
             self.periods.iter().map(area).sum()
         };
-        total(|p| p.used) as f64 / total(|p| p.available).max(1) as f64
+        total(|p| p.used) as f64 / total(|p| p.available.max(p.used)).max(1) as f64
     }
 
     pub fn peak(&self) -> u32 {
@@ -74,12 +77,12 @@ impl Load {
 }
 
 /// Each time at which something changes, with the change in use and in availability.
-fn changes(plan: &Plan, starts: &[Time], resource: usize) -> Vec<(Time, i64, i64)> {
+fn changes(plan: &Plan, work: &[Vec<Span>], resource: usize) -> Vec<(Time, i64, i64)> {
     let mut changes = Vec::new();
-    for (activity, &start) in plan.activities.iter().zip(starts) {
+    for (activity, pieces) in plan.activities.iter().zip(work) {
         let demand = i64::from(activity.demands[resource]);
-        if demand > 0 {
-            changes.extend([(start, demand, 0), (start + activity.duration, -demand, 0)]);
+        for piece in pieces.iter().filter(|_| demand > 0) {
+            changes.extend([(piece.from, demand, 0), (piece.until, -demand, 0)]);
         }
     }
     for outage in plan.outages.iter().filter(|o| o.resource == resource) {

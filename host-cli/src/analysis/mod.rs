@@ -1,10 +1,14 @@
-//! Facts about a schedule: resource loads, slack, the bottleneck and project delays.
+//! Facts about a schedule: resource loads, slack, the bottleneck, project delays, and what has
+//! changed since an earlier schedule.
 //!
 //! Their cost follows the number of activities, never the length of the horizon.
 
 mod bottleneck;
+mod causes;
+mod changes;
 #[cfg(test)]
 pub(crate) mod fixture;
+mod free_capacity;
 mod load;
 mod network;
 mod projects;
@@ -16,45 +20,72 @@ mod tests;
 
 use picoplan_core::Time;
 
+pub use self::causes::Cause;
+pub use self::changes::{Change, ChangeKind};
 pub use self::load::{Load, Period};
 use self::network::Network;
 pub use self::projects::ProjectFinish;
 use crate::engine::Precedences;
-use crate::plan::Plan;
+use crate::plan::{Course, Plan, Standing};
 
 /// A verified schedule, and what a planner wants to know about it.
 #[derive(Debug)]
 pub struct Analysis<'a> {
     pub plan: &'a Plan,
-    pub starts: &'a [Time],
+    /// When each activity begins. For paused work, that is its actual start.
+    pub starts: Vec<Time>,
+    pub courses: Vec<Course>,
+    pub standings: Vec<Standing>,
     pub makespan: Time,
     /// One entry for each project.
     pub projects: Vec<ProjectFinish>,
     /// One entry for each resource.
     pub loads: Vec<Load>,
     /// For each activity, how far it can slip without delaying any project or fixed start,
-    /// if the work in its way slips too and every link and capacity is kept.
+    /// if the work in its way slips too and every link, deadline and capacity is kept.
     /// `None` if its own start is fixed.
     pub slack: Vec<Option<Time>>,
     /// The busiest resource that holds back a critical activity. If no resource does, it is the
     /// busiest that holds back any activity. It is `None` if nothing ever waits for a resource.
     pub bottleneck: Option<usize>,
+    /// What has moved, has changed its duration or is interrupted, and why.
+    pub changes: Vec<Change>,
 }
 
 impl<'a> Analysis<'a> {
-    /// Analyses `starts`, which must be a feasible schedule of `plan`.
-    pub fn new(plan: &'a Plan, starts: &'a [Time], precedences: &Precedences) -> Self {
-        let network = Network::new(precedences);
-        let projects = projects::finishes(plan, starts, &network, &precedences.topological_order);
-        let makespan = projects.iter().map(|p| p.finish).max().unwrap_or(0);
-        let loads: Vec<_> = (0..plan.resources.len())
-            .map(|resource| Load::new(plan, starts, resource, makespan))
+    /// Analyses `scheduled`, which must be the core's starts of a feasible schedule of `plan`.
+    pub fn new(
+        plan: &'a Plan,
+        scheduled: &[Time],
+        standings: &[Standing],
+        precedences: &Precedences,
+    ) -> Self {
+        let network = Network::new(precedences, standings);
+        let courses: Vec<_> = (standings.iter().zip(scheduled))
+            .map(|(standing, &start)| standing.course(start))
             .collect();
-        let slack = slack::measure(plan, starts, &network, &projects, &loads);
-        let bottleneck = bottleneck::find(plan, starts, &network, &loads, &slack);
+        let projects =
+            projects::finishes(plan, scheduled, &network, &precedences.topological_order);
+        let makespan = projects.iter().map(|p| p.finish).max().unwrap_or(0);
+        let work: Vec<Vec<_>> = (courses.iter().zip(standings))
+            .map(|(course, standing)| {
+                course
+                    .pieces()
+                    .chain(standing.abandoned.iter().copied())
+                    .collect()
+            })
+            .collect();
+        let loads: Vec<_> = (0..plan.resources.len())
+            .map(|resource| Load::new(plan, &work, resource, makespan))
+            .collect();
+        let slack = slack::measure(plan, scheduled, &network, &projects, &loads);
+        let bottleneck = bottleneck::find(plan, scheduled, &network, &loads, &slack);
         Self {
             plan,
-            starts,
+            starts: courses.iter().map(|course| course.start).collect(),
+            changes: changes::find(plan, standings, &courses, &loads),
+            courses,
+            standings: standings.to_vec(),
             makespan,
             projects,
             loads,
@@ -64,7 +95,11 @@ impl<'a> Analysis<'a> {
     }
 
     pub fn finish(&self, activity: usize) -> Time {
-        self.starts[activity] + self.plan.activities[activity].duration
+        self.courses[activity].finish
+    }
+
+    pub fn is_finished(&self, activity: usize) -> bool {
+        self.standings[activity].has_passed(true)
     }
 
     /// Whether the activity has no slack.

@@ -27,20 +27,30 @@ pub(super) fn finishes(
     topological_order: &[usize],
 ) -> Vec<ProjectFinish> {
     let mut projects = vec![ProjectFinish::default(); plan.projects.len()];
-    let mut earliest = vec![0; starts.len()];
-    for &index in topological_order {
-        let activity = &plan.activities[index];
-        let release = activity.release.max(plan.now);
-        earliest[index] = network.predecessors[index]
-            .iter()
-            .filter(|other| plan.activities[other.activity].project == activity.project)
-            .map(|predecessor| predecessor.earliest(&earliest))
-            .fold(activity.fixed_start.unwrap_or(release), Time::max);
-        let project = &mut projects[activity.project];
-        project.finish = project.finish.max(starts[index] + activity.duration);
-        project.critical_path = project
-            .critical_path
-            .max(earliest[index] + activity.duration);
+    let firsts = network.standings.iter().zip(&network.windows);
+    let mut earliest: Vec<_> = firsts
+        .map(|(standing, window)| standing.fixed_start.unwrap_or(window.0))
+        .collect();
+    // Links that close cycles take further passes. These end, because `starts` meets every link.
+    let mut is_settled = false;
+    while !std::mem::replace(&mut is_settled, true) {
+        for &index in topological_order {
+            let project = plan.activities[index].project;
+            let start = network.predecessors[index]
+                .iter()
+                .filter(|other| plan.activities[other.activity].project == project)
+                .map(|predecessor| predecessor.earliest(&earliest))
+                .fold(earliest[index], Time::max);
+            is_settled &= start == std::mem::replace(&mut earliest[index], start);
+        }
+    }
+    for (index, activity) in plan.activities.iter().enumerate() {
+        let (project, duration) = (
+            &mut projects[activity.project],
+            network.standings[index].duration,
+        );
+        project.finish = project.finish.max(starts[index] + duration);
+        project.critical_path = project.critical_path.max(earliest[index] + duration);
     }
     projects
 }

@@ -20,7 +20,7 @@ Examples:
 
 Exit codes:
   0  done
-  1  a check said no: an infeasible schedule, or host and device differ
+  1  a check said no: no schedule exists or was found, a schedule is infeasible, or host and device differ
   2  bad usage, bad input, or input past a limit
   3  the device did not answer, or the link failed";
 

@@ -1,7 +1,7 @@
 //! The end of a search, as the device reports it.
 
 use picoplan_core::Time;
-use picoplan_core::protocol::{Ending, Outcome, Report, Usage};
+use picoplan_core::protocol::{ConflictExcerpt, Ending, Outcome, Report, Usage};
 
 /// The result of a search as the device states it, before the host has verified it.
 #[derive(Clone, Debug)]
@@ -11,6 +11,7 @@ pub struct Claim {
     pub usage: Usage,
     pub makespan: Time,
     pub starts: Vec<Time>,
+    pub conflict: Option<ConflictExcerpt>,
 }
 
 impl From<Outcome<'_>> for Claim {
@@ -21,6 +22,7 @@ impl From<Outcome<'_>> for Claim {
             usage: outcome.usage,
             makespan: outcome.makespan,
             starts: outcome.starts.collect(),
+            conflict: outcome.conflict,
         }
     }
 }

@@ -3,14 +3,14 @@
 use std::num::NonZero;
 use std::time::Duration;
 
-use picoplan_core::protocol::{Ending, Report, Solve};
+use picoplan_core::protocol::{ConflictExcerpt, Ending, Report, Solve};
 use picoplan_core::{Algorithm, AnySolver, Parameters, Problem, Progress, Status, Time, verify};
 
 use super::claim::Claim;
 use super::conversation::{Device, Update};
-use crate::diagnostic::{Diagnostic, Failure};
+use crate::diagnostic::Failure;
 use crate::engine::{Solution, Watch, define};
-use crate::plan::Plan;
+use crate::plan::{Conflict, Plan};
 
 /// About how many activities an RP2040 schedules in a second. A search with a time limit derives
 /// its pace from this.
@@ -32,6 +32,7 @@ pub struct Comparison {
     pub parameters: Parameters,
     pub host_progress: Progress,
     pub host: Option<Solution>,
+    pub host_conflict: Option<Conflict>,
     pub claim: Claim,
     /// The device's schedule as the verifier has measured it, if it passed.
     pub device: Option<Solution>,
@@ -75,14 +76,14 @@ impl PairedRun<'_> {
     ) -> Result<Comparison, Failure> {
         let solve = self.request(define(self.plan, solver)?);
         let (parameters, mut update) = (solve.parameters, device.solve(&solve)?);
-        (solver.start(&parameters)).map_err(|cause| Diagnostic::error(cause.to_string()))?;
+        (solver.start(&parameters)).map_err(|cause| self.plan.explain_start(cause))?;
 
         let every = u64::from(self.report_every.get());
         let (mut due, mut divergence, mut cancelled) = (1, None, false);
         let claim = loop {
             let report = match update {
                 Update::Report(report) => report,
-                Update::Outcome(claim) => break claim,
+                Update::Outcome(claim) => break *claim,
             };
             divergence = divergence.or(catch_up(solver, due, report));
             due = (due / every + 1) * every;
@@ -116,7 +117,9 @@ impl PairedRun<'_> {
         divergence: Option<Divergence>,
     ) -> Comparison {
         let problem = solver.problem().expect("the search has run");
-        let host = solver.best().map(|best| Solution::new(&problem, best));
+        let host = solver
+            .best()
+            .map(|best| Solution::new(self.plan, &problem, best));
         let mut differences =
             Vec::from_iter(divergence.map(|divergence| self.describe(divergence)));
         let checked = self.verified(&problem, &claim);
@@ -126,8 +129,11 @@ impl PairedRun<'_> {
         });
         let host_starts = host.as_ref().map_or(&[][..], |host| &host.starts);
         differences.extend(self.first_moved(host_starts, &claim.starts));
+        let excerpt = solver.conflict().as_ref().map(ConflictExcerpt::new);
+        differences.extend(conflict_difference(excerpt, claim.conflict));
         Comparison {
             parameters,
+            host_conflict: solver.conflict().map(Into::into),
             host_progress: solver.progress(),
             host,
             claim,
@@ -144,14 +150,16 @@ impl PairedRun<'_> {
             return Ok(None);
         }
         let measured = verify(problem, &claim.starts).map_err(|violation| {
-            let cause = self.plan.explain_violation(violation, &claim.starts);
+            let cause = self
+                .plan
+                .explain_violation(problem, violation, &claim.starts);
             format!("the device's schedule is infeasible: {}", cause.message())
         })?;
         let stated = (claim.makespan, claim.report.objective);
         if stated != (measured.makespan(), Some(measured.objective())) {
             return Err("the device misstates its schedule's makespan or objective".to_owned());
         }
-        Ok(Some(Solution::new(problem, measured)))
+        Ok(Some(Solution::new(self.plan, problem, measured)))
     }
 
     fn first_moved(&self, host: &[Time], device: &[Time]) -> Option<String> {
@@ -190,6 +198,21 @@ impl PairedRun<'_> {
             unequal.join("; ")
         )
     }
+}
+
+fn conflict_difference(
+    host: Option<ConflictExcerpt>,
+    device: Option<ConflictExcerpt>,
+) -> Option<String> {
+    Some(match (host, device) {
+        _ if host == device => return None,
+        (Some(host), Some(device)) => format!(
+            "they name different conflicts, of {} constraints on the host and {} on the device",
+            host.len, device.len
+        ),
+        (Some(_), None) => "only the host proves that no schedule exists".to_owned(),
+        (None, _) => "only the device claims that no schedule exists".to_owned(),
+    })
 }
 
 /// Advances the host to `count` schedules, and returns both reports if they differ.

@@ -29,7 +29,7 @@ const ATTEMPTS: u32 = 3;
 #[derive(Debug)]
 pub(super) enum Update {
     Report(Report),
-    Outcome(Claim),
+    Outcome(Box<Claim>),
 }
 
 /// A [`Reply`] that owns its data.
@@ -45,7 +45,7 @@ impl Message {
         Ok(match Reply::decode(frame)? {
             Reply::Greeting(greeting) => Self::Greeting(greeting),
             Reply::Report(report) => Self::Update(Update::Report(report)),
-            Reply::Outcome(outcome) => Self::Update(Update::Outcome(outcome.into())),
+            Reply::Outcome(outcome) => Self::Update(Update::Outcome(Box::new(outcome.into()))),
             Reply::Refusal(refusal) => Self::Refusal(refusal.reason, refusal.message.to_owned()),
             _ => return Err(FrameError::Unreadable),
         })
@@ -189,7 +189,10 @@ impl Conversation {
     }
 
     fn in_sequence(&mut self, update: Update) -> Result<Update, ConnectionError> {
-        let (Update::Report(report) | Update::Outcome(Claim { report, .. })) = update;
+        let report = match &update {
+            Update::Report(report) => report,
+            Update::Outcome(claim) => &claim.report,
+        };
         self.reports = self.reports.wrapping_add(1);
         match report.number == self.reports {
             true => Ok(update),

@@ -25,7 +25,11 @@ pub fn check_room(device: &Greeting, file: &str, solve: &Solve<'_>) -> Result<()
     let orders = solve.parameters.orders(problem);
     let needs = [
         ("activities", problem.activities().len(), device.activities),
-        ("links", problem.links().len(), device.links),
+        (
+            "links",
+            problem.links().len() + problem.max_lags().len(),
+            device.links,
+        ),
         ("resources", problem.capacities().len(), device.resources),
         (
             "32-bit words of packed capacities",
@@ -35,6 +39,11 @@ pub fn check_room(device: &Greeting, file: &str, solve: &Solve<'_>) -> Result<()
         ("projects", problem.weights().len(), device.projects),
         ("outages", problem.outages().len(), device.outages),
         ("individuals in the population", orders, device.orders),
+        (
+            "bytes for the exact search",
+            solve.parameters.exact_bytes as usize,
+            device.exact_bytes,
+        ),
     ];
     let excess = |&(what, needed, held): &(&str, usize, u32)| {
         (needed > held as usize).then(|| format!("{needed} {what}, where the device holds {held}"))

@@ -15,58 +15,74 @@ const MEMORY: usize = 768 << 20;
 /// even with 64 resources.
 const SLOTS: usize = 256;
 
-size_class! {
-    Small {
-        activities: 128,
-        links: 2_048,
-        resources: 16,
-        projects: 32,
-        outages: 32,
-        slots: 128 * SLOTS,
-    }
+/// The memory that the exact search gets where it is likely to pay, unless the user says otherwise.
+pub const USUAL_EXACT_BYTES: u32 = 2 << 20;
+pub const MOST_EXACT_BYTES: u32 = 64 << 20;
+
+/// The size classes with this much memory for the exact search, from the smallest to the largest.
+macro_rules! classes_with {
+    ($exact_bytes:expr) => {{
+        size_class! {
+            Small {
+                activities: 128,
+                links: 2_048,
+                resources: 16,
+                projects: 32,
+                outages: 32,
+                slots: 128 * SLOTS,
+                exact_bytes: $exact_bytes as usize,
+            }
+        }
+        size_class! {
+            Medium {
+                activities: 512,
+                links: 16_384,
+                resources: limits::RESOURCES.most,
+                projects: 512,
+                outages: 256,
+                slots: 512 * SLOTS,
+                orders: MOST_INDIVIDUALS as usize,
+                exact_bytes: $exact_bytes as usize,
+            }
+        }
+        size_class! {
+            Large {
+                activities: 2_048,
+                links: 65_536,
+                resources: limits::RESOURCES.most,
+                projects: limits::PROJECTS.most,
+                outages: limits::OUTAGES.most,
+                slots: 2_048 * SLOTS,
+                exact_bytes: $exact_bytes as usize,
+            }
+        }
+        size_class! {
+            Largest {
+                activities: limits::ACTIVITIES.most,
+                links: limits::LINKS.most,
+                resources: limits::RESOURCES.most,
+                projects: limits::PROJECTS.most,
+                outages: limits::OUTAGES.most,
+                slots: limits::ACTIVITIES.most * SLOTS,
+                orders: MOST_INDIVIDUALS as usize,
+                exact_bytes: $exact_bytes as usize,
+            }
+        }
+        [
+            Class::of::<Small>(Small::LIMITS),
+            Class::of::<Medium>(Medium::LIMITS),
+            Class::of::<Large>(Large::LIMITS),
+            Class::of::<Largest>(Largest::LIMITS),
+        ]
+    }};
 }
 
-size_class! {
-    Medium {
-        activities: 512,
-        links: 16_384,
-        resources: limits::RESOURCES.most,
-        projects: 512,
-        outages: 256,
-        slots: 512 * SLOTS,
-        orders: MOST_INDIVIDUALS as usize,
-    }
-}
-
-size_class! {
-    Large {
-        activities: 2_048,
-        links: 65_536,
-        resources: limits::RESOURCES.most,
-        projects: limits::PROJECTS.most,
-        outages: limits::OUTAGES.most,
-        slots: 2_048 * SLOTS,
-    }
-}
-
-size_class! {
-    Largest {
-        activities: limits::ACTIVITIES.most,
-        links: limits::LINKS.most,
-        resources: limits::RESOURCES.most,
-        projects: limits::PROJECTS.most,
-        outages: limits::OUTAGES.most,
-        slots: limits::ACTIVITIES.most * SLOTS,
-        orders: MOST_INDIVIDUALS as usize,
-    }
-}
-
-/// The size classes, from the smallest to the largest.
-const CLASSES: [Class; 4] = [
-    Class::of::<Small>(Small::LIMITS),
-    Class::of::<Medium>(Medium::LIMITS),
-    Class::of::<Large>(Large::LIMITS),
-    Class::of::<Largest>(Largest::LIMITS),
+/// Every byte of a solver is cleared when it is made, so a run gets no more than the next step up.
+const CLASSES: [[Class; 4]; 4] = [
+    classes_with!(0_u32),
+    classes_with!(USUAL_EXACT_BYTES),
+    classes_with!(MOST_EXACT_BYTES / 4),
+    classes_with!(MOST_EXACT_BYTES),
 ];
 
 #[derive(Clone, Copy)]
@@ -111,11 +127,26 @@ fn holds(class: Limits, plan: &Plan, parameters: &Parameters) -> bool {
         _ => 0,
     };
     plan.activities.len() <= class.activities
-        && plan.links.len() <= class.links
+        && plan.links.len() + plan.max_lags.len() <= class.links
         && plan.resources.len() <= class.resources
         && plan.projects.len() <= class.projects
         && plan.outages.len() <= class.outages
         && population as usize <= class.orders
+        && parameters.exact_bytes as usize <= class.exact_bytes
+}
+
+/// A plan that fits no class gets the largest, whose builder then names the limit that it exceeds.
+fn smallest_class(plan: &Plan, parameters: &Parameters) -> Class {
+    let [.., [.., largest]] = CLASSES;
+    let mut classes = CLASSES.into_iter().flatten();
+    classes
+        .find(|class| holds(class.limits, plan, parameters))
+        .unwrap_or(largest)
+}
+
+/// How many solvers for this search fit into the memory that a run may take.
+pub(super) fn most_islands(plan: &Plan, parameters: &Parameters) -> usize {
+    MEMORY / smallest_class(plan, parameters).bytes
 }
 
 /// Solvers of one class, kept from run to run.
@@ -133,19 +164,14 @@ impl Solvers {
     ) -> Result<&mut [Box<AnySolver>], Diagnostic> {
         let fits = |limits| holds(limits, plan, parameters);
         if self.0.len() < count || !self.0.iter().all(|solver| fits(solver.limits())) {
-            // A plan that fits no class gets the largest, whose builder then names the limit that
-            // it exceeds.
-            let [.., largest] = CLASSES;
-            let class = CLASSES.into_iter().find(|class| fits(class.limits));
-            let class = class.unwrap_or(largest);
-            let most = MEMORY / class.bytes;
+            let most = most_islands(plan, parameters);
             if count > most {
                 return Err(Diagnostic::error(format!(
-                    "too many islands: the limit is {most} for a problem of this size"
+                    "too many islands: the limit is {most} for a problem of this size and this --exact-bytes"
                 )));
             }
             self.0.clear();
-            self.0 = class.allocate(count)?;
+            self.0 = smallest_class(plan, parameters).allocate(count)?;
         }
         Ok(&mut self.0[..count])
     }

@@ -5,7 +5,9 @@
 //! schedules that the search plans for. So their state at a mark does not depend on the threads, or
 //! on the steps in which they reached it.
 
-use picoplan_core::{Algorithm, AnySolver, Parameters, Progress, Schedule, StartError, Status};
+use picoplan_core::{
+    Algorithm, AnySolver, Conflict, Parameters, Progress, Schedule, StartError, Status,
+};
 
 use super::workers::Workers;
 
@@ -29,6 +31,9 @@ pub(super) struct Islands<'a> {
     /// The next mark at which all islands stop if one of them has proved its schedule optimal.
     next_review: u64,
     proven: bool,
+    /// The island that has proved that no schedule exists. It alone goes on, to make its conflict
+    /// smaller.
+    refuter: Option<usize>,
 }
 
 impl<'a> Islands<'a> {
@@ -60,6 +65,7 @@ impl<'a> Islands<'a> {
             next_exchange: round * count,
             next_review: count,
             proven: false,
+            refuter: None,
         })
     }
 
@@ -69,7 +75,13 @@ impl<'a> Islands<'a> {
     }
 
     pub fn is_running(&self) -> bool {
-        !self.proven && (self.solvers.iter()).any(|solver| solver.status() == Status::Running)
+        let searching = self
+            .refuter
+            .map_or(&*self.solvers, |island| &self.solvers[island..=island]);
+        !self.proven
+            && searching
+                .iter()
+                .any(|solver| solver.status() == Status::Running)
     }
 
     /// Searches on until the mark is `target`, or the search is over.
@@ -79,13 +91,15 @@ impl<'a> Islands<'a> {
                 true => self.synchronise().min(target),
                 false => target,
             };
-            if self.proven {
+            if !self.is_running() {
                 return;
             }
-            let count = self.solvers.len() as u64;
+            let (count, refuter) = (self.solvers.len() as u64, self.refuter);
             self.workers.map(self.solvers, |island, solver| {
                 let done = solver.progress().schedules;
-                solver.step(share(mark, island, count).saturating_sub(done))
+                if refuter.is_none_or(|refuter| refuter == island) {
+                    solver.step(share(mark, island, count).saturating_sub(done));
+                }
             });
             self.mark = mark;
         }
@@ -96,6 +110,10 @@ impl<'a> Islands<'a> {
     fn synchronise(&mut self) -> u64 {
         if self.mark == self.next_review {
             self.proven = self.progress().is_optimal();
+            self.refuter = self
+                .solvers
+                .iter()
+                .position(|solver| solver.progress().infeasible);
             // The checks for a proof become rarer as the run goes on, so they cost little. Past the
             // first few, a proof is noticed at most a quarter of the run's length late.
             let shortest = SHORTEST_ROUND * self.solvers.len() as u64;
@@ -124,6 +142,11 @@ impl<'a> Islands<'a> {
         schedules.min_by_key(Schedule::objective)
     }
 
+    /// Returns the conflict of the first island that has proved that no schedule exists.
+    pub fn conflict(&self) -> Option<Conflict<'_>> {
+        self.solvers.iter().find_map(|solver| solver.conflict())
+    }
+
     /// Returns the first solver, from which a caller can get the problem that they all hold.
     pub fn first(&self) -> &AnySolver {
         &self.solvers[0]
@@ -149,6 +172,7 @@ fn combine(mut all: Progress, next: Progress) -> Progress {
     all.digest = all.digest.wrapping_mul(0x9e37_79b1).rotate_left(15) ^ next.digest;
     all.population_total = all.population_total.saturating_add(next.population_total);
     all.population_size += next.population_size;
+    all.infeasible |= next.infeasible;
     all
 }
 

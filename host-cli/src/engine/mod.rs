@@ -18,7 +18,7 @@ use std::time::Instant;
 
 use picoplan_core::{AnySolver, Parameters, Problem};
 
-pub use classes::MOST_INDIVIDUALS;
+pub use classes::{MOST_EXACT_BYTES, MOST_INDIVIDUALS};
 pub use outcome::{RunOutcome, Solution, Stop};
 pub use precedences::Precedences;
 pub use request::RunRequest;
@@ -68,7 +68,7 @@ impl Engine {
         watch: Watch<'_>,
     ) -> Result<RunOutcome, Failure> {
         let began = Instant::now();
-        let workers = &self.workers;
+        let (request, workers) = (&request.sized_for(plan), &self.workers);
         let solvers = (self.solvers).fitting(plan, &request.parameters, request.islands)?;
         let settled = workers.map(solvers, |_, solver| {
             define(plan, solver).map(|problem| request.settled(&problem))
@@ -84,6 +84,7 @@ impl Engine {
             && parameters.pace != request.parameters.pace
         {
             return timed::run(
+                plan,
                 solvers,
                 workers,
                 (request, parameters),
@@ -91,7 +92,7 @@ impl Engine {
                 watch,
             );
         }
-        let mut run = Run::start(solvers, workers, parameters, watch)?;
+        let mut run = Run::start(plan, solvers, workers, parameters, watch)?;
         let stop = run.until(deadline);
         run.finish(request, stop)
     }

@@ -1,9 +1,10 @@
 //! What a run gives.
 
-use picoplan_core::{Problem, Progress, Schedule, Time, verify};
+use picoplan_core::{Algorithm, Problem, Progress, Schedule, Time, verify};
 
 use super::{Precedences, RunRequest};
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::plan::{Conflict, Plan, Standing};
 
 /// Why a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +18,9 @@ pub enum Stop {
 /// A schedule that the verifier has accepted.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Solution {
+    /// The start of each activity, which for paused work is when it resumes.
     pub starts: Vec<Time>,
+    pub standings: Vec<Standing>,
     pub makespan: Time,
     pub objective: u64,
     /// The problem's shortest makespan with unlimited resources.
@@ -26,20 +29,26 @@ pub struct Solution {
 }
 
 impl Solution {
-    pub fn new(problem: &Problem<'_>, verified: Schedule<'_>) -> Self {
+    pub fn new(plan: &Plan, problem: &Problem<'_>, verified: Schedule<'_>) -> Self {
+        let standings = plan.standings(problem);
         Self {
             starts: verified.starts().to_vec(),
             makespan: verified.makespan(),
             objective: verified.objective(),
             critical_path: problem.critical_path(),
-            precedences: Precedences::of(problem),
+            precedences: Precedences::of(problem, &standings),
+            standings,
         }
     }
 
     /// Has the verifier check a search's schedule, and the figures that come with it.
-    pub(super) fn verified(problem: &Problem<'_>, found: Schedule<'_>) -> Result<Self, Failure> {
+    pub(super) fn verified(
+        plan: &Plan,
+        problem: &Problem<'_>,
+        found: Schedule<'_>,
+    ) -> Result<Self, Failure> {
         let fault = match verify(problem, found.starts()) {
-            Ok(measured) if measured == found => return Ok(Self::new(problem, measured)),
+            Ok(measured) if measured == found => return Ok(Self::new(plan, problem, measured)),
             Ok(_) => "its makespan or objective is misstated".to_owned(),
             Err(violation) => violation.to_string(),
         };
@@ -52,8 +61,10 @@ impl Solution {
 
 #[derive(Clone, Debug)]
 pub struct RunOutcome {
-    /// See [`RunOutcome::solution`].
-    pub(super) solution: Option<Solution>,
+    /// The best schedule, if one was found.
+    pub solution: Option<Solution>,
+    /// Why there is none, if that is proven.
+    pub conflict: Option<Conflict>,
     /// Where the islands together stood at the end.
     pub progress: Progress,
     pub stop: Stop,
@@ -66,17 +77,20 @@ pub struct RunOutcome {
 }
 
 impl RunOutcome {
-    /// The best schedule. There may be none if fixed starts act as deadlines.
-    pub fn solution(&self) -> Result<&Solution, Failure> {
+    /// The best schedule, or else the failure that says why there is none.
+    pub fn solution(&self, plan: &Plan) -> Result<&Solution, Failure> {
         self.solution.as_ref().ok_or_else(|| {
-            let error = Diagnostic::error(format!(
-                "no feasible schedule was found: in each of the {} tried, the predecessors of a \
-                 fixed start get their resources too late",
-                self.progress.schedules
-            ));
-            Failure::rejected(
-                error.help("move the fixed starts, add capacity or search for longer"),
-            )
+            Failure::rejected(match &self.conflict {
+                Some(conflict) => plan.explain_conflict(conflict),
+                None => Diagnostic::error(format!(
+                    "no feasible schedule was found within a budget of {}, and none was ruled out",
+                    self.progress.schedules
+                ))
+                .help(match self.replay.parameters.algorithm {
+                    Algorithm::Paper(_) => "the default search can tell whether one exists",
+                    _ => "search for longer with --time-limit, or relax fixed starts, deadlines or maximal lags",
+                }),
+            })
         })
     }
 }

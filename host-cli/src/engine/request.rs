@@ -4,6 +4,9 @@ use std::time::Duration;
 
 use picoplan_core::{Algorithm, Parameters, Problem};
 
+use super::classes::{USUAL_EXACT_BYTES, most_islands};
+use crate::plan::Plan;
+
 /// Everything that a result depends on, apart from the plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RunRequest {
@@ -12,6 +15,8 @@ pub struct RunRequest {
     pub parameters: Parameters,
     pub islands: usize,
     pub time_limit: Option<Duration>,
+    /// Whether the memory of the exact search is still to be chosen, by [`RunRequest::sized_for`].
+    pub chooses_memory: bool,
 }
 
 impl From<Parameters> for RunRequest {
@@ -21,11 +26,30 @@ impl From<Parameters> for RunRequest {
             parameters,
             islands: 1,
             time_limit: None,
+            chooses_memory: false,
         }
     }
 }
 
 impl RunRequest {
+    /// Chooses the memory of the exact search, unless it is given.
+    ///
+    /// It gets more where time is the only budget, or where a schedule can be hard to find. Any
+    /// other run is exactly what a device gives with its default parameters.
+    pub fn sized_for(mut self, plan: &Plan) -> Self {
+        let mut roomy = self.parameters;
+        roomy.exact_bytes = USUAL_EXACT_BYTES;
+        let is_timed = self.time_limit.is_some() && roomy.schedules.is_none();
+        if std::mem::take(&mut self.chooses_memory)
+            && roomy.algorithm == Algorithm::Default
+            && (is_timed || plan.has_time_windows())
+            && self.islands <= most_islands(plan, &roomy)
+        {
+            self.parameters = roomy;
+        }
+        self
+    }
+
     /// Returns the parameters with the default budget and pace filled in for this problem.
     pub(super) fn settled(&self, problem: &Problem<'_>) -> Parameters {
         let mut parameters = self.parameters;

@@ -11,6 +11,7 @@ use super::trace::Trace;
 use super::workers::Workers;
 use super::{RunRequest, Watch};
 use crate::diagnostic::{Diagnostic, Failure};
+use crate::plan::Plan;
 
 /// A search runs in slices, and checks the time limit and Ctrl-C between them. This is the longest
 /// that a slice is planned to take.
@@ -20,6 +21,7 @@ const LONGEST_SLICE: Duration = Duration::from_millis(100);
 const GROWTH: u64 = 4;
 
 pub(super) struct Run<'a> {
+    plan: &'a Plan,
     islands: Islands<'a>,
     parameters: Parameters,
     watch: Watch<'a>,
@@ -32,16 +34,18 @@ pub(super) struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub fn start(
+        plan: &'a Plan,
         solvers: &'a mut [Box<AnySolver>],
         workers: &'a Workers,
         parameters: Parameters,
         watch: Watch<'a>,
     ) -> Result<Self, Diagnostic> {
         let islands = Islands::start(solvers, workers, &parameters)
-            .map_err(|cause| Diagnostic::error(cause.to_string()))?;
+            .map_err(|cause| plan.explain_start(cause))?;
         let first = islands.mark();
         Ok(Self {
             trace: watch.trace.then(|| Trace::new(first, islands.progress())),
+            plan,
             islands,
             parameters,
             watch,
@@ -95,6 +99,10 @@ impl<'a> Run<'a> {
         self.islands.progress().schedules
     }
 
+    pub fn is_infeasible(&self) -> bool {
+        self.islands.progress().infeasible
+    }
+
     /// Estimates how many schedules fit into `time`, at the speed of the last call of `until`.
     pub fn forecast(&self, time: Duration) -> Option<u64> {
         let (schedules, took) = self.stretch;
@@ -105,7 +113,7 @@ impl<'a> Run<'a> {
     pub fn finish(self, request: &RunRequest, stop: Stop) -> Result<RunOutcome, Failure> {
         let progress = self.islands.progress();
         let solution = match (self.islands.best(), self.islands.first().problem()) {
-            (Some(best), Some(problem)) => Some(Solution::verified(&problem, best)?),
+            (Some(best), Some(problem)) => Some(Solution::verified(self.plan, &problem, best)?),
             _ => None,
         };
         let mut replay = *request;
@@ -116,6 +124,7 @@ impl<'a> Run<'a> {
         replay.parameters.schedules = Some(self.islands.mark().min(progress.limit));
         Ok(RunOutcome {
             solution,
+            conflict: self.islands.conflict().map(Into::into),
             progress,
             stop,
             replay,

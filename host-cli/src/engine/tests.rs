@@ -42,7 +42,7 @@ fn one_island_is_the_search_that_a_device_runs() {
 
     let outcome = run(&plan, &request);
     assert_eq!(outcome.progress, solver.progress());
-    let starts = &outcome.solution().unwrap().starts;
+    let starts = &outcome.solution(&plan).unwrap().starts;
     assert_eq!(starts, solver.best().unwrap().starts());
 }
 

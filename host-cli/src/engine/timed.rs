@@ -11,6 +11,7 @@ use super::run::Run;
 use super::workers::Workers;
 use super::{RunOutcome, RunRequest, Stop, Watch};
 use crate::diagnostic::Failure;
+use crate::plan::Plan;
 
 /// The probe runs in stretches that each take this share of the time limit. The speed of the last
 /// stretch is the one that counts.
@@ -29,6 +30,7 @@ const PLANNED_SHARE: f64 = 0.95;
 /// The probe uses `parameters`, which differ from those of a run with no time limit only in the
 /// budget. So if there is no restart, the time limit has not changed the search's course.
 pub(super) fn run(
+    plan: &Plan,
     solvers: &mut [Box<AnySolver>],
     workers: &Workers,
     (request, mut parameters): (&RunRequest, Parameters),
@@ -36,12 +38,14 @@ pub(super) fn run(
     watch: Watch<'_>,
 ) -> Result<RunOutcome, Failure> {
     let islands = solvers.len() as u64;
-    let mut probe = Run::start(solvers, workers, parameters, watch)?;
+    let mut probe = Run::start(plan, solvers, workers, parameters, watch)?;
     let start_up = began.elapsed();
     let stop = warm_up(&mut probe, islands, deadline - began, deadline);
 
     let left = deadline.saturating_duration_since(Instant::now());
-    let worth_a_restart = stop == Stop::TimeLimit && left > 2 * began.elapsed();
+    // A probe that has ruled out every schedule goes on, to make its conflict smaller.
+    let worth_a_restart =
+        stop == Stop::TimeLimit && !probe.is_infeasible() && left > 2 * began.elapsed();
     let budget = parameters.schedules.unwrap_or(u64::MAX);
     let unspent = budget - probe.schedules();
     // The pace changes only if the forecast is below half of the unspent budget. Forecasts can be
@@ -55,7 +59,7 @@ pub(super) fn run(
 
     let probed = probe.finish(request, stop)?;
     (parameters.pace, parameters.schedules) = (pace, Some(unspent));
-    let mut main = Run::start(solvers, workers, parameters, watch)?;
+    let mut main = Run::start(plan, solvers, workers, parameters, watch)?;
     let stop = main.until(Some(deadline));
     Ok(better(probed, main.finish(request, stop)?))
 }

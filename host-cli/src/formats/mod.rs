@@ -5,8 +5,8 @@ pub mod schema;
 
 pub use formula_guard::{formula_safe, without_formula_guard};
 
-/// The version of project files that this program writes and reads.
-pub const PROJECT_FILE_FORMAT: u32 = 1;
+/// The newest version of project files. A plan is written in the oldest version that holds it.
+pub const PROJECT_FILE_FORMAT: u32 = 2;
 
 /// The version of every JSON report. Fields may be added without raising it.
 pub const REPORT_FORMAT: u32 = 1;

@@ -1,4 +1,4 @@
-//! Version 1 of the project file. It is the same in TOML and in JSON.
+//! The project file. It is the same in TOML and in JSON.
 
 use std::fmt;
 
@@ -9,7 +9,7 @@ use serde::{
 };
 
 use crate::diagnostic::quoted;
-use crate::plan::{Decimal, LINK_KINDS, Objective, letters};
+use crate::plan::{Decimal, IfInterrupted, LINK_KINDS, Objective, Span, letters};
 
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a project file")]
@@ -25,6 +25,8 @@ pub struct ProjectFile {
     pub makespan_weight: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub now: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub if_interrupted: Option<IfInterrupted>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub resources: Vec<Resource>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -82,6 +84,20 @@ pub struct Activity {
     pub fixed_start: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub previous_start: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub previous_finish: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub previous_pauses: Option<Vec<Span<Decimal>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub abandoned: Option<Vec<Span<Decimal>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub deadline: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub actual_start: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub actual_finish: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub remaining: Option<Decimal>,
     #[serde(default, skip_serializing_if = "Demands::is_empty")]
     pub demands: Demands,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -105,6 +121,38 @@ pub struct Link {
     pub kind: Kind,
     #[serde(default)]
     pub lag: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_lag: Option<Decimal>,
+}
+
+impl ProjectFile {
+    /// The first key that format 1 lacks, with the position of its activity if it belongs to one.
+    pub fn key_of_format_2(&self) -> Option<(&'static str, Option<usize>)> {
+        let mut activities = self.activities.iter().enumerate();
+        let of_activity =
+            activities.find_map(|(at, activity)| Some((activity.key_of_format_2()?, Some(at))));
+        self.if_interrupted
+            .map(|_| ("if_interrupted", None))
+            .or(of_activity)
+    }
+}
+
+impl Activity {
+    fn key_of_format_2(&self) -> Option<&'static str> {
+        let has_max_lag = |entry: &Predecessor| matches!(entry, Predecessor::Link(link) if link.max_lag.is_some());
+        let keys = [
+            ("deadline", self.deadline.is_some()),
+            ("actual_start", self.actual_start.is_some()),
+            ("actual_finish", self.actual_finish.is_some()),
+            ("remaining", self.remaining.is_some()),
+            ("previous_finish", self.previous_finish.is_some()),
+            ("previous_pauses", self.previous_pauses.is_some()),
+            ("abandoned", self.abandoned.is_some()),
+            ("max_lag", self.predecessors.iter().any(has_max_lag)),
+        ];
+        keys.into_iter()
+            .find_map(|(key, is_used)| is_used.then_some(key))
+    }
 }
 
 /// A kind of link by its letters.

@@ -2,7 +2,7 @@
 
 use picoplan_core::{ActivityId, BuildError, Builder, ProjectId, ResourceId};
 
-use super::{Objective, Plan};
+use super::{IfInterrupted, Objective, Plan};
 
 impl Plan {
     /// Describes this plan to `builder`, and finishes it. See [`Plan::explain_refusal`].
@@ -20,12 +20,22 @@ impl Plan {
         for (activity, &id) in self.activities.iter().zip(&ids) {
             builder.assign(id, projects[activity.project])?;
             builder.release(id, activity.release)?;
+            if let Some(start) = activity.start_to_fix(self.now) {
+                builder.fix(id, start)?;
+            }
+            if let Some(deadline) = activity.deadline {
+                builder.deadline(id, deadline)?;
+            }
+        }
+        // The past comes before the demands, so that finished work may need more than there is now.
+        self.define_history(&mut builder, &ids)?;
+        for (activity, &id) in self.activities.iter().zip(&ids) {
             for (&resource, &units) in resources.iter().zip(&activity.demands) {
                 builder.demand(id, resource, units)?;
             }
-            if let Some(start) = activity.fixed_start {
-                builder.fix(id, start)?;
-            }
+        }
+        for limit in &self.max_lags {
+            builder.max_lag(ids[limit.from], ids[limit.to], limit.kind, limit.lag)?;
         }
         for link in &self.links {
             builder.link(ids[link.from], ids[link.to], link.kind, link.lag)?;
@@ -38,13 +48,28 @@ impl Plan {
                 outage.until,
             )?;
         }
-        let previous = (self.activities.iter().zip(&ids))
-            .filter_map(|(activity, &id)| Some((id, activity.previous_start?)));
-        builder.replan(self.now, previous)?;
         if self.objective == Objective::Weighted {
             let makespan_weight = self.makespan_weight;
             builder.objective(picoplan_core::Objective::Weighted { makespan_weight });
         }
         builder.finish()
+    }
+
+    fn define_history(
+        &self,
+        builder: &mut Builder<'_>,
+        ids: &[ActivityId],
+    ) -> Result<(), BuildError> {
+        let mut activities = self.activities.iter().zip(ids);
+        let previous = activities.clone().filter_map(|(activity, &id)| {
+            let (start, finish) = activity.previous_times(self)?;
+            Some((id, start, finish))
+        });
+        builder.continue_from(self.now, previous)?;
+        builder.if_interrupted(match self.if_interrupted {
+            IfInterrupted::Resume => picoplan_core::IfInterrupted::Resume,
+            IfInterrupted::Restart => picoplan_core::IfInterrupted::Restart,
+        });
+        activities.try_for_each(|(activity, &id)| activity.tell_past(builder, id, self.now))
     }
 }

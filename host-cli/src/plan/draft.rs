@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Activity, Changes, Decimal, Link, Objective, Outage, Project, limits};
+use super::{Activity, Changes, Decimal, IfInterrupted, Link, Objective, Outage, Project, limits};
 use crate::diagnostic::{Diagnostic, Place, quoted};
 
 /// A [`Plan`](super::Plan) whose numbers are still in the user's units.
@@ -18,10 +18,13 @@ pub struct Draft {
     /// Demands that are left off the end are zero.
     pub activities: Vec<Activity<Decimal>>,
     pub links: Vec<Link<Decimal>>,
+    pub max_lags: Vec<Link<Decimal>>,
     pub outages: Vec<Outage<Decimal>>,
     pub objective: Option<Objective>,
     pub makespan_weight: Option<Decimal>,
+    /// It is zero if it is not stated.
     pub now: Decimal,
+    pub if_interrupted: Option<IfInterrupted>,
     pub changes: Option<Changes>,
     pub warnings: Vec<Diagnostic>,
 }
@@ -62,10 +65,17 @@ impl Draft {
     }
 
     pub fn add_link(&mut self, link: Link<Decimal>, place: &Place) -> Result<(), Diagnostic> {
-        let room = limits::LINKS.check(self.links.len() + 1);
-        room.map_err(|error| error.at(place))?;
         self.links.push(link);
-        Ok(())
+        self.check_link_count().map_err(|error| error.at(place))
+    }
+
+    pub fn add_max_lag(&mut self, max_lag: Link<Decimal>, place: &Place) -> Result<(), Diagnostic> {
+        self.max_lags.push(max_lag);
+        self.check_link_count().map_err(|error| error.at(place))
+    }
+
+    pub(super) fn check_link_count(&self) -> Result<(), Diagnostic> {
+        limits::LINKS.check(self.links.len() + self.max_lags.len())
     }
 
     /// Returns the new resource's position.

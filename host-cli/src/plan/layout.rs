@@ -32,6 +32,7 @@ pub enum Role {
     Active,
     Start,
     Finish,
+    ActualStart,
     ActualFinish,
     Remaining,
     Progress,
@@ -41,7 +42,7 @@ pub enum Role {
 
 impl Role {
     /// The roles that are read, with their names in flags and messages.
-    const NAMES: [(Self, &str); 24] = [
+    const NAMES: [(Self, &str); 27] = [
         (Self::Id, "id"),
         (Self::Name, "name"),
         (Self::Duration, "duration"),
@@ -50,6 +51,9 @@ impl Role {
         (Self::Project, "project"),
         (Self::Release, "release"),
         (Self::FixedStart, "fixed-start"),
+        (Self::ActualStart, "actual-start"),
+        (Self::ActualFinish, "actual-finish"),
+        (Self::Remaining, "remaining"),
         (Self::Resources, "resources"),
         (Self::Loads, "loads"),
         (Self::Unit, "unit"),
@@ -84,7 +88,16 @@ impl Role {
     }
 }
 
-/// What `--column` and `--header` say about a task table.
+/// The formats of bare numbers that one file can fit both of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum NumberFormat {
+    /// Patterson's format
+    Rcp,
+    /// A job shop
+    Jsp,
+}
+
+/// What `--column`, `--header` and `--read-as` say about a file.
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
     pub columns: Vec<ColumnFlag>,
@@ -92,6 +105,7 @@ pub struct Layout {
     pub header: Vec<String>,
     /// Whether the flags serve several files, so that each need not fit every file.
     pub is_shared: bool,
+    pub read_as: Option<NumberFormat>,
 }
 
 /// The value of `--column`, which is written `COLUMN=ROLE`.

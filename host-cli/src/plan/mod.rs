@@ -8,16 +8,20 @@
 //! Activities, resources and projects refer to each other by position, and keep those positions in
 //! the core.
 
+mod actuals;
 mod decimal;
 mod define;
 mod draft;
 mod explain;
+mod history;
 mod layout;
 pub mod limits;
+mod links;
 mod model;
 mod overrides;
 mod portfolio;
 mod schedule;
+mod span;
 mod ticks;
 mod unit;
 
@@ -25,10 +29,15 @@ pub use decimal::{Decimal, DecimalError};
 #[cfg(test)]
 pub use draft::DraftProject;
 pub use draft::{Draft, DraftResource, folded};
-pub use layout::{ColumnFlag, Layout, Role};
+pub use explain::{Conflict, ConflictEntry};
+pub use history::{Course, Standing};
+pub use layout::{ColumnFlag, Layout, NumberFormat, Role};
+pub use links::{LinkRange, ties_finishes};
 pub use model::{
-    Activity, Changes, LINK_KINDS, Link, Objective, Outage, Plan, Project, Resource, letters,
+    Activity, Actuals, Changes, IfInterrupted, LINK_KINDS, Link, Objective, Outage, Plan, Project,
+    Resource, letters,
 };
 pub use overrides::{CapacityFlag, OutageFlag, Overrides, WeightFlag, non_negative};
-pub use schedule::{MatchedSchedule, ScheduleEntry, StatedSchedule};
+pub use schedule::{ScheduleEntry, StatedSchedule};
+pub use span::Span;
 pub use unit::Unit;

@@ -2,7 +2,7 @@
 
 use picoplan_core::{LinkKind, Time};
 
-use super::Decimal;
+use super::{Decimal, Span};
 use crate::diagnostic::{Place, quoted};
 
 /// One or more projects on a shared pool of resources.
@@ -20,6 +20,8 @@ pub struct Plan {
     pub projects: Vec<Project>,
     pub activities: Vec<Activity>,
     pub links: Vec<Link>,
+    /// The lag of each of these is the most that its distance may be.
+    pub max_lags: Vec<Link>,
     pub outages: Vec<Outage>,
     pub objective: Objective,
     /// The weight of the makespan in the weighted objective. See [`Plan::weight`].
@@ -28,6 +30,7 @@ pub struct Plan {
     pub weight_steps_per_unit: u32,
     /// Only work with a fixed start may start before this time.
     pub now: Time,
+    pub if_interrupted: IfInterrupted,
     /// How the plan differs from the schedule of `--from`, if there is one.
     pub changes: Option<Changes>,
 }
@@ -36,6 +39,15 @@ impl Plan {
     /// A time or a lag in the user's unit.
     pub fn time(&self, ticks: impl Into<i128>) -> Decimal {
         Decimal::from_steps(ticks, self.ticks_per_unit)
+    }
+
+    /// Spans in the user's unit.
+    pub fn spans(&self, spans: &[Span]) -> Vec<Span<Decimal>> {
+        let convert = |span: &Span| Span {
+            from: self.time(span.from),
+            until: self.time(span.until),
+        };
+        spans.iter().map(convert).collect()
     }
 
     /// A weight as the user gave it.
@@ -91,11 +103,13 @@ impl Default for Plan {
             projects: vec![Project::default()],
             activities: Vec::new(),
             links: Vec::new(),
+            max_lags: Vec::new(),
             outages: Vec::new(),
             objective: Objective::Makespan,
             makespan_weight: 0,
             weight_steps_per_unit: 1,
             now: 0,
+            if_interrupted: IfInterrupted::default(),
             changes: None,
         }
     }
@@ -108,8 +122,27 @@ pub struct Changes {
     pub added: Vec<usize>,
     /// Ids that the plan no longer has.
     pub removed: Vec<String>,
-    /// Activities with another duration, and the duration that each had.
-    pub resized: Vec<(usize, Decimal)>,
+}
+
+/// What running work does when it loses a resource.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    clap::ValueEnum,
+    serde::Serialize,
+    serde::Deserialize,
+)]
+#[serde(rename_all = "lowercase")]
+pub enum IfInterrupted {
+    /// It pauses, and does the rest of its work later
+    #[default]
+    Resume,
+    /// It is given up, and does all of its work again
+    Restart,
 }
 
 /// What a search makes small.
@@ -131,6 +164,7 @@ pub struct Resource {
     /// How many whole steps make one of the user's units. It is a power of ten, such as 10 if some
     /// demand is 50%.
     pub steps_per_unit: u32,
+    pub place: Place,
 }
 
 impl Resource {
@@ -171,9 +205,29 @@ pub struct Activity<N = u32> {
     pub fixed_start: Option<N>,
     /// Its start in the earlier schedule.
     pub previous_start: Option<N>,
+    /// Its finish in the earlier schedule. It is only ever compared, so it stays in the user's unit
+    /// and has no say in the choice of the tick.
+    pub previous_finish: Option<Decimal>,
+    /// Its pauses in the earlier schedule, in order.
+    pub previous_pauses: Vec<Span<N>>,
+    /// The work on it that was given up before the earlier schedule was made.
+    pub abandoned: Vec<Span<N>>,
+    /// The latest finish.
+    pub deadline: Option<N>,
+    pub actuals: Actuals<N>,
     /// One entry for each resource.
     pub demands: Vec<N>,
     pub place: Place,
+}
+
+/// What the user says has really happened to an activity.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Actuals<N = u32> {
+    pub start: Option<N>,
+    /// In a [`Plan`], an actual finish always comes with an actual start.
+    pub finish: Option<N>,
+    /// The work that is left at [`Plan::now`].
+    pub remaining: Option<N>,
 }
 
 impl<N> Activity<N> {

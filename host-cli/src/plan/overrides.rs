@@ -2,7 +2,7 @@
 
 use std::{path::PathBuf, str::FromStr};
 
-use super::{Decimal, Draft, Layout, Objective, Outage, folded, limits};
+use super::{Decimal, Draft, IfInterrupted, Layout, Objective, Outage, folded, limits};
 use crate::diagnostic::{Diagnostic, Place, listed, quoted};
 
 /// The flags that describe the problem rather than the search.
@@ -17,6 +17,7 @@ pub struct Overrides {
     /// The earlier schedule.
     pub from: Option<PathBuf>,
     pub now: Option<Decimal>,
+    pub if_interrupted: Option<IfInterrupted>,
 }
 
 /// The value of `--capacity`, which is written `RESOURCE=N`.
@@ -146,6 +147,7 @@ impl Draft {
         }
         limits::OUTAGES.check(self.outages.len())?;
         self.now = overrides.now.unwrap_or(self.now);
+        self.if_interrupted = overrides.if_interrupted.or(self.if_interrupted);
         self.apply_objective(overrides)
     }
 

@@ -40,6 +40,10 @@ impl Draft {
                 "makespan weight",
                 agree(&mut self.makespan_weight, &file.makespan_weight),
             ),
+            (
+                "`if_interrupted`",
+                agree(&mut self.if_interrupted, &file.if_interrupted),
+            ),
             ("time `now`", agree(&mut now, &stated(file.now))),
         ];
         self.now = now.unwrap_or_default();
@@ -96,15 +100,17 @@ impl Draft {
             activity.project += first_project;
             self.add_activity(activity)?;
         }
-        self.links.extend(file.links.iter().map(|link| Link {
+        let renumbered = |link: &Link<Decimal>| Link {
             from: first_activity + link.from,
             to: first_activity + link.to,
             ..*link
-        }));
+        };
+        self.links.extend(file.links.iter().map(renumbered));
+        self.max_lags.extend(file.max_lags.iter().map(renumbered));
         self.add_outages(&file.outages, pool);
         self.warnings.append(&mut file.warnings);
         limits::PROJECTS.check(self.projects.len())?;
-        limits::LINKS.check(self.links.len())?;
+        self.check_link_count()?;
         limits::OUTAGES.check(self.outages.len())
     }
 

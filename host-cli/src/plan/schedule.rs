@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use picoplan_core::Time;
+use picoplan_core::{History, Time};
 
 use super::Changes;
-use super::{Activity, Decimal, Draft, Plan, limits};
+use super::{Activity, Decimal, Draft, Plan, Span, Standing, limits};
 use crate::diagnostic::{Diagnostic, Place, quoted};
 
 /// A schedule as a result or a CSV file states it, with a start for each id.
@@ -20,16 +20,20 @@ pub struct ScheduleEntry {
     pub id: String,
     pub start: Decimal,
     pub finish: Option<Decimal>,
+    pub pauses: Vec<Span<Decimal>>,
+    pub abandoned: Vec<Span<Decimal>>,
     pub place: Place,
 }
 
 /// A stated schedule in a plan's positions and ticks, ready for the verifier.
 #[derive(Clone, Debug)]
 pub struct MatchedSchedule {
-    /// A start for each activity, unless some activity has none that can be used.
+    /// The core's start for each activity, unless some activity has none that can be used.
     pub starts: Option<Vec<Time>>,
-    /// Missing, unknown and repeated ids, starts out of range, and wrong finishes.
+    /// Missing, unknown and repeated ids, starts out of range, and wrong finishes and pauses.
     pub faults: Vec<Diagnostic>,
+    /// A makespan that the file states wrongly breaks no constraint, so it is a warning.
+    pub warning: Option<Diagnostic>,
 }
 
 /// The entries of a stated schedule, sorted by the activity that each belongs to.
@@ -40,17 +44,28 @@ struct Matching<'a> {
 }
 
 impl ScheduleEntry {
-    fn duration(&self) -> Option<Decimal> {
-        self.finish?.checked_sub(self.start)
+    /// Its start in the core's schedule. For paused work, that is when it resumes.
+    fn scheduled(&self, standing: &Standing, plan: &Plan) -> Decimal {
+        let History::Paused { since, .. } = standing.history else {
+            return self.start;
+        };
+        let open = self.pauses.get(standing.pauses.len());
+        open.map_or(plan.time(since), |pause| pause.until)
     }
 
-    fn ticks(&self, activity: &Activity, plan: &Plan) -> Result<Time, Diagnostic> {
-        let ticks = self.start.to_steps::<Time>(plan.ticks_per_unit);
-        let latest = limits::HORIZON.saturating_sub(activity.duration);
+    fn ticks(
+        &self,
+        activity: &Activity,
+        standing: &Standing,
+        plan: &Plan,
+    ) -> Result<Time, Diagnostic> {
+        let start = self.scheduled(standing, plan);
+        let ticks = start.to_steps::<Time>(plan.ticks_per_unit);
+        let latest = limits::HORIZON.saturating_sub(standing.duration);
         ticks.filter(|&start| start <= latest).ok_or_else(|| {
-            let cause = if self.start.is_negative() {
+            let cause = if start.is_negative() {
                 "a negative time".to_owned()
-            } else if self.start.places() > limits::PLACES {
+            } else if start.places() > limits::PLACES {
                 format!("but the limit is {} decimal places", limits::PLACES)
             } else {
                 format!(
@@ -58,31 +73,68 @@ impl ScheduleEntry {
                     plan.time(limits::HORIZON)
                 )
             };
-            let message = format!("{} starts at {}, {cause}", activity.mention(), self.start);
+            let message = format!("{} starts at {start}, {cause}", activity.mention());
             Diagnostic::error(message).at(&self.place)
         })
     }
 
-    fn wrong_finish(&self, activity: &Activity, plan: &Plan) -> Option<Diagnostic> {
-        let (start, finish, duration) = (self.start, self.finish?, plan.time(activity.duration));
-        (self.duration() != Some(duration)).then(|| {
-            Diagnostic::error(format!(
-                "{} has start {start} and finish {finish}, but its duration is {duration}",
-                activity.mention()
-            ))
-            .at(&self.place)
-        })
+    /// Finds the first thing in the entry that does not follow from its start in the core's schedule.
+    fn mismatch(
+        &self,
+        activity: &Activity,
+        standing: &Standing,
+        plan: &Plan,
+        scheduled: Time,
+    ) -> Option<Diagnostic> {
+        let course = standing.course(scheduled);
+        let pauses = plan.spans(&course.pauses);
+        let described = |pauses: &[Span<Decimal>]| match pauses {
+            [] => "no pause".to_owned(),
+            [_] => format!("the pause {}", Span::list(pauses)),
+            _ => format!("the pauses {}", Span::list(pauses)),
+        };
+        let (start, finish) = (self.start, self.finish.unwrap_or(plan.time(course.finish)));
+        let cause = if start != plan.time(course.start) {
+            format!(
+                "starts at {start}, but it began at {}",
+                plan.time(course.start)
+            )
+        } else if self.pauses != pauses {
+            let (stated, due) = (described(&self.pauses), described(&pauses));
+            format!("has {stated}, but what has happened and the outages give it {due}")
+        } else if finish == plan.time(course.finish) {
+            return None;
+        } else if pauses.is_empty() {
+            format!(
+                "has start {start} and finish {finish}, but its duration is {}",
+                plan.time(course.work())
+            )
+        } else {
+            format!(
+                "has finish {finish}, but with {} it finishes at {}",
+                described(&pauses),
+                plan.time(course.finish)
+            )
+        };
+        Some(Diagnostic::error(format!("{} {cause}", activity.mention())).at(&self.place))
     }
 }
 
 impl StatedSchedule {
+    /// The times at which work starts or resumes.
     pub fn starts(&self) -> impl Iterator<Item = Decimal> {
-        self.entries.iter().map(|entry| entry.start)
+        (self.entries.iter()).flat_map(|entry| {
+            entry
+                .pauses
+                .iter()
+                .map(|pause| pause.until)
+                .chain([entry.start])
+        })
     }
 
     /// Matches the entries with the plan's activities by id. The plan's tick must be fine enough
     /// for all of [`StatedSchedule::starts`].
-    pub fn match_with(&self, plan: &Plan) -> MatchedSchedule {
+    pub fn match_with(&self, plan: &Plan, standings: &[Standing]) -> MatchedSchedule {
         let matching = self.matching(&plan.activities);
         let mut faults = matching.repeated;
         faults.extend(matching.unknown.iter().map(|entry| {
@@ -90,26 +142,43 @@ impl StatedSchedule {
             Diagnostic::error(message).at(&entry.place)
         }));
         let mut starts = Vec::new();
-        for (activity, entry) in plan.activities.iter().zip(matching.of_activity) {
+        for ((activity, standing), entry) in plan
+            .activities
+            .iter()
+            .zip(standings)
+            .zip(matching.of_activity)
+        {
             let Some(entry) = entry else {
                 let message = format!("{} is missing from the schedule", activity.mention());
                 faults.push(Diagnostic::error(message).at(&activity.place));
                 continue;
             };
-            match entry.ticks(activity, plan) {
-                Ok(start) => starts.push(start),
+            match entry.ticks(activity, standing, plan) {
+                Ok(start) => {
+                    starts.push(start);
+                    faults.extend(entry.mismatch(activity, standing, plan, start));
+                }
                 Err(fault) => faults.push(fault),
             }
-            faults.extend(entry.wrong_finish(activity, plan));
         }
         let starts = (starts.len() == plan.activities.len()).then_some(starts);
-        MatchedSchedule { starts, faults }
+        let warning =
+            (starts.as_ref()).and_then(|starts| self.stale_makespan(plan, standings, starts));
+        MatchedSchedule {
+            starts,
+            faults,
+            warning,
+        }
     }
 
-    /// A makespan that the file states wrongly breaks no constraint, so it is a warning.
-    pub fn stale_makespan(&self, plan: &Plan, matched: &MatchedSchedule) -> Option<Diagnostic> {
-        let starts = matched.starts.as_ref()?.iter().zip(&plan.activities);
-        let finishes = starts.map(|(&start, a)| u64::from(start) + u64::from(a.duration));
+    fn stale_makespan(
+        &self,
+        plan: &Plan,
+        standings: &[Standing],
+        starts: &[Time],
+    ) -> Option<Diagnostic> {
+        let finishes =
+            (starts.iter().zip(standings)).map(|(&start, standing)| start + standing.duration);
         let (stated, actual) = (self.makespan?, plan.time(finishes.max().unwrap_or(0)));
         (stated != actual).then(|| {
             Diagnostic::warning(format!(
@@ -162,36 +231,14 @@ impl Draft {
         for (position, entry) in matching.of_activity.into_iter().enumerate() {
             let activity = &mut self.activities[position];
             activity.previous_start = entry.map(|entry| entry.start);
-            match entry.map(ScheduleEntry::duration) {
+            activity.previous_finish = entry.and_then(|entry| entry.finish);
+            activity.previous_pauses = entry.map_or(Vec::new(), |entry| entry.pauses.clone());
+            match entry {
+                Some(entry) => activity.abandoned = entry.abandoned.clone(),
                 None => changes.added.push(position),
-                Some(Some(old)) if old != activity.duration => {
-                    changes.resized.push((position, old))
-                }
-                Some(_) => {}
             }
         }
         self.changes = Some(changes);
-        Ok(())
-    }
-
-    /// Fixes the start of every activity that the earlier schedule started before `now`.
-    pub(super) fn fix_started_work(&mut self) -> Result<(), Diagnostic> {
-        for activity in &mut self.activities {
-            let has_started = |start: &Decimal| !start.is_negative() && *start < self.now;
-            let Some(started) = activity.previous_start.filter(has_started) else {
-                continue;
-            };
-            let fixed = *activity.fixed_start.get_or_insert(started);
-            if fixed != started {
-                let message = format!(
-                    "{} has a fixed start of {fixed}, but the earlier schedule started it at {started}",
-                    activity.mention()
-                );
-                return Err(Diagnostic::error(message).at(&activity.place).help(
-                    "if the fixed start is what happened, take it out of the earlier schedule",
-                ));
-            }
-        }
         Ok(())
     }
 }

@@ -1,6 +1,8 @@
 //! From the user's decimals to the core's whole numbers, with nothing rounded.
 
-use super::{Activity, Decimal, Draft, Link, Outage, Plan, Project, Resource, limits};
+use super::{
+    Activity, Actuals, Decimal, Draft, Link, Outage, Plan, Project, Resource, Span, limits, links,
+};
 use crate::diagnostic::{Diagnostic, quoted};
 
 /// How one kind of number is counted in whole steps: how many steps make a unit, and the most steps
@@ -58,7 +60,7 @@ impl Draft {
         other_times: impl Iterator<Item = Decimal>,
     ) -> Result<(Plan, Vec<Diagnostic>), Diagnostic> {
         self.ensure_project();
-        self.fix_started_work()?;
+        self.settle_actuals()?;
         let time = Resolution::fitting(self.times().chain(other_times), limits::HORIZON);
         let amounts: Vec<_> = (0..self.resources.len())
             .map(|resource| Resolution::fitting(self.amounts(resource), limits::CAPACITY))
@@ -74,7 +76,9 @@ impl Draft {
             activities: (self.activities.iter())
                 .map(|a| (self.whole_activity(a, time, &amounts)).map_err(|e| e.at(&a.place)))
                 .collect::<Result<_, _>>()?,
-            links: self.whole_links(time)?,
+            links: self.whole_links(&self.links, "lag", time)?,
+            max_lags: self.whole_links(&self.max_lags, "maximal lag", time)?,
+            if_interrupted: self.if_interrupted.unwrap_or_default(),
             outages: (self.outages.iter())
                 .map(|outage| self.whole_outage(outage, time, amounts[outage.resource]))
                 .collect::<Result<_, _>>()?,
@@ -96,10 +100,17 @@ impl Draft {
                 Some(a.release),
                 a.fixed_start,
                 a.previous_start,
+                a.deadline,
+                a.actuals.start,
+                a.actuals.finish,
+                a.actuals.remaining,
             ]
         });
+        let spans =
+            (self.activities.iter()).flat_map(|a| a.previous_pauses.iter().chain(&a.abandoned));
         (of_activities.flatten())
-            .chain(self.links.iter().map(|link| link.lag))
+            .chain(spans.flat_map(|span| [span.from, span.until]))
+            .chain(self.links.iter().chain(&self.max_lags).map(|link| link.lag))
             .chain(self.outages.iter().flat_map(|o| [o.from, o.until]))
             .chain([self.now])
     }
@@ -124,6 +135,7 @@ impl Draft {
                     capacity: (resolution.steps(resource.capacity, what))
                         .map_err(|error| error.at(&resource.place))?,
                     steps_per_unit: resolution.per_unit,
+                    place: resource.place.clone(),
                 })
             });
         whole.collect()
@@ -148,6 +160,19 @@ impl Draft {
     ) -> Result<Activity, Diagnostic> {
         let ticks = |value, what| time.steps(value, || format!("{what} of {}", activity.mention()));
         let optional = |value: Option<_>, what| value.map(|value| ticks(value, what)).transpose();
+        let spans = |spans: &[Span<Decimal>], what| -> Result<Vec<Span>, Diagnostic> {
+            let whole = |span: &Span<Decimal>| {
+                Ok(Span {
+                    from: ticks(span.from, what)?,
+                    until: ticks(span.until, what)?,
+                })
+            };
+            spans
+                .iter()
+                .filter(|span| span.from < span.until)
+                .map(whole)
+                .collect()
+        };
         let demands = amounts.iter().enumerate().map(|(resource, resolution)| {
             let demand = activity.demands.get(resource).copied().unwrap_or_default();
             resolution.steps(demand, || {
@@ -163,26 +188,44 @@ impl Draft {
             release: ticks(activity.release, "the release time")?,
             fixed_start: optional(activity.fixed_start, "the fixed start")?,
             previous_start: optional(activity.previous_start, "the previous start")?,
+            previous_finish: activity.previous_finish,
+            previous_pauses: spans(&activity.previous_pauses, "a time in a pause")?,
+            abandoned: spans(&activity.abandoned, "a time in the abandoned work")?,
+            deadline: optional(activity.deadline, "the deadline")?,
+            actuals: Actuals {
+                finish: optional(activity.actuals.finish, "the actual finish")?,
+                start: optional(activity.actuals.start, "the actual start")?,
+                remaining: optional(activity.actuals.remaining, "the remaining duration")?,
+            },
             demands: demands.collect::<Result<_, _>>()?,
             place: activity.place.clone(),
         })
     }
 
-    /// Converts the lags to ticks, and sorts the links so that the same plan gives the same result
-    /// from every format.
-    fn whole_links(&self, time: Resolution) -> Result<Vec<Link>, Diagnostic> {
+    fn whole_links(
+        &self,
+        stated: &[Link<Decimal>],
+        noun: &str,
+        time: Resolution,
+    ) -> Result<Vec<Link>, Diagnostic> {
         let most = i32::MAX.unsigned_abs();
         let resolution = Resolution { most, ..time };
-        let mut links = Vec::with_capacity(self.links.len());
+        let mut links = Vec::with_capacity(stated.len());
         for &Link {
             from,
             to,
             kind,
             lag,
-        } in &self.links
+        } in stated
         {
             let (before, after) = (&self.activities[from], &self.activities[to]);
-            let what = || format!("the lag from {} to {}", before.mention(), after.mention());
+            let what = || {
+                format!(
+                    "the {noun} from {} to {}",
+                    before.mention(),
+                    after.mention()
+                )
+            };
             let lag = (resolution.signed_steps(lag, what)).map_err(|e| e.at(&after.place))? as i32;
             links.push(Link {
                 from,
@@ -191,8 +234,7 @@ impl Draft {
                 lag,
             });
         }
-        links.sort_unstable_by_key(|link| (link.from, link.to, link.kind, link.lag));
-        links.dedup();
+        links::normalise(&mut links);
         Ok(links)
     }
 

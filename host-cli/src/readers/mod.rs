@@ -1,5 +1,5 @@
-//! The first stage, which reads files into a [`Plan`]. A format is recognised by its content, never
-//! by the file's name.
+//! The first stage, which reads files into a [`Plan`]. A format is recognised by its content. The
+//! file's name counts only where bare numbers fit two formats.
 
 mod benchmark;
 mod best_known;
@@ -18,11 +18,11 @@ use std::{
     path::Path,
 };
 
-pub use best_known::{BestKnown, best_known_of_bytes};
+pub use best_known::{BestKnown, Published, best_known_of_bytes};
 pub use schedule::schedule_of_bytes;
 
 use crate::diagnostic::{Diagnostic, Source};
-use crate::plan::{Draft, MatchedSchedule, Overrides, Plan, StatedSchedule, limits};
+use crate::plan::{Draft, Overrides, Plan, StatedSchedule, limits};
 use sheet::workbook;
 
 /// Reads one file, or several as a portfolio, and returns the plan and any warnings.
@@ -40,13 +40,11 @@ pub fn load_with_schedule(
     paths: &[impl AsRef<Path>],
     overrides: &Overrides,
     schedule: &Path,
-) -> Result<(Plan, MatchedSchedule, Vec<Diagnostic>), Diagnostic> {
+) -> Result<(Plan, StatedSchedule, Vec<Diagnostic>), Diagnostic> {
     let draft = draft_of_files(paths, overrides)?;
     let stated = load_schedule(schedule)?;
-    let (plan, mut warnings) = draft.into_plan(stated.starts())?;
-    let matched = stated.match_with(&plan);
-    warnings.extend(stated.stale_makespan(&plan, &matched));
-    Ok((plan, matched, warnings))
+    let (plan, warnings) = draft.into_plan(stated.starts())?;
+    Ok((plan, stated, warnings))
 }
 
 /// Reads a table of published best-known values.
@@ -118,7 +116,7 @@ fn draft_of_text(source: &Source, overrides: &Overrides) -> Result<Draft, Diagno
     } else if let Some(sheet) = table::find(source, layout) {
         return table::read(sheet, overrides);
     } else {
-        benchmark::read_numbers(source)
+        benchmark::read_numbers(source, layout.read_as)
     };
     match (other, table::find_unknown(source)) {
         (Some(Ok(_)), _) if has_flags => {
@@ -143,7 +141,7 @@ fn draft_of_text(source: &Source, overrides: &Overrides) -> Result<Draft, Diagno
                 .at(&source.place(first_line))
                 .help(
                     "a task table needs a header with `duration` and `id` or `name`; the other \
-                     formats are project files in TOML or JSON, .sm, .rcp and .rcmp",
+                     formats are project files in TOML or JSON, .sm, .rcp, .rcmp, .sch and .jsp",
                 ))
         }
     }

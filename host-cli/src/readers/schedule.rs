@@ -9,7 +9,7 @@ use super::text;
 use crate::diagnostic::{Diagnostic, Source, quoted};
 use crate::formats::REPORT_FORMAT;
 use crate::formats::schema::Name;
-use crate::plan::{Decimal, ScheduleEntry, StatedSchedule, limits};
+use crate::plan::{Decimal, ScheduleEntry, Span, StatedSchedule, limits};
 
 const ID: [&str; 10] = [
     "id",
@@ -38,6 +38,7 @@ const FINISH: [&str; 7] = [
 #[derive(Deserialize)]
 #[serde(expecting = "a result with `activities`")]
 struct ResultFile {
+    status: Option<serde_json::Value>,
     makespan: Option<Decimal>,
     activities: Vec<ScheduledActivity>,
 }
@@ -48,6 +49,10 @@ struct ScheduledActivity {
     id: Name,
     start: Decimal,
     finish: Option<Decimal>,
+    #[serde(default)]
+    pauses: Vec<Span<Decimal>>,
+    #[serde(default)]
+    abandoned: Vec<Span<Decimal>>,
 }
 
 #[derive(Deserialize)]
@@ -74,9 +79,19 @@ pub fn schedule_of_bytes(name: &str, bytes: &[u8]) -> Result<StatedSchedule, Dia
 fn read_result(source: &Source) -> Result<StatedSchedule, Diagnostic> {
     project_file::check_header(source, Syntax::Json, REPORT_FORMAT)?;
     let ResultFile {
+        status,
         makespan,
         activities,
     } = Syntax::Json.parse(source)?;
+    if let Some(status @ ("infeasible" | "unknown")) =
+        status.as_ref().and_then(|status| status.as_str())
+        && activities.is_empty()
+    {
+        let name = source.name();
+        return Err(Diagnostic::error(format!(
+            "{name} holds no schedule: its status is `{status}`"
+        )));
+    }
     let places: Places<'_> = Syntax::Json.parse(source)?;
     let entries = activities
         .into_iter()
@@ -85,6 +100,8 @@ fn read_result(source: &Source) -> Result<StatedSchedule, Diagnostic> {
             id: activity.id.0,
             start: activity.start,
             finish: activity.finish,
+            pauses: activity.pauses,
+            abandoned: activity.abandoned,
             place: project_file::first_key(source, raw.get()),
         });
     let entries: Vec<_> = entries.collect();
@@ -100,8 +117,9 @@ fn header_fit(row: &Row<'_>) -> HeaderFit {
 }
 
 fn read_table(mut sheet: Sheet<'_>) -> Result<StatedSchedule, Diagnostic> {
-    let [id, start, finish] =
-        [&ID[..], &START, &FINISH].map(|names| Sheet::column(&sheet.header, names));
+    let [id, start, finish, pauses, abandoned] =
+        [&ID[..], &START, &FINISH, &["pauses"], &["abandoned"]]
+            .map(|names| Sheet::column(&sheet.header, names));
     let rows = sheet.rows(limits::SCHEDULE_ENTRIES, 0)?;
     sheet.learn_mark(
         rows.iter()
@@ -110,7 +128,17 @@ fn read_table(mut sheet: Sheet<'_>) -> Result<StatedSchedule, Diagnostic> {
     let entries = rows.iter().map(|row| {
         let (id, name) = (row.cell(id), quoted(row.cell(id).raw));
         let start = sheet.number(row.cell(start), &format!("the start of {name}"))?;
+        let spans = |column, what: &str| {
+            let cell = row.cell(column);
+            let texts = cell.raw.split_whitespace().filter(|_| !cell.is_blank());
+            let spans = texts.map(str::parse).collect::<Result<_, String>>();
+            spans.map_err(|cause| {
+                sheet.error(cell, format!("cannot read the {what} of {name}: {cause}"))
+            })
+        };
         Ok(ScheduleEntry {
+            pauses: spans(pauses, "pauses")?,
+            abandoned: spans(abandoned, "abandoned work")?,
             id: id.text().into_owned(),
             start: start.ok_or_else(|| sheet.error(id, format!("{name} has no start")))?,
             finish: sheet.number(row.cell(finish), &format!("the finish of {name}"))?,

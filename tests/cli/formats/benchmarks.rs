@@ -85,9 +85,9 @@ fn other_problem_classes_are_refused_by_name() {
     );
     refused_at(text.replace(":  1\n", ":  2\n"), 5, "several projects");
     refused_at(
-        "1\t1\t0\t0\n0\t1\t1\t1\t[0]\n1\t1\t1\t2\t[-3]\n",
+        "1\t1\t0\t0\n0\t2\t1\t1\t[0]\n1\t1\t1\t2\t[-3]\n",
         2,
-        "maximal time lags",
+        "multi-mode files are not supported",
     );
 }
 

@@ -35,14 +35,14 @@ fn a_misspelt_key_is_an_error_at_every_depth() {
 #[test]
 fn another_version_is_refused_before_its_keys_are() {
     refused_at(
-        "# Later\nformat = 2\ncalendars = []\n",
+        "# Later\nformat = 3\ncalendars = []\n",
         2,
-        "format version 2, which is newer",
+        "format version 3, which is newer",
     );
     refused_at(
-        r#"{"format": 2, "activities": 7}"#,
+        r#"{"format": 3, "activities": 7}"#,
         1,
-        "format version 2, which is newer",
+        "format version 3, which is newer",
     );
     refused("format = 0\nactivities = []\n", "unknown format version 0");
     refused("activities = []\n", "missing key `format`");

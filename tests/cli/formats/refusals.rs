@@ -12,14 +12,14 @@ fn assert_refused(cases: &[(&str, usize, &str)]) {
 fn what_the_model_lacks_is_not_dropped() {
     assert_refused(&[
         (
-            "id,duration,Deadline\n1,2,\n2,2,9\n",
+            "id,duration,Start No Later Than\n1,2,\n2,2,9\n",
             3,
-            "deadlines are not supported",
+            "constraint types and dates are not supported",
         ),
         (
             "id,duration,Due date\n1,2,2026-05-01\n",
             2,
-            "column `Due date`",
+            "the deadline of `1`",
         ),
         (
             "id,duration,Constraint Type\n1,2,Must Finish On\n",

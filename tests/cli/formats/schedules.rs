@@ -72,10 +72,13 @@ fn an_earlier_schedule_that_does_not_fit_is_named() {
     for (schedule, cause) in [
         ("id,start\nx,0\n", "no id in common"),
         ("id,start\na,0\na,1\n", "duplicate id `a`"),
-        ("id,start\na,0\nb,2\n", "`crane` is overloaded at time 2"),
         (
-            "id,start\na,0\nc,2\n",
-            "`c` (`Bolt`) is fixed because it started at 2, but its predecessor",
+            "id,start,pauses\na,0,1-2\n",
+            "cannot read the pauses of `a`",
+        ),
+        (
+            "id,start,pauses\na,2,1..3\n",
+            "must follow its previous start",
         ),
     ] {
         dir(schedule).refuses("solve plan --from old --now 3", cause);

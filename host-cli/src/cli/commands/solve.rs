@@ -14,7 +14,7 @@ use crate::diagnostic::{Diagnostic, Exit, Failure};
 use crate::engine::{Engine, RunOutcome, RunRequest, Stop, Watch};
 use crate::plan::Plan;
 use crate::writers::chart;
-use crate::writers::report::{self, Convergence, ResultReport};
+use crate::writers::report::{self, Convergence, NoScheduleReport, ResultReport};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -61,8 +61,16 @@ impl Solve {
         let best_known = best_known(self.best_known.as_deref(), &self.files)?;
         let plan = self.problem.load(&self.files)?;
 
+        let request = request.sized_for(&plan);
         let outcome = self.search(&plan, &request)?;
-        let report = ResultReport::new(&plan, outcome.solution()?, request, outcome.progress);
+        let solution = outcome.solution(&plan).inspect_err(|_| {
+            report_no_schedule(&plan, request, &outcome, format, &output);
+            if gantt.is_some() || convergence.is_some() {
+                console::warn("no chart is written, because there is no schedule");
+            }
+            note_replay(&request, &outcome);
+        })?;
+        let report = ResultReport::new(&plan, solution, request, outcome.progress);
         let text = match format {
             Format::Table => report.table(output.screen()),
             Format::Json => report::json(&report),
@@ -97,6 +105,28 @@ impl Solve {
         };
         Engine::new(threads.count().min(request.islands)).run(plan, request, watch)
     }
+}
+
+/// CSV has only rows of activities, so nothing is written in that format.
+fn report_no_schedule(
+    plan: &Plan,
+    request: RunRequest,
+    outcome: &RunOutcome,
+    format: Format,
+    output: &Destination,
+) {
+    let report = NoScheduleReport {
+        plan,
+        conflict: outcome.conflict.as_ref(),
+        request,
+        progress: outcome.progress,
+    };
+    let text = match format {
+        Format::Table => report.table(output.screen()),
+        Format::Json => report::json(&report),
+        Format::Csv => return,
+    };
+    console::report(&output.write(&text).err());
 }
 
 fn show(bar: &Bar, plan: &Plan, request: &RunRequest, progress: &Progress) {

@@ -11,7 +11,7 @@ use crate::cli::flags::{OutputFlags, ProblemFlags};
 use crate::diagnostic::{Diagnostic, Exit, Failure};
 use crate::engine::Engine;
 use crate::formats::REPORT_FORMAT;
-use crate::plan::{Decimal, MatchedSchedule, Objective, Plan};
+use crate::plan::{Decimal, Objective, Plan, StatedSchedule};
 use crate::readers;
 use crate::writers::report::{self, counted};
 
@@ -59,11 +59,11 @@ impl Verify {
             return Err(error.help("picoplan verify FILE SCHEDULE").into());
         };
         let (format, output) = self.output.open(&self.problem.inputs(&self.paths))?;
-        let (plan, matched, warnings) =
+        let (plan, stated, warnings) =
             readers::load_with_schedule(files, &self.problem.overrides(files.len()), schedule)?;
         console::report(&warnings);
 
-        let verification = Verification::new(&plan, &matched)?;
+        let verification = Verification::new(&plan, &stated)?;
         output.write(&match format {
             VerifyFormat::Table => verification.text(plan.objective),
             VerifyFormat::Json => report::json(&verification),
@@ -78,14 +78,22 @@ impl Verify {
 }
 
 impl Verification {
-    fn new(plan: &Plan, matched: &MatchedSchedule) -> Result<Self, Diagnostic> {
+    fn new(plan: &Plan, stated: &StatedSchedule) -> Result<Self, Diagnostic> {
         let mut engine = Engine::new(1);
         let problem = engine.problem(plan)?;
+        let matched = stated.match_with(plan, &plan.standings(&problem));
+        console::report(
+            plan.broken_by_history(&problem)
+                .iter()
+                .chain(&matched.warning),
+        );
         let message = |fault: &Diagnostic| fault.message().to_owned();
         let mut faults: Vec<_> = matched.faults.iter().map(message).collect();
         if let Some(starts) = &matched.starts {
             violations(&problem, starts, |violation| {
-                faults.push(message(&plan.explain_violation(violation, starts)));
+                faults.push(message(
+                    &plan.explain_violation(&problem, violation, starts),
+                ));
             });
         }
         let starts = matched.starts.as_ref().filter(|_| faults.is_empty());

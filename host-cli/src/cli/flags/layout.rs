@@ -1,8 +1,8 @@
-//! The flags that say how a task table is laid out.
+//! The flags that say how a file is laid out.
 
 use clap::Args;
 
-use crate::plan::{ColumnFlag, Layout};
+use crate::plan::{ColumnFlag, Layout, NumberFormat};
 
 #[derive(Args, Clone, Debug)]
 pub struct LayoutFlags {
@@ -13,6 +13,9 @@ pub struct LayoutFlags {
     /// The headings of a table that has none, such as id,duration,predecessors
     #[arg(long, value_name = "HEADINGS", value_delimiter = ',')]
     header: Vec<String>,
+    /// The format of a file of bare numbers that fits two [default: by its extension, or else rcp]
+    #[arg(long, value_enum, value_name = "FORMAT")]
+    read_as: Option<NumberFormat>,
 }
 
 impl LayoutFlags {
@@ -22,6 +25,7 @@ impl LayoutFlags {
             columns: self.columns.clone(),
             header: self.header.clone(),
             is_shared: files > 1,
+            read_as: self.read_as,
         }
     }
 }

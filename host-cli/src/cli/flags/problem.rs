@@ -7,8 +7,10 @@ use clap::{Args, ValueHint};
 use super::LayoutFlags;
 use crate::cli::console;
 use crate::diagnostic::Diagnostic;
+use crate::engine::Engine;
 use crate::plan::{
-    CapacityFlag, Decimal, Objective, OutageFlag, Overrides, Plan, WeightFlag, non_negative,
+    CapacityFlag, Decimal, IfInterrupted, Objective, OutageFlag, Overrides, Plan, WeightFlag,
+    non_negative,
 };
 use crate::readers;
 
@@ -33,9 +35,12 @@ pub struct ProblemFlags {
     /// Plan again from an earlier schedule: a result in JSON or CSV
     #[arg(long, value_name = "RESULT", value_hint = ValueHint::FilePath)]
     from: Option<PathBuf>,
-    /// The present: what --from started earlier stays, and nothing else starts earlier
+    /// The present: what has happened before it is a fact, and nothing else starts earlier
     #[arg(long, value_name = "T", value_parser = non_negative, allow_negative_numbers = true)]
     now: Option<Decimal>,
+    /// What running work does when it loses a resource [default: resume]
+    #[arg(long, value_enum, value_name = "CHOICE")]
+    if_interrupted: Option<IfInterrupted>,
     #[command(flatten)]
     layout: LayoutFlags,
 }
@@ -52,6 +57,7 @@ impl ProblemFlags {
             makespan_weight: self.makespan_weight,
             from: self.from.clone(),
             now: self.now,
+            if_interrupted: self.if_interrupted,
         }
     }
 
@@ -59,6 +65,9 @@ impl ProblemFlags {
     pub fn load(&self, files: &[PathBuf]) -> Result<Plan, Diagnostic> {
         let (plan, warnings) = readers::load(files, &self.overrides(files.len()))?;
         console::report(&warnings);
+        if plan.now > 0 {
+            console::report(&plan.broken_by_history(&Engine::new(1).problem(&plan)?));
+        }
         Ok(plan)
     }
 

@@ -10,7 +10,7 @@ use clap::{Args, ValueEnum, value_parser};
 use picoplan_core::{Algorithm, PaperParameters, Parameters};
 
 use crate::diagnostic::Diagnostic;
-use crate::engine::{MOST_INDIVIDUALS, RunRequest};
+use crate::engine::{MOST_EXACT_BYTES, MOST_INDIVIDUALS, RunRequest};
 
 const MOST_ISLANDS: i64 = 256;
 const MOST_THREADS: i64 = 1_024;
@@ -45,6 +45,11 @@ pub struct SearchFlags {
     /// The schedules that the default search plans for, to replay a stopped run
     #[arg(long, value_name = "N", value_parser = count)]
     pace: Option<u64>,
+    /// More memory for each island's exact search, up to 67108864 [default: 2097152 with
+    /// --time-limit alone, deadlines, maximal lags or cycles; otherwise 0]
+    #[arg(long, value_name = "N")]
+    #[arg(value_parser = value_parser!(u32).range(0..=i64::from(MOST_EXACT_BYTES)))]
+    exact_bytes: Option<u32>,
     /// Split the budget among this many searches, which share their best
     #[arg(long, value_name = "N", default_value_t = 1)]
     #[arg(value_parser = value_parser!(u16).range(1..=MOST_ISLANDS))]
@@ -123,10 +128,14 @@ impl SearchFlags {
         parameters.seed = self.seed;
         parameters.schedules = self.schedules;
         parameters.pace = self.pace;
+        parameters.exact_bytes = self.exact_bytes.unwrap_or(0);
         if self.algorithm == AlgorithmName::Paper {
             parameters.algorithm = Algorithm::Paper(settings);
-            if self.pace.is_some() {
-                let error = Diagnostic::error("--pace has no effect on the paper's algorithm");
+            if let Some(flag) =
+                (self.pace.map(|_| "--pace")).or(self.exact_bytes.map(|_| "--exact-bytes"))
+            {
+                let error =
+                    Diagnostic::error(format!("{flag} has no effect on the paper's algorithm"));
                 return Err(error.help("leave it out, or leave out --algorithm paper"));
             }
         } else if let Some((name, _)) = paper_settings(settings).next() {
@@ -137,6 +146,7 @@ impl SearchFlags {
             parameters,
             islands: self.islands.into(),
             time_limit: self.time_limit,
+            chooses_memory: self.exact_bytes.is_none(),
         })
     }
 }
@@ -156,6 +166,8 @@ pub fn spelled_out(request: &RunRequest) -> String {
     if let Algorithm::Paper(settings) = parameters.algorithm {
         flags.insert(0, "--algorithm paper".to_owned());
         flags.extend(paper_settings(settings).map(|(name, value)| format!("--{name} {value}")));
+    } else {
+        flags.push(format!("--exact-bytes {}", parameters.exact_bytes));
     }
     flags.join(" ")
 }

@@ -1,11 +1,15 @@
 //! Turns the core's errors and violations, which hold only numbers, into messages with the user's
 //! names and units.
 
+mod conflict;
 mod cycle;
+mod past;
 mod refusal;
 mod violation;
 
 use picoplan_core::{ActivityId, ResourceId, Time};
+
+pub use conflict::{Conflict, ConflictEntry};
 
 use super::{Activity, Plan};
 use crate::diagnostic::{Diagnostic, quoted};
@@ -29,12 +33,11 @@ impl Plan {
         &self,
         (id, time): (ResourceId, Time),
         (load, available): (u64, u32),
-        start_of: impl Fn(usize) -> Option<Time>,
+        is_running: impl Fn(usize) -> bool,
     ) -> Diagnostic {
         let resource = &self.resources[id.index()];
         let runs = |&(position, activity): &(usize, &Activity)| {
-            let elapsed = start_of(position).and_then(|start| time.checked_sub(start));
-            activity.demands[id.index()] > 0 && elapsed.is_some_and(|e| e < activity.duration)
+            activity.demands[id.index()] > 0 && is_running(position)
         };
         let mut users = self.activities.iter().enumerate().filter(runs);
         let named: Vec<_> = users.by_ref().take(NAMED).map(|(_, user)| user).collect();

@@ -1,6 +1,6 @@
 //! Why a plan has no schedule, or is past a limit.
 
-use picoplan_core::{ActivityId, BuildError, ResourceId, Time};
+use picoplan_core::{ActivityId, BuildError, Constraint, StartError, Time};
 
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::plan::{Plan, limits};
@@ -9,13 +9,25 @@ impl Plan {
     /// The message for an error of [`Plan::define`].
     pub fn explain_refusal(&self, error: BuildError) -> Diagnostic {
         match error {
-            BuildError::Cycle { activity } => self.explain_cycle(activity.index()),
+            BuildError::Cycle { activity } => self.explain_cycle(activity),
             BuildError::DemandAboveCapacity {
                 activity,
                 resource,
                 demand,
                 ..
-            } => self.excess_demand(activity, resource, demand),
+            } => self.excess_demand(activity, resource.index(), demand, ""),
+            BuildError::UnfinishedAboveCapacity { activity } => {
+                let demands = &self.activity(activity).demands;
+                let resource =
+                    (0..demands.len()).find(|&at| demands[at] > self.resources[at].capacity);
+                let resource = resource.unwrap_or_default();
+                self.excess_demand(
+                    activity,
+                    resource,
+                    demands[resource],
+                    "is not finished and ",
+                )
+            }
             BuildError::OutageAboveCapacity {
                 resource,
                 units,
@@ -56,9 +68,15 @@ impl Plan {
                 available,
                 ..
             } => {
-                let fixed_start = |position: usize| self.activities[position].fixed_start;
-                self.overload((resource, time), (load, available), fixed_start)
-                    .help("this work has a fixed start or began before --now, so it cannot move")
+                let is_running = |position: usize| {
+                    let activity = &self.activities[position];
+                    let start = activity
+                        .fixed_start
+                        .filter(|&start| (self.now..=time).contains(&start));
+                    start.is_some_and(|start| time - start < activity.duration)
+                };
+                self.overload((resource, time), (load, available), is_running)
+                    .help("this work has a fixed start, so it cannot move")
             }
             // The other errors cannot occur, because the readers and the choice of a size class
             // rule them out.
@@ -66,13 +84,38 @@ impl Plan {
         }
     }
 
-    fn excess_demand(&self, activity: ActivityId, resource: ResourceId, demand: u32) -> Diagnostic {
-        let resource = &self.resources[resource.index()];
+    /// The message for a search that does not start.
+    pub fn explain_start(&self, error: StartError) -> Diagnostic {
+        let StartError::PaperCannot { constraint } = error else {
+            return Diagnostic::error(error.to_string());
+        };
+        let entry = self.describe_constraint(constraint);
+        let feature = match constraint {
+            Constraint::Deadline(_) => "deadlines",
+            Constraint::MaxLag(_) => "maximal lags",
+            _ => "cycles of links",
+        };
+        Diagnostic::error(format!(
+            "the paper's algorithm cannot handle {feature}: {}",
+            entry.text
+        ))
+        .at(&entry.place)
+        .help("use the default search")
+    }
+
+    fn excess_demand(
+        &self,
+        activity: ActivityId,
+        resource: usize,
+        demand: u32,
+        state: &str,
+    ) -> Diagnostic {
+        let resource = &self.resources[resource];
         let (name, demand) = (quoted(&resource.name), resource.amount(demand));
         let capacity = resource.amount(resource.capacity);
         self.about(
             activity,
-            format!("needs {demand} of resource {name}, but its capacity is {capacity}"),
+            format!("{state}needs {demand} of resource {name}, but its capacity is {capacity}"),
         )
         .help("lower the demand, or raise the capacity in the file or with --capacity")
     }
@@ -103,15 +146,6 @@ impl Plan {
     fn fixed_too_early(&self, id: ActivityId, cause: &str) -> Diagnostic {
         let activity = self.activity(id);
         let start = self.time(activity.fixed_start.unwrap_or_default());
-        match activity
-            .previous_start
-            .is_some_and(|start| start < self.now)
-        {
-            true => self.about(
-                id,
-                format!("is fixed because it started at {start}, {cause}"),
-            ),
-            false => self.about(id, format!("has a fixed start of {start}, {cause}")),
-        }
+        self.about(id, format!("has a fixed start of {start}, {cause}"))
     }
 }

@@ -1,16 +1,25 @@
 //! What is wrong with a schedule.
 
-use picoplan_core::{ActivityId, Time, Violation};
+use picoplan_core::{ActivityId, Constraint, History, Problem, Time, Violation};
 
 use crate::diagnostic::Diagnostic;
 use crate::plan::{Plan, letters};
 
 impl Plan {
     /// The message for a constraint that `starts` break.
-    pub fn explain_violation(&self, violation: Violation, starts: &[Time]) -> Diagnostic {
+    pub fn explain_violation(
+        &self,
+        problem: &Problem<'_>,
+        violation: Violation,
+        starts: &[Time],
+    ) -> Diagnostic {
         let starts_at = |activity: ActivityId, cause: String| {
             let start = self.time(starts[activity.index()]);
-            self.about(activity, format!("starts at {start}, {cause}"))
+            let verb = match problem.activities()[activity.index()].history() {
+                History::Paused { .. } => "resumes",
+                _ => "starts",
+            };
+            self.about(activity, format!("{verb} at {start}, {cause}"))
         };
         match violation {
             Violation::Overflow { activity, .. } => {
@@ -52,8 +61,34 @@ impl Plan {
                 load,
                 available,
             } => self.overload((resource, time), (load, available), |at| {
-                starts.get(at).copied()
+                let activity = &problem.activities()[at];
+                match activity.history() {
+                    History::Paused { since, .. } if time < since => true,
+                    _ => time
+                        .checked_sub(starts[at])
+                        .is_some_and(|elapsed| elapsed < activity.duration()),
+                }
             }),
+            Violation::Deadline {
+                activity,
+                finish,
+                deadline,
+            } => {
+                let [finish, deadline] = [finish, deadline].map(|time| self.time(time));
+                self.about(
+                    activity,
+                    format!("finishes at {finish}, after its deadline of {deadline}"),
+                )
+            }
+            Violation::MaxLag { link, distance } => {
+                let rule = self.describe_constraint(Constraint::MaxLag(link));
+                let message = format!(
+                    "{}, but the distance is {} (maximal lag)",
+                    rule.text,
+                    self.time(distance)
+                );
+                Diagnostic::error(message).at(&rule.place)
+            }
             other => Diagnostic::error(other.to_string()),
         }
     }

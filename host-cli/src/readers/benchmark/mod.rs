@@ -1,16 +1,25 @@
-//! The formats of the benchmark libraries: PSPLIB, Patterson and MPLIB.
+//! The formats of the benchmark libraries: PSPLIB, Patterson, MPLIB, ProGen/max and job shops.
 
+mod job_shop;
 mod mplib;
 mod patterson;
+mod progen_max;
 pub mod psplib;
 mod tokens;
 
+use std::path::Path;
+
+use clap::ValueEnum;
+
 use crate::diagnostic::{Diagnostic, Source};
-use crate::plan::Draft;
+use crate::plan::{Draft, NumberFormat};
 use tokens::{TITLE_LINES, Tokens};
 
-/// Reads `source` if it is all numbers, as Patterson's and MPLIB's files are.
-pub fn read_numbers(source: &Source) -> Option<Result<Draft, Diagnostic>> {
+/// Reads `source` if it is all numbers, as the files of all these formats but PSPLIB's are.
+pub fn read_numbers(
+    source: &Source,
+    read_as: Option<NumberFormat>,
+) -> Option<Result<Draft, Diagnostic>> {
     let all = Tokens::new(source);
     let (tokens, width) = all.lines().take(TITLE_LINES).find_map(|line| {
         let starts_data = line.clone().take(64).all(tokens::is_number);
@@ -22,37 +31,71 @@ pub fn read_numbers(source: &Source) -> Option<Result<Draft, Diagnostic>> {
         .lines()
         .take_while(|line| all.from(line).rest().len() > tokens.rest().len())
         .last();
-    Some(read_tokens(tokens, width).map_err(|error| match title {
-        Some(line) => error.labelled(&line.place(), "this line was taken for a title"),
-        None => error,
-    }))
+    let extension = Path::new(source.name())
+        .extension()
+        .and_then(|e| e.to_str());
+    let named = extension.and_then(|extension| NumberFormat::from_str(extension, true).ok());
+    Some(
+        read_tokens(tokens, width, read_as, named).map_err(|error| match title {
+            Some(line) => error.labelled(&line.place(), "this line was taken for a title"),
+            None => error,
+        }),
+    )
 }
 
-/// Tells the two formats apart and reads the file. `width` is 1 if the first line has a single
-/// number.
-fn read_tokens(tokens: Tokens<'_>, width: usize) -> Result<Draft, Diagnostic> {
-    let mut has_projects = false;
-    if tokens.rest().contains(['[', ':']) {
-        for token in tokens.clone() {
-            if is_time_lag(token) {
-                let message = "maximal time lags (RCPSP/max, ProGen/max .sch) are not supported";
-                return Err(Diagnostic::error(message).at(&tokens.source.place(token)));
-            }
-            has_projects |= mplib::successor(token).is_some();
-        }
+/// Tells the formats apart and reads the file. `width` is 1 if the first line has a single number.
+/// `named` is the format that the file's extension stands for.
+fn read_tokens(
+    tokens: Tokens<'_>,
+    width: usize,
+    flagged: Option<NumberFormat>,
+    named: Option<NumberFormat>,
+) -> Result<Draft, Diagnostic> {
+    let has =
+        |mark, test: fn(&str) -> bool| tokens.rest().contains(mark) && tokens.clone().any(test);
+    if has('[', |token| progen_max::weight(token).is_some()) {
+        return progen_max::read(tokens);
     }
-    match (has_projects, width) {
-        (true, _) => mplib::read(tokens),
+    if has(':', |token| mplib::successor(token).is_some()) {
+        return mplib::read(tokens);
+    }
+    match (flagged, width) {
+        (Some(NumberFormat::Rcp), _) => patterson::read(tokens),
+        (Some(NumberFormat::Jsp), _) => job_shop::read(tokens),
         // This is either an MPLIB file with no links at all, or a Patterson file whose first line
         // is wrapped.
-        (false, 1) => {
+        (None, 1) => {
             mplib::read(tokens.clone()).or_else(|error| patterson::read(tokens).map_err(|_| error))
         }
-        (false, _) => patterson::read(tokens),
+        (None, _) if named == Some(NumberFormat::Jsp) => {
+            job_shop::read(tokens.clone()).or_else(|error| match job_shop::is_likely(&tokens) {
+                true => Err(error),
+                false => patterson::read(tokens).map_err(|_| error),
+            })
+        }
+        (None, _) if job_shop::is_likely(&tokens) => read_likely_job_shop(tokens, named),
+        (None, _) => patterson::read(tokens),
     }
 }
 
-fn is_time_lag(token: &str) -> bool {
-    let inner = token.strip_prefix('[').and_then(|t| t.strip_suffix(']'));
-    inner.is_some_and(|lag| lag.parse::<i64>().is_ok())
+/// A file that fits both formats is Patterson's, with a warning unless its name says so.
+fn read_likely_job_shop(
+    tokens: Tokens<'_>,
+    named: Option<NumberFormat>,
+) -> Result<Draft, Diagnostic> {
+    let name = tokens.source.name();
+    match (patterson::read(tokens.clone()), job_shop::read(tokens)) {
+        (Ok(mut draft), Ok(_)) if named.is_none() => {
+            let warning = Diagnostic::warning(format!(
+                "{name} is read in Patterson's format, but could be a job shop"
+            ));
+            draft
+                .warnings
+                .push(warning.help("say which with --read-as rcp or --read-as jsp"));
+            Ok(draft)
+        }
+        (Ok(draft), _) | (_, Ok(draft)) => Ok(draft),
+        (Err(error), _) if named.is_some() => Err(error),
+        (_, Err(error)) => Err(error),
+    }
 }

@@ -232,7 +232,7 @@ impl<'a> Tokens<'a> {
     }
 }
 
-/// Makes a finish-to-start link with no lag, the only kind that these formats have.
+/// Makes a finish-to-start link with no lag.
 pub fn precedence(from: usize, to: usize) -> Link<Decimal> {
     Link {
         from,

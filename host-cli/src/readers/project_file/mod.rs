@@ -11,7 +11,7 @@ pub(super) use syntax::{Syntax, first_key};
 use crate::diagnostic::{Diagnostic, Place, Source, listed, quoted};
 use crate::formats::PROJECT_FILE_FORMAT;
 use crate::formats::schema::{self, Name, Predecessor, ProjectFile};
-use crate::plan::{Activity, Decimal, Draft, DraftResource, Link, Outage, limits};
+use crate::plan::{Activity, Actuals, Decimal, Draft, DraftResource, Link, Outage, limits};
 
 /// The format version, which is read first because it decides how the rest is read.
 #[derive(Deserialize)]
@@ -19,11 +19,12 @@ struct Header {
     format: Option<Decimal>,
 }
 
-/// Project files and results both state their version. `known` is the one that can be read.
+/// Project files and results both state their version. `known` is the newest that can be read.
 pub(super) fn check_header(source: &Source, syntax: Syntax, known: u32) -> Result<(), Diagnostic> {
     syntax.check_size(source)?;
     let Header { format } = syntax.parse(source)?;
-    let Some(format) = format.filter(|&format| format != known.into()) else {
+    let Some(format) = format.filter(|&format| (1..=known).all(|version| format != version.into()))
+    else {
         return Ok(());
     };
     let at = source.text().find("format").unwrap_or(0);
@@ -32,7 +33,9 @@ pub(super) fn check_header(source: &Source, syntax: Syntax, known: u32) -> Resul
             "the file has format version {format}, which is newer than this program's {known}"
         ))
         .help("update picoplan"),
-        false => Diagnostic::error(format!("unknown format version {format}: expected {known}")),
+        false => Diagnostic::error(format!(
+            "unknown format version {format}: the newest is {known}"
+        )),
     };
     Err(error.at(&source.span(at..at + "format".len())))
 }
@@ -41,7 +44,16 @@ pub(super) fn read(source: &Source, syntax: Syntax) -> Result<Draft, Diagnostic>
     check_header(source, syntax, PROJECT_FILE_FORMAT)?;
     let document: ProjectFile = syntax.parse(source)?;
     let places = syntax.places(source)?;
+    if let (Some((key, activity)), Decimal::ONE) = (document.key_of_format_2(), document.format) {
+        let at = source.text().find(key).unwrap_or(0);
+        let place = activity.map_or(source.span(at..at), |at| places.activities[at].clone());
+        let error = Diagnostic::error(format!(
+            "the key `{key}` needs format 2, but the file has format 1"
+        ));
+        return Err(error.at(&place).help("set `format` to 2"));
+    }
     let mut draft = Draft {
+        if_interrupted: document.if_interrupted,
         title: document.title.unwrap_or_default(),
         time_unit: document.time_unit,
         objective: document.objective,
@@ -142,6 +154,15 @@ fn add_activity(
         release: entry.release.unwrap_or_default(),
         fixed_start: entry.fixed_start,
         previous_start: entry.previous_start,
+        previous_finish: entry.previous_finish,
+        previous_pauses: entry.previous_pauses.clone().unwrap_or_default(),
+        abandoned: entry.abandoned.clone().unwrap_or_default(),
+        deadline: entry.deadline,
+        actuals: Actuals {
+            start: entry.actual_start,
+            finish: entry.actual_finish,
+            remaining: entry.remaining,
+        },
         demands: demands_of(draft, entry).map_err(|error| error.at(&place))?,
         place,
     };
@@ -181,9 +202,9 @@ fn add_links(
 ) -> Result<(), Diagnostic> {
     let place = draft.activities[to].place.clone();
     for predecessor in predecessors {
-        let (Name(id), kind, lag) = match predecessor {
-            Predecessor::Id(id) => (id, Default::default(), Decimal::ZERO),
-            Predecessor::Link(link) => (&link.id, link.kind.0, link.lag),
+        let (Name(id), kind, lag, max_lag) = match predecessor {
+            Predecessor::Id(id) => (id, Default::default(), Decimal::ZERO, None),
+            Predecessor::Link(link) => (&link.id, link.kind.0, link.lag, link.max_lag),
         };
         let &from = positions.get(id).ok_or_else(|| {
             let name = draft.activities[to].mention();
@@ -191,15 +212,16 @@ fn add_links(
                 .at(&place)
                 .help("a predecessor is an id, or a table with `id`, `kind` and `lag`")
         })?;
-        draft.add_link(
-            Link {
-                from,
-                to,
-                kind,
-                lag,
-            },
-            &place,
-        )?;
+        let link = Link {
+            from,
+            to,
+            kind,
+            lag,
+        };
+        draft.add_link(link, &place)?;
+        if let Some(lag) = max_lag {
+            draft.add_max_lag(Link { lag, ..link }, &place)?;
+        }
     }
     Ok(())
 }

@@ -142,7 +142,18 @@ impl Columns {
                 && self.of(Role::Resources).is_none()
                 && !values.any(is_numeric)
                 && values.distinct() < values.0.len();
-            warnings.push(if values.all(is_bare_number) {
+            let history = hint.filter(|role| {
+                matches!(
+                    role,
+                    Role::ActualStart | Role::ActualFinish | Role::Remaining
+                )
+            });
+            warnings.push(if let Some(role) = history {
+                warning.help(format!(
+                    "to plan from what it says, add {}",
+                    sheet.flag(column, role)
+                ))
+            } else if values.all(is_bare_number) {
                 warning.help("if it is a resource, give it a capacity row or --capacity")
             } else if may_be_names {
                 let flag = sheet.flag(column, Role::Resources);
@@ -164,7 +175,9 @@ impl Columns {
             .filter(|(role, _)| *role != Role::Ignore)
             .filter_map(|(role, at)| {
                 Some(match role.name()? {
-                    name if name == sheet.heading(at).to_lowercase() => name.to_owned(),
+                    name if name == sheet.heading(at).to_lowercase().replace(' ', "-") => {
+                        name.to_owned()
+                    }
                     name => format!("{} as {name}", sheet.mention(at)),
                 })
             })

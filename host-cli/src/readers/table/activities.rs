@@ -20,7 +20,12 @@ enum TimeField {
     Duration(usize),
     Release(usize),
     FixedStart(usize),
+    Deadline(usize),
+    ActualStart(usize),
+    ActualFinish(usize),
+    Remaining(usize),
     Lag(usize),
+    MaxLag(usize),
 }
 
 pub struct ActivityReader<'s> {
@@ -92,38 +97,54 @@ impl<'s> ActivityReader<'s> {
         activity: &Activity<Decimal>,
     ) -> Result<(), Diagnostic> {
         let position = self.draft.activities.len();
+        let (sheet, columns) = (self.sheet, self.columns);
+        let of_activity = |what: &str| format!("the {what} of {}", activity.mention());
+        let duration = durations::read(sheet, columns, row, || of_activity("duration"))?
+            .ok_or_else(|| {
+                Diagnostic::error(format!("{} has no duration", activity.mention()))
+                    .at(&activity.place)
+                    .help("write 0 for a milestone; delete a heading, a note or a summary row")
+            })?;
+        self.times.push((TimeField::Duration(position), duration));
         for (role, field, what) in [
-            (Role::Duration, TimeField::Duration(position), "duration"),
             (Role::Release, TimeField::Release(position), "release time"),
             (
                 Role::FixedStart,
                 TimeField::FixedStart(position),
                 "fixed start",
             ),
+            (Role::Deadline, TimeField::Deadline(position), "deadline"),
+            (
+                Role::ActualStart,
+                TimeField::ActualStart(position),
+                "actual start",
+            ),
+            (
+                Role::ActualFinish,
+                TimeField::ActualFinish(position),
+                "actual finish",
+            ),
+            (
+                Role::Remaining,
+                TimeField::Remaining(position),
+                "remaining duration",
+            ),
         ] {
-            let what = || format!("the {what} of {}", activity.mention());
-            let (sheet, columns) = (self.sheet, self.columns);
-            let time = match role {
-                Role::Duration => durations::read(sheet, columns, row, what),
-                _ => quantity::time(sheet, self.cell(row, role), columns.unit(role), what),
-            };
-            match time.map_err(|error| match columns.of(role) {
-                Some(at) if role != Role::Duration => error.or_else(format!(
-                    "to plan without the column, add {}",
-                    sheet.flag(at, Role::Ignore)
-                )),
-                _ => error,
-            })? {
-                Some(time) => self.times.push((field, time)),
-                None if role == Role::Duration => {
-                    return Err(Diagnostic::error(format!(
-                        "{} has no duration",
-                        activity.mention()
-                    ))
-                    .at(&activity.place)
-                    .help("write 0 for a milestone; delete a heading, a note or a summary row"));
-                }
-                None => {}
+            // A column of units speaks of the remaining duration as it does of the whole one.
+            let row_unit = quantity::unit(self.cell(row, Role::Unit).raw)
+                .ok()
+                .flatten();
+            let row_unit = row_unit.filter(|_| role == Role::Remaining);
+            for at in columns.all_of(role) {
+                let unit = columns.heading(at).unit.or(row_unit);
+                let time = quantity::time(sheet, row.cell(at), unit, || of_activity(what))
+                    .map_err(|error| {
+                        error.or_else(format!(
+                            "to plan without the column, add {}",
+                            sheet.flag(at, Role::Ignore)
+                        ))
+                    })?;
+                self.times.extend(time.map(|time| (field, time)));
             }
         }
         Ok(())
@@ -219,6 +240,11 @@ impl<'s> ActivityReader<'s> {
                         lag: Decimal::ZERO,
                     };
                     self.draft.add_link(link, &place)?;
+                    if let Some(max_lag) = entry.max_lag {
+                        self.times
+                            .push((TimeField::MaxLag(self.draft.max_lags.len()), max_lag));
+                        self.draft.add_max_lag(link, &place)?;
+                    }
                 }
             }
         }
@@ -255,7 +281,10 @@ impl<'s> ActivityReader<'s> {
             .extend(time_base.and_then(|time_base| time_base.assumption(&times)));
 
         let Draft {
-            activities, links, ..
+            activities,
+            links,
+            max_lags,
+            ..
         } = &mut self.draft;
         for (field, time) in &self.times {
             let count = time_base
@@ -268,7 +297,15 @@ impl<'s> ActivityReader<'s> {
                 TimeField::Duration(at) => activities[at].duration = count,
                 TimeField::Release(at) => activities[at].release = count,
                 TimeField::FixedStart(at) => activities[at].fixed_start = Some(count),
+                TimeField::Deadline(at) => {
+                    let deadline = &mut activities[at].deadline;
+                    *deadline = Some(deadline.map_or(count, |other| other.min(count)));
+                }
+                TimeField::ActualStart(at) => activities[at].actuals.start = Some(count),
+                TimeField::ActualFinish(at) => activities[at].actuals.finish = Some(count),
+                TimeField::Remaining(at) => activities[at].actuals.remaining = Some(count),
                 TimeField::Lag(at) => links[at].lag = count,
+                TimeField::MaxLag(at) => max_lags[at].lag = count,
             }
         }
         Ok(())

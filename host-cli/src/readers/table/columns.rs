@@ -156,7 +156,10 @@ impl Columns {
     fn assign_roles(&mut self, sheet: &Sheet<'_>) -> Result<(), Diagnostic> {
         self.roles = self.flagged.clone();
         for &(role, _) in HEADINGS {
-            let is_list = matches!(role, Role::Predecessors | Role::Successors | Role::Deadline);
+            let is_list = matches!(
+                role,
+                Role::Predecessors | Role::Successors | Role::Deadline | Role::Constraint
+            );
             if self.is_flagged(role) && !role.is_repeatable() {
                 continue;
             }

@@ -38,6 +38,9 @@ pub fn infer(
                 let roles = [role, Role::Predecessors];
                 return Err(columns.doubt(sheet, column, "looks like a constraint", &roles));
             }
+            Role::Deadline => {
+                return Err(columns.doubt(sheet, column, "looks like a deadline", &[role]));
+            }
             Role::Duration | Role::Unit | Role::Loads if rival.is_some() => {
                 return Err(columns.doubt(
                     sheet,

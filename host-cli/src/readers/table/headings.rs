@@ -62,8 +62,19 @@ impl Heading {
                 stem
             };
             use Role::*;
-            let is_timed =
-                |(role, _): &_| [Duration, Release, FixedStart, Deadline, Lag].contains(role);
+            let is_timed = |(role, _): &_| {
+                [
+                    Duration,
+                    Release,
+                    FixedStart,
+                    ActualStart,
+                    ActualFinish,
+                    Remaining,
+                    Deadline,
+                    Lag,
+                ]
+                .contains(role)
+            };
             if RANKS
                 .get(timed)
                 .is_some_and(|roles| roles.iter().any(is_timed))

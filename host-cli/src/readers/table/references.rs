@@ -148,7 +148,7 @@ pub fn infer(
             // Numbers under a heading such as `Cost` equal ids only by chance.
             let is_open = matches!(
                 columns.hint(*at),
-                None | Some(Id | Name | Start | Finish | Progress)
+                None | Some(Id | Name | Start | Finish | Progress | ActualStart)
             );
             hinted.contains(at) || (reading.is_plausible() && (is_open || reading.has_text))
         })

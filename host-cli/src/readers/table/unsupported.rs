@@ -129,13 +129,7 @@ pub fn is_stem(number: &str, next: &str) -> bool {
 }
 
 fn refuse_cells(sheet: &Sheet<'_>, columns: &Columns, row: &Row<'_>) -> Result<(), Diagnostic> {
-    for role in [
-        Role::Deadline,
-        Role::Constraint,
-        Role::Lag,
-        Role::LinkType,
-        Role::Active,
-    ] {
+    for role in [Role::Constraint, Role::Lag, Role::LinkType, Role::Active] {
         for column in columns.all_of(role) {
             let cell = row.cell(column);
             if let Some((cause, help)) = objection(role, cell) {
@@ -156,13 +150,10 @@ fn objection(role: Role, cell: Cell<'_>) -> Option<(&'static str, &'static str)>
     let is_zero = || cell.raw.contains('0') && !cell.raw.contains(|c| matches!(c, '1'..='9'));
     match role {
         _ if cell.is_blank() => None,
-        Role::Deadline => Some((
-            "deadlines are not supported",
-            "project weights can favour urgent work",
-        )),
         Role::Constraint if !cell.is_one_of(UNCONSTRAINED) => Some((
             "constraint types and dates are not supported",
-            "use a `release` column for an earliest start, or `fixed start` for an exact one",
+            "use a `release` column for an earliest start, `fixed start` for an exact one, or \
+             `deadline` for a latest finish",
         )),
         Role::Lag if !is_zero() => Some(("a column of lags is not supported", IN_THE_LIST)),
         Role::LinkType if !cell.is_one_of("fs prfs finishtostart") => {

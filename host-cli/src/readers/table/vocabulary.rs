@@ -50,8 +50,21 @@ pub const HEADINGS: &[(Role, &str)] = &[
     ),
     (
         Role::FixedStart,
-        "fixedstart fixed fixedat muststarton pinnedstart actualstart 固定开始 \
-        固定开始时间 实际开始时间",
+        "fixedstart fixed fixedat muststarton pinnedstart 固定开始 固定开始时间",
+    ),
+    (
+        Role::ActualStart,
+        "actualstart actualstarttime actualstartday 实际开始时间 实际开始",
+    ),
+    (
+        Role::ActualFinish,
+        "actualfinish actualend actualfinishtime actualendtime actualfinishday 实际完成时间 \
+        实际结束时间 实际完成",
+    ),
+    (
+        Role::Remaining,
+        "remaining remainingduration remainingtime timeremaining 剩余工期 restdauer duréerestante \
+        duraciónrestante",
     ),
     (
         Role::Resources,
@@ -61,13 +74,13 @@ pub const HEADINGS: &[(Role, &str)] = &[
     (Role::Unit, "durationunit durationunits timeunit timeunits"),
     (
         Role::Deadline,
-        "deadline deadlines due duedate dueby finishby mustfinishby mustfinishon latestfinish \
-        finishnolaterthan startnolaterthan 截止 截止日期 截止时间 期限 最后期限 stichtag échéance \
+        "deadline deadlines due duedate dueby finishby mustfinishby latestfinish \
+        finishnolaterthan 截止 截止日期 截止时间 期限 最后期限 stichtag échéance \
         fechalímite",
     ),
     (
         Role::Constraint,
-        "constrainttype primaryconstraint constraint 限制类型",
+        "constrainttype primaryconstraint constraint mustfinishon startnolaterthan 限制类型",
     ),
     (Role::Lag, "lag lags leadlag 延隔时间 时距"),
     (
@@ -108,6 +121,7 @@ pub const WORDS: &[(Role, &str)] = &[
     ),
     (Role::Release, "noearlier notearlier notbefore"),
     (Role::FixedStart, "muststart fixedstart"),
+    (Role::ActualStart, "actualstart"),
     (Role::ActualFinish, "actualfinish actualend"),
     (Role::Remaining, "remaining restant restdauer 剩余"),
     (

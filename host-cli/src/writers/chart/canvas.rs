@@ -145,6 +145,19 @@ pub(super) fn whisker((x, y): Point, end: f64, colour: &str) -> Path {
     path(corners).set("fill", "none").set("stroke", colour)
 }
 
+/// A line as tall as a bar, under a small triangle that points down at it.
+pub(super) fn deadline_mark((x, y): Point, height: f64) -> Path {
+    let (top, bottom) = (y - height / 2.0, y + height / 2.0);
+    let corners = [
+        (x, bottom),
+        (x, top + 2.0),
+        (x - 4.0, top - 3.0),
+        (x + 4.0, top - 3.0),
+        (x, top + 2.0),
+    ];
+    path(corners).set("class", "deadline")
+}
+
 /// Straight lines from each point to the next.
 pub(super) fn path(points: impl IntoIterator<Item = Point>) -> Path {
     Path::new().set("d", path_data(points))

@@ -1,6 +1,8 @@
 //! The key below a chart's heading.
 
-use super::canvas::{Anchor, Canvas, MARGIN, Point, diamond, line, rectangle, text, whisker};
+use super::canvas::{
+    Anchor, Canvas, MARGIN, Point, deadline_mark, diamond, line, rectangle, text, whisker,
+};
 use super::theme::Font;
 
 const SYMBOL_WIDTH: f64 = 20.0;
@@ -20,6 +22,8 @@ pub(super) enum Symbol {
     Milestone(&'static str),
     /// A diamond in the colour of text.
     Diamond,
+    Deadline,
+    MaxLag,
 }
 
 pub(super) type LegendEntry = (Symbol, String);
@@ -60,6 +64,8 @@ fn draw_symbol(canvas: &mut Canvas, symbol: Symbol, (x, y): Point) {
         }
         Symbol::Whisker(colour) => canvas.add(whisker((x, y), right, colour)),
         Symbol::Milestone(fill) => canvas.add(diamond((right - 7.0, y), 6.5).set("fill", fill)),
+        Symbol::Deadline => canvas.add(deadline_mark((right - 7.0, y + 1.0), 10.0)),
+        Symbol::MaxLag => canvas.add(line("limit", (x, y), (right, y))),
         Symbol::Diamond => canvas.add(diamond((right - 7.0, y), 5.0).set("class", "ink")),
     }
 }

@@ -1,8 +1,7 @@
 //! A plan as a project file, with every default left out.
 
-use crate::formats::PROJECT_FILE_FORMAT;
 use crate::formats::schema::{self, Demands, Kind, Name, Predecessor, ProjectFile};
-use crate::plan::{Activity, Decimal, Link, Objective, Outage, Plan};
+use crate::plan::{Activity, Decimal, IfInterrupted, LinkRange, Objective, Outage, Plan, Span};
 
 pub fn of(plan: &Plan) -> ProjectFile {
     let states_objective = plan.objective == Objective::Weighted || plan.has_weights();
@@ -14,14 +13,16 @@ pub fn of(plan: &Plan) -> ProjectFile {
         name: Name(project.name.clone()),
         weight: Some(plan.weight(project.weight)).filter(|&weight| weight != Decimal::ONE),
     });
-    let activities = plan.activities.iter().zip(plan.links_by(|link| link.to));
-    ProjectFile {
-        format: PROJECT_FILE_FORMAT.into(),
+    let activities = plan.activities.iter().zip(plan.incoming_ranges());
+    let mut document = ProjectFile {
+        format: Decimal::ONE,
         title: Some(plan.title.clone()).filter(|title| !title.is_empty()),
         time_unit: plan.time_unit.clone(),
         objective: states_objective.then_some(plan.objective),
         makespan_weight: nonzero(plan.weight(plan.makespan_weight)),
-        now: nonzero(plan.time(plan.now)),
+        now: plan.states_now().then(|| plan.time(plan.now)),
+        if_interrupted: Some(plan.if_interrupted)
+            .filter(|&choice| choice != IfInterrupted::default()),
         resources: resources.collect(),
         outages: plan.outages.iter().map(|o| outage(plan, o)).collect(),
         projects: projects
@@ -30,7 +31,11 @@ pub fn of(plan: &Plan) -> ProjectFile {
         activities: activities
             .map(|(a, links)| activity(plan, a, &links))
             .collect(),
+    };
+    if document.key_of_format_2().is_some() {
+        document.format = 2.into();
     }
+    document
 }
 
 fn nonzero(number: Decimal) -> Option<Decimal> {
@@ -47,19 +52,30 @@ fn outage(plan: &Plan, outage: &Outage) -> schema::Outage {
     }
 }
 
-fn activity(plan: &Plan, activity: &Activity, incoming: &[Link]) -> schema::Activity {
+fn activity(plan: &Plan, activity: &Activity, incoming: &[LinkRange]) -> schema::Activity {
     let demands = (plan.resources.iter().zip(&activity.demands))
         .filter(|(_, units)| **units > 0)
         .map(|(resource, &units)| (resource.name.clone(), resource.amount(units)));
     let project = &plan.projects[activity.project].name;
+    let time = |ticks: Option<u32>| ticks.map(|ticks| plan.time(ticks));
+    let spans = |spans: &[Span]| (!spans.is_empty()).then(|| plan.spans(spans));
+    // The earlier finish matters only to show an overrun, and format 1 has no key for it.
+    let has_overrun = plan.now > 0 && activity.has_outgrown(plan);
     schema::Activity {
         id: Name(activity.id.clone()),
         name: activity.name.clone(),
         project: (plan.projects.len() > 1).then(|| Name(project.clone())),
         duration: plan.time(activity.duration),
         release: nonzero(plan.time(activity.release)),
-        fixed_start: activity.fixed_start.map(|start| plan.time(start)),
-        previous_start: activity.previous_start.map(|start| plan.time(start)),
+        fixed_start: time(activity.fixed_start),
+        previous_start: time(activity.previous_start),
+        previous_finish: activity.previous_finish.filter(|_| has_overrun),
+        previous_pauses: spans(&activity.previous_pauses),
+        abandoned: spans(&activity.abandoned),
+        deadline: time(activity.deadline),
+        actual_start: time(activity.actuals.start),
+        actual_finish: time(activity.actuals.finish),
+        remaining: time(activity.actuals.remaining),
         demands: Demands(demands.collect()),
         predecessors: incoming
             .iter()
@@ -68,14 +84,15 @@ fn activity(plan: &Plan, activity: &Activity, incoming: &[Link]) -> schema::Acti
     }
 }
 
-fn predecessor(plan: &Plan, link: &Link) -> Predecessor {
+fn predecessor(plan: &Plan, LinkRange { link, max_lag }: &LinkRange) -> Predecessor {
     let id = Name(plan.activities[link.from].id.clone());
-    match link.is_plain() {
+    match link.is_plain() && max_lag.is_none() {
         true => Predecessor::Id(id),
         false => Predecessor::Link(schema::Link {
             id,
             kind: Kind(link.kind),
             lag: plan.time(link.lag),
+            max_lag: max_lag.map(|lag| plan.time(lag)),
         }),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::PlanFormat;
 use crate::diagnostic::Diagnostic;
-use crate::plan::{Activity, Objective, Plan};
+use crate::plan::{Activity, Actuals, IfInterrupted, Objective, Plan};
 
 const USE_A_PROJECT_FILE: &str = "a project file (.toml or .json) holds everything";
 
@@ -15,8 +15,15 @@ pub fn refuse_lost_constraints(plan: &Plan, format: PlanFormat) -> Result<(), Di
             plan.objective == Objective::Weighted,
         ),
         ("the weights", plan.has_weights()),
-        ("the time `now`", plan.now > 0),
-        ("the earlier schedule", any(|a| a.previous_start.is_some())),
+        ("the time `now`", plan.states_now()),
+        (
+            "the choice of --if-interrupted",
+            plan.if_interrupted != IfInterrupted::default(),
+        ),
+        (
+            "the earlier schedule",
+            any(|a| a.previous_start.is_some() || !a.abandoned.is_empty()),
+        ),
     ];
     let beyond_patterson = [
         (
@@ -25,6 +32,12 @@ pub fn refuse_lost_constraints(plan: &Plan, format: PlanFormat) -> Result<(), Di
         ),
         ("the release times", any(|a| a.release > 0)),
         ("the fixed starts", any(|a| a.fixed_start.is_some())),
+        ("the deadlines", any(|a| a.deadline.is_some())),
+        ("the maximal lags", !plan.max_lags.is_empty()),
+        (
+            "the actual times and remaining durations",
+            any(|a| a.actuals != Actuals::default()),
+        ),
         ("the projects", plan.projects.len() > 1),
         ("the fractional times", plan.ticks_per_unit > 1),
         (

@@ -3,7 +3,7 @@
 use std::{error::Error, iter};
 
 use crate::formats::formula_safe;
-use crate::plan::{Activity, Link, Plan, Unit, letters};
+use crate::plan::{Activity, LinkRange, Plan, Unit, letters};
 
 /// A column holds its heading, then its cell in the capacity row, and then a cell for each
 /// activity.
@@ -53,6 +53,10 @@ fn columns(plan: &Plan) -> Vec<CsvColumn> {
             time(Some(a.release).filter(|&release| release > 0))
         }),
         column("fixed start", "", &|a| time(a.fixed_start)),
+        column("deadline", "", &|a| time(a.deadline)),
+        column("actual start", "", &|a| time(a.actuals.start)),
+        column("actual finish", "", &|a| time(a.actuals.finish)),
+        column("remaining", "", &|a| time(a.actuals.remaining)),
     ];
     let is_optional =
         |column: &CsvColumn| !["id", &duration, "predecessors"].contains(&&*column[0]);
@@ -79,15 +83,16 @@ fn text(name: &str) -> String {
 /// Builds the column of predecessors. Semicolons separate the entries, because ids often hold
 /// spaces and a comma could be read as a decimal mark.
 fn predecessors(plan: &Plan) -> CsvColumn {
-    let entry = |link: &Link| {
+    let entry = |LinkRange { link, max_lag }: &LinkRange| {
         let (id, kind) = (&plan.activities[link.from].id, letters(link.kind));
-        match link.lag {
+        match (link.lag, *max_lag) {
+            (lag, Some(most)) => format!("{id}{kind}{:+}..{}", plan.time(lag), plan.time(most)),
             _ if link.is_plain() => id.clone(),
-            0 => format!("{id}{kind}"),
-            lag => format!("{id}{kind}{:+}", plan.time(lag)),
+            (0, None) => format!("{id}{kind}"),
+            (lag, None) => format!("{id}{kind}{:+}", plan.time(lag)),
         }
     };
-    let lists = plan.links_by(|link| link.to).into_iter();
+    let lists = plan.incoming_ranges().into_iter();
     let cells = lists.map(|links| text(&links.iter().map(entry).collect::<Vec<_>>().join("; ")));
     iter::chain(["predecessors".to_owned(), String::new()], cells).collect()
 }

@@ -8,7 +8,7 @@ use std::fmt::Display;
 use toml_writer::{ToTomlKey, ToTomlValue};
 
 use crate::formats::schema::{Activity, Predecessor, ProjectFile};
-use crate::plan::{Objective, letters};
+use crate::plan::{Decimal, IfInterrupted, Objective, Span, letters};
 
 #[derive(Default)]
 struct Text(String);
@@ -35,6 +35,10 @@ pub fn write(document: &ProjectFile) -> String {
         Objective::Makespan => "\"makespan\"",
         Objective::Weighted => "\"weighted\"",
     });
+    let if_interrupted = document.if_interrupted.map(|choice| match choice {
+        IfInterrupted::Resume => "\"resume\"",
+        IfInterrupted::Restart => "\"restart\"",
+    });
     let mut text = Text::default();
     text.value("format", Some(document.format))
         .string("title", document.title.as_ref())
@@ -42,6 +46,7 @@ pub fn write(document: &ProjectFile) -> String {
         .value("objective", objective)
         .value("makespan_weight", document.makespan_weight)
         .value("now", document.now)
+        .value("if_interrupted", if_interrupted)
         .value("activities", document.activities.is_empty().then_some("[]"));
     for resource in &document.resources {
         text.table("resources")
@@ -78,6 +83,16 @@ fn write_activity(text: &mut Text, activity: &Activity) {
         .value("release", activity.release)
         .value("fixed_start", activity.fixed_start)
         .value("previous_start", activity.previous_start)
+        .value("previous_finish", activity.previous_finish)
+        .value(
+            "previous_pauses",
+            activity.previous_pauses.as_deref().and_then(spans),
+        )
+        .value("abandoned", activity.abandoned.as_deref().and_then(spans))
+        .value("deadline", activity.deadline)
+        .value("actual_start", activity.actual_start)
+        .value("actual_finish", activity.actual_finish)
+        .value("remaining", activity.remaining)
         .value("demands", demands.map(|list| format!("{{ {list} }}")))
         .value("predecessors", predecessors.map(|list| format!("[{list}]")));
 }
@@ -87,9 +102,18 @@ fn predecessor(predecessor: &Predecessor) -> String {
         Predecessor::Id(id) => id.0.to_toml_value(),
         Predecessor::Link(link) => {
             let (id, kind, lag) = (link.id.0.to_toml_value(), letters(link.kind.0), link.lag);
-            format!("{{ id = {id}, kind = \"{kind}\", lag = {lag} }}")
+            let max_lag = link
+                .max_lag
+                .map_or(String::new(), |most| format!(", max_lag = {most}"));
+            format!("{{ id = {id}, kind = \"{kind}\", lag = {lag}{max_lag} }}")
         }
     }
+}
+
+fn spans(spans: &[Span<Decimal>]) -> Option<String> {
+    let tables =
+        (spans.iter()).map(|span| format!("{{ from = {}, until = {} }}", span.from, span.until));
+    joined(tables).map(|list| format!("[{list}]"))
 }
 
 fn joined(items: impl Iterator<Item = String>) -> Option<String> {

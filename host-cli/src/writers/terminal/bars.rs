@@ -5,11 +5,16 @@ use picoplan_core::Time;
 
 use super::Screen;
 use crate::analysis::Analysis;
+use crate::plan::Span;
 
 const CRITICAL: &str = "█";
 const WORK: &str = "▒";
 const SLACK: &str = "·";
 const MILESTONE: &str = "◆";
+const FINISHED: &str = "░";
+const PAUSE: &str = "╌";
+const ABANDONED: &str = "×";
+const DEADLINE: &str = "┤";
 const MOST_CELLS_PER_TICK: u64 = 4;
 /// Red is kept for activities without slack.
 const PROJECT_COLOURS: [AnsiColor; 5] = [
@@ -74,38 +79,106 @@ impl<'a> Bars<'a> {
 
     pub fn bar(&self, index: usize) -> String {
         let analysis = self.analysis;
-        let activity = &analysis.plan.activities[index];
-        let (glyph, colour) = if analysis.is_critical(index) {
-            (CRITICAL, AnsiColor::Red)
+        let (activity, course) = (&analysis.plan.activities[index], &analysis.courses[index]);
+        let faint = Style::new().dimmed();
+        let (glyph, style) = if analysis.is_finished(index) {
+            (FINISHED, faint)
+        } else if analysis.is_critical(index) {
+            (CRITICAL, AnsiColor::Red.on_default())
         } else {
             (
                 WORK,
-                PROJECT_COLOURS[activity.project % PROJECT_COLOURS.len()],
+                PROJECT_COLOURS[activity.project % PROJECT_COLOURS.len()].on_default(),
             )
         };
-        let glyph = if activity.duration == 0 {
+        let glyph = if course.start == course.finish {
             MILESTONE
         } else {
             glyph
         };
-        let (first, finish) = (self.cell(analysis.starts[index]), analysis.finish(index));
-        let end = self.cell(finish).max(first + 1);
-        let slack = self
-            .cell(finish + analysis.slack[index].unwrap_or(0))
-            .saturating_sub(end);
-        " ".repeat(first)
-            + &self
-                .screen
-                .paint(colour.on_default(), &glyph.repeat(end - first))
-            + &self
-                .screen
-                .paint(Style::new().dimmed(), &SLACK.repeat(slack))
+
+        // Each mark covers those before it, and takes at least one cell.
+        let mut cells = Vec::new();
+        let mut mark = |Span { from, until }, glyph, style| {
+            let (first, end) = (self.cell(from), self.cell(until).max(self.cell(from) + 1));
+            cells.resize(cells.len().max(end), (" ", Style::new()));
+            cells[first..end].fill((glyph, style));
+        };
+        let latest = course.finish + analysis.slack[index].unwrap_or(0);
+        if self.cell(latest) > self.cell(course.finish) {
+            mark(
+                Span {
+                    from: course.finish,
+                    until: latest,
+                },
+                SLACK,
+                faint,
+            );
+        }
+        if let Some(deadline) = self.visible_deadline(index) {
+            mark(
+                Span {
+                    from: deadline,
+                    until: deadline,
+                },
+                DEADLINE,
+                Style::new(),
+            );
+        }
+        for &attempt in &analysis.standings[index].abandoned {
+            mark(attempt, ABANDONED, faint);
+        }
+        mark(
+            Span {
+                from: course.start,
+                until: course.finish,
+            },
+            glyph,
+            style,
+        );
+        for &pause in &course.pauses {
+            mark(pause, PAUSE, style);
+        }
+        let paint =
+            |run: &[(&str, Style)]| self.screen.paint(run[0].1, &run[0].0.repeat(run.len()));
+        cells.chunk_by(|a, b| a == b).map(paint).collect()
     }
 
-    pub fn legend(&self) -> String {
+    fn visible_deadline(&self, index: usize) -> Option<Time> {
+        let deadline = self.analysis.plan.activities[index].deadline;
+        deadline.filter(|&deadline| deadline <= self.analysis.makespan)
+    }
+
+    /// One line for the marks of every chart, and one for those that only some charts have.
+    pub fn legends(&self) -> [String; 2] {
+        let analysis = self.analysis;
+        let any = |has: &dyn Fn(usize) -> bool| (0..analysis.starts.len()).any(has);
+        let others = [
+            (any(&|a| analysis.is_finished(a)), FINISHED, "done"),
+            (
+                any(&|a| !analysis.courses[a].pauses.is_empty()),
+                PAUSE,
+                "pause",
+            ),
+            (
+                any(&|a| !analysis.standings[a].abandoned.is_empty()),
+                ABANDONED,
+                "abandoned",
+            ),
+            (
+                any(&|a| self.visible_deadline(a).is_some()),
+                DEADLINE,
+                "deadline",
+            ),
+        ];
+        let others = others.iter().filter(|(is_used, ..)| *is_used);
         let critical = self.screen.paint(AnsiColor::Red.on_default(), CRITICAL);
-        format!(
-            "{critical} no slack  {WORK}{SLACK}{SLACK} work and its slack  {MILESTONE} milestone"
-        )
+        [
+            format!(
+                "{critical} no slack  {WORK}{SLACK}{SLACK} work and its slack  {MILESTONE} milestone"
+            ),
+            Vec::from_iter(others.map(|(_, glyph, meaning)| format!("{glyph} {meaning}")))
+                .join("  "),
+        ]
     }
 }

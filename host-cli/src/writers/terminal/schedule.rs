@@ -10,7 +10,8 @@ const NARROWEST_CHART: usize = 16;
 const WIDEST_CHART: usize = 121;
 /// The chart's width where no screen sets it.
 const USUAL_CHART: usize = 51;
-/// How many columns a narrow screen may lose: duration, then slack, then project, then name.
+/// How many columns a narrow screen may lose: duration, then slack and deadline, then project,
+/// then name.
 const OPTIONAL_COLUMNS: usize = 4;
 
 /// One line for each activity, by project and start, under a line of headings.
@@ -53,7 +54,12 @@ fn table(analysis: &Analysis, order: &[usize], dropped: usize) -> Table {
             .filter(|&name| *name != activities[a].id)
     };
     let project = |a: usize| plan.projects[activities[a].project].name.clone();
-    let slack = |a: usize| analysis.slack[a].map_or_else(|| "fixed".to_owned(), time);
+    let slack = |a: usize| match analysis.slack[a] {
+        Some(slack) => time(slack),
+        None if analysis.is_finished(a) => "done".to_owned(),
+        None if analysis.standings[a].has_passed(false) => "running".to_owned(),
+        None => "fixed".to_owned(),
+    };
 
     let mut columns = vec![fill(Column::text("id"), &|a| activities[a].id.clone())];
     if dropped < 4 && order.iter().any(|&a| name(a).is_some()) {
@@ -70,7 +76,16 @@ fn table(analysis: &Analysis, order: &[usize], dropped: usize) -> Table {
     }));
     if dropped < 1 {
         columns.push(fill(Column::number("duration"), &|a| {
-            time(activities[a].duration)
+            time(analysis.courses[a].work())
+        }));
+    }
+    if dropped < 2
+        && activities
+            .iter()
+            .any(|activity| activity.deadline.is_some())
+    {
+        columns.push(fill(Column::number("deadline"), &|a| {
+            activities[a].deadline.map(time).unwrap_or_default()
         }));
     }
     if dropped < 2 {
@@ -93,10 +108,13 @@ fn with_chart(
         text += &screen.paint(row_style(row), &format!("{line}{GAP}{bar}"));
         text.push('\n');
     }
-    let legend = bars.legend();
-    let legend_width = columns(&anstream::adapter::strip_str(&legend).to_string());
-    if !order.is_empty() && screen.width.is_none_or(|width| legend_width <= width) {
-        text += &format!("\n{legend}\n");
+    let fits = |legend: &String| {
+        let needed = columns(&anstream::adapter::strip_str(legend).to_string());
+        !legend.is_empty() && screen.width.is_none_or(|width| needed <= width)
+    };
+    let legends: Vec<_> = bars.legends().into_iter().filter(fits).collect();
+    if !order.is_empty() && !legends.is_empty() {
+        text += &format!("\n{}\n", legends.join("\n"));
     }
     text
 }

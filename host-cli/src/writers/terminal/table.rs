@@ -50,7 +50,7 @@ impl Column {
         }
     }
 
-    pub(super) fn with(mut self, cells: impl Iterator<Item = String>) -> Self {
+    pub fn with(mut self, cells: impl Iterator<Item = String>) -> Self {
         self.cells.extend(cells.map(|cell| printable(&cell)));
         self
     }

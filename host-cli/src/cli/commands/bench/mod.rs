@@ -37,7 +37,8 @@ pub struct Bench {
     /// Files, and folders of files. The files of one folder are a set
     #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
     paths: Vec<PathBuf>,
-    /// Values to compare with, in the columns instance and best_known
+    /// Values to compare with, in the columns instance and best_known, and perhaps lower_bound
+    /// and status
     #[arg(long, value_name = "CSV", value_hint = ValueHint::FilePath)]
     best_known: Option<PathBuf>,
     /// Run each file with this many seeds, from --seed on
@@ -113,7 +114,7 @@ impl Bench {
             let events_of_file = events.iter().map(|(_, event)| event);
             findings.add(events[0].0, events_of_file, best_known.as_ref());
         }
-        let unknown = (findings.instances.iter()).filter(|i| i.best_known.is_none());
+        let unknown = (findings.instances.iter()).filter(|i| i.published.is_none());
         if let (Some(_), unknown @ 1..) = (&best_known, unknown.count()) {
             console::warn(format!(
                 "--best-known has no value for {unknown} of the files"
@@ -208,9 +209,14 @@ impl Findings {
                 Event::Failed(failure) => return self.fail(file, failure),
             }
         }
-        let best_known = best_known.and_then(|table| table.get(file));
-        self.instances
-            .extend(Instance::new(file, &runs, best_known));
+        let instance = Instance::new(file, &runs, best_known.and_then(|table| table.row(file)));
+        if let Some(contradiction) = instance.as_ref().and_then(Instance::contradiction) {
+            console::warn(format!(
+                "contradiction on {}: {contradiction}",
+                file.display()
+            ));
+        }
+        self.instances.extend(instance);
     }
 
     fn fail(&mut self, file: &Path, failure: &Failure) {

@@ -1,5 +1,7 @@
 //! The figures by which the field compares searches on a set of instances.
 
+use picoplan_core::Verdict;
+
 use super::instance::Instance;
 use crate::writers::report::{Field, Listing};
 
@@ -12,6 +14,12 @@ pub struct SetSummary {
     above_best_known: Option<f64>,
     hits: Option<usize>,
     proven: usize,
+    /// These count instances: those that are proven optimal or infeasible, those that are proven
+    /// infeasible, and those with neither a schedule nor a proof.
+    closed: usize,
+    infeasible: usize,
+    unknown: usize,
+    contradictions: usize,
     schedules: u64,
     /// The sum of the runs' own times, so that the rate does not grow with the number of cores.
     seconds: f64,
@@ -32,14 +40,19 @@ impl SetSummary {
 
     fn new(set: &str, members: &[&Instance]) -> Self {
         let all = || members.iter().copied();
+        let count = |verdict| all().filter(|instance| instance.verdict == verdict).count();
         Self {
             set: set.to_owned(),
             instances: members.len(),
-            runs: all().map(|instance| instance.sample.runs()).sum(),
+            runs: all().map(|instance| instance.runs).sum(),
             above_critical_path: mean(all().filter_map(Instance::above_critical_path)),
             above_best_known: mean(all().filter_map(Instance::above_best_known)),
             hits: all().filter_map(Instance::hits).reduce(|a, b| a + b),
             proven: all().map(|instance| instance.proven).sum(),
+            closed: count(Verdict::Optimal) + count(Verdict::Infeasible),
+            infeasible: count(Verdict::Infeasible),
+            unknown: count(Verdict::Unknown),
+            contradictions: all().filter_map(Instance::contradiction).count(),
             schedules: all().map(|instance| instance.schedules).sum(),
             seconds: all().map(|instance| instance.seconds).sum(),
         }
@@ -51,6 +64,7 @@ impl SetSummary {
 
     pub fn listing(rows: &[Self]) -> Listing<'_, Self> {
         type RowField = Field<SetSummary>;
+        let any = |count: fn(&Self) -> usize| rows.iter().any(|row| count(row) > 0);
         let fields = vec![
             RowField::new("set", |row| row.set.as_str().into()).shown("set"),
             RowField::new("instances", |row| row.instances.into()).shown("instances"),
@@ -64,6 +78,13 @@ impl SetSummary {
             RowField::new("schedules", |row| row.schedules.into()),
             RowField::new("seconds", |row| row.seconds.into()),
             RowField::new("schedules_per_second", |row| row.rate().into()).shown("schedules/s"),
+            RowField::new("closed", |row| row.closed.into()).shown("closed"),
+            RowField::new("infeasible", |row| row.infeasible.into())
+                .shown_if(any(|row| row.infeasible), "infeasible"),
+            RowField::new("unknown", |row| row.unknown.into())
+                .shown_if(any(|row| row.unknown), "unknown"),
+            RowField::new("contradictions", |row| row.contradictions.into())
+                .shown_if(any(|row| row.contradictions), "contradictions"),
         ];
         Listing { fields, rows }
     }

@@ -44,7 +44,7 @@ fn is_same_problem(plan: &Plan, copy: &Plan, format: PlanFormat) -> bool {
                 names,
                 a.duration,
                 a.release,
-                a.fixed_start,
+                (a.fixed_start, a.deadline, a.actuals),
                 a.demands.clone(),
             )
         });
@@ -54,5 +54,6 @@ fn is_same_problem(plan: &Plan, copy: &Plan, format: PlanFormat) -> bool {
             plan.ticks_per_unit,
         )
     };
-    essence(plan) == essence(copy) && plan.links == copy.links
+    essence(plan) == essence(copy)
+        && (&plan.links, &plan.max_lags, plan.now) == (&copy.links, &copy.max_lags, copy.now)
 }

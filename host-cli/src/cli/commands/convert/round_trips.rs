@@ -28,9 +28,10 @@ prop_compose! {
         duration in number(),
         release in number(),
         fixed_start in option::of(number()),
+        deadline in option::of(number()),
         demands in vec(number(), 3),
     ) -> Activity<Decimal> {
-        Activity { id, name, duration, release, fixed_start, demands, ..Activity::default() }
+        Activity { id, name, duration, release, fixed_start, deadline, demands, ..Activity::default() }
     }
 }
 
@@ -41,6 +42,7 @@ prop_compose! {
         resources in vec((NAME, number()), 0..=3),
         projects in vec(NAME, 1..4),
         links in vec((any::<[Index; 2]>(), 0..4_usize, number(), -1..=1_i64), 0..12),
+        max_lags in vec(number(), 0..3),
     ) -> Draft {
         let count = activities.len();
         for (position, activity) in activities.iter_mut().enumerate() {
@@ -58,8 +60,9 @@ prop_compose! {
             kind: LINK_KINDS[kind].0,
             lag: lag.times_ratio(sign, 1).unwrap(),
         });
-        let (resources, projects, links) = (resources.collect(), projects.collect(), links.collect());
-        Draft { title: "plan".into(), resources, projects, activities, links, ..Draft::default() }
+        let (resources, projects, links) = (resources.collect(), projects.collect(), Vec::from_iter(links));
+        let max_lags = links.iter().zip(max_lags).map(|(link, lag)| Link { lag, ..*link }).collect();
+        Draft { title: "plan".into(), resources, projects, activities, links, max_lags, ..Draft::default() }
     }
 }
 

@@ -102,11 +102,19 @@ impl Crosscheck {
         let mut engine = Engine::new(1);
         let plans = self.load(&mut engine)?;
         let names: Vec<_> = self.files.iter().map(|f| f.display().to_string()).collect();
-        let paired_run = |plan| PairedRun {
-            plan,
-            parameters: request.parameters,
-            report_every: self.connection.report_every,
-            time_limit: request.time_limit,
+        let mut device = self.connection.connect()?;
+        check_revision(&device.greeting, &request.parameters.algorithm)?;
+        let paired_run = |plan| {
+            let mut parameters = request.sized_for(plan).parameters;
+            if request.chooses_memory {
+                parameters.exact_bytes = parameters.exact_bytes.min(device.greeting.exact_bytes);
+            }
+            PairedRun {
+                plan,
+                parameters,
+                report_every: self.connection.report_every,
+                time_limit: request.time_limit,
+            }
         };
         let paired_runs: Vec<_> = (names
             .iter()
@@ -114,8 +122,6 @@ impl Crosscheck {
             .zip(plans.iter().map(paired_run)))
         .collect();
 
-        let mut device = self.connection.connect()?;
-        check_revision(&device.greeting, &request.parameters.algorithm)?;
         for (file, paired_run) in &paired_runs {
             check_fit(&mut engine, &device, file, paired_run)?;
         }
@@ -162,7 +168,7 @@ impl Crosscheck {
             let (plan, warnings) =
                 readers::load(&[file], &self.problem.overrides(self.files.len()))?;
             console::report(&warnings);
-            engine.problem(&plan)?;
+            console::report(&plan.broken_by_history(&engine.problem(&plan)?));
             Ok(plan)
         };
         self.files.iter().map(load).collect()
@@ -180,7 +186,10 @@ fn check_fit(
     let solve = paired_run.request(define(paired_run.plan, solver)?);
     check_room(&device.greeting, file, &solve)?;
     let parameters = solve.parameters;
-    (solver.start(&parameters)).map_err(|cause| Diagnostic::error(format!("{file}: {cause}")))
+    (solver.start(&parameters)).map_err(|cause| {
+        let error = paired_run.plan.explain_start(cause);
+        Diagnostic::error(format!("{file}: {}", error.message()))
+    })
 }
 
 fn compare_all<'a>(

@@ -8,8 +8,8 @@ use crate::device::Comparison;
 use crate::diagnostic::Diagnostic;
 use crate::engine::Solution;
 use crate::formats::REPORT_FORMAT;
-use crate::plan::{Decimal, Plan};
-use crate::writers::report::{Field, Listing, ResultReport, Value};
+use crate::plan::{ConflictEntry, Decimal, Plan};
+use crate::writers::report::{Field, Listing, ResultReport, Value, status_name};
 
 #[derive(Debug)]
 pub(super) struct ComparisonRow<'a> {
@@ -29,6 +29,10 @@ struct ComparisonDocument<'a> {
     parted_at_report: Option<u32>,
     reports: u32,
     ending: &'static str,
+    /// The host's verdict and conflict. A device that differs in them does not match.
+    status: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    conflict: Option<Vec<ConflictEntry<'a>>>,
     host: Option<ResultReport<'a>>,
     device: Option<DeviceResult<'a>>,
     device_micros: u64,
@@ -109,12 +113,17 @@ impl<'a> ComparisonRow<'a> {
                 u64::from(row.run.claim.usage.stack_bytes).into()
             })
             .shown("stack"),
+            column("status", |row| row.status().into()).shown("status"),
         ];
         Listing { fields, rows }
     }
 
     fn objective(&self) -> Option<Decimal> {
         (self.run.claim.report.objective).map(|steps| self.plan.objective_value(steps))
+    }
+
+    fn status(&self) -> &'static str {
+        status_name(self.run.host_progress.verdict())
     }
 
     fn digest(&self) -> String {
@@ -183,6 +192,13 @@ impl Serialize for ComparisonRow<'_> {
             parted_at_report: self.parted(),
             reports: run.claim.report.number,
             ending: self.ending(),
+            status: self.status(),
+            conflict: run.host_conflict.as_ref().map(|conflict| {
+                let constraints = conflict.constraints.iter();
+                constraints
+                    .map(|&constraint| self.plan.describe_constraint(constraint))
+                    .collect()
+            }),
             host: (run.host.as_ref()).map(|solution| self.report(solution, run.host_progress)),
             device: self.device_result(),
             device_micros: usage.search_micros,

@@ -17,7 +17,7 @@ use crate::cli::flags::{
 use crate::cli::interrupt;
 use crate::cli::progress::RunCounter;
 use crate::diagnostic::{Diagnostic, Exit, Failure};
-use crate::engine::{Engine, batch};
+use crate::engine::{Engine, batch, define};
 use crate::formats::REPORT_FORMAT;
 use crate::plan::{Decimal, Plan};
 use crate::writers::report::{self, Listing, Sample};
@@ -99,7 +99,7 @@ impl Sweep {
         Destination::check_apart([&output].into_iter().chain(&plot))?;
         let best_known = best_known(self.best_known.as_deref(), &self.files)?;
         let plan = self.problem.load(&self.files)?;
-        Engine::new(1).problem(&plan)?;
+        check_plan(&plan)?;
 
         interrupt::catch();
         let counter = RunCounter::begin(settings.len() * self.seeds as usize);
@@ -154,6 +154,16 @@ impl Sweep {
     }
 }
 
+/// Refuses a plan that no setting could run, so that the message does not blame one.
+fn check_plan(plan: &Plan) -> Result<(), Diagnostic> {
+    let mut parameters = Parameters::new();
+    parameters.algorithm = Algorithm::Paper(PaperParameters::default());
+    let mut engine = Engine::new(1);
+    let solver = engine.solver(plan, &parameters)?;
+    define(plan, solver)?;
+    (solver.start(&parameters)).map_err(|cause| plan.explain_start(cause))
+}
+
 /// Runs one setting with one seed. Returns `None` if Ctrl-C cut it short.
 fn run_one(
     engine: &mut Engine,
@@ -172,7 +182,7 @@ fn run_one(
     Ok(Some(SweepRun {
         setting,
         seed,
-        objective: outcome.solution()?.objective,
+        objective: outcome.solution(plan)?.objective,
         lower_bound: outcome.progress.lower_bound,
         schedules: outcome.progress.schedules,
     }))

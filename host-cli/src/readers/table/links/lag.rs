@@ -1,4 +1,4 @@
-//! The lag of an entry: `+3`, `-1 wk`, `+1,5 days`.
+//! The lag of an entry: `+3`, `-1 wk`, `+1,5 days`, or with a maximal lag, `+1..4`.
 
 use super::separators::{ends_entry, split_while, word};
 use super::spellings::Spellings;
@@ -7,6 +7,9 @@ use crate::plan::Decimal;
 use crate::readers::number::{self, DecimalMark, narrow};
 use crate::readers::sheet::Sheet;
 use crate::readers::table::quantity::{self, TimeError, WrittenTime};
+
+/// How far from the start of a lag the `..` of a range can be.
+const LONGEST_LAG: usize = 48;
 
 /// Reads lags. It needs the plan's ids, because what follows a lag may be the next entry.
 pub struct LagReader<'s> {
@@ -17,6 +20,47 @@ pub struct LagReader<'s> {
 }
 
 impl LagReader<'_> {
+    /// Reads a least and a most lag with `..` between them, and returns them with the rest of the
+    /// text. A unit after the second holds for both.
+    pub fn read_range<'a>(
+        &self,
+        text: &'a str,
+        has_kind: bool,
+    ) -> Result<Option<([WrittenTime<'a>; 2], &'a str)>, Diagnostic> {
+        let Some(dots) = text[..text.floor_char_boundary(LONGEST_LAG)].find("..") else {
+            return Ok(None);
+        };
+        let (head, tail) = (
+            text[..dots].trim_end(),
+            text[dots + 2..].trim_start_matches(' '),
+        );
+        // With neither a kind nor a lag, `1..4` is more likely a range of ids.
+        let least = self
+            .read(head, has_kind)?
+            .filter(|(_, rest)| rest.is_empty() && (has_kind || !head.is_empty()));
+        let Some((mut least, _)) = least else {
+            return Ok(None);
+        };
+        let (most, rest) = self.number(tail, true)?.ok_or_else(|| {
+            self.error(
+                &text[dots..dots + 2],
+                "expected a maximal lag after `..`".to_owned(),
+            )
+            .help("a link with a least and a most lag is written as in `2FS+1..4`")
+        })?;
+        least.unit = least.unit.or(most.unit);
+        Ok(Some((
+            [
+                least,
+                WrittenTime {
+                    unit: most.unit.or(least.unit),
+                    ..most
+                },
+            ],
+            rest,
+        )))
+    }
+
     /// Reads the lag at the start of `text`, which is zero if none is written, and returns it with
     /// the rest of the text. Returns `None` if the entry does not end after the lag.
     pub fn read<'a>(
@@ -35,6 +79,20 @@ impl LagReader<'_> {
                 at: text,
             };
             return Ok(ends_entry(text).then_some((none, text)));
+        }
+        self.number(signed, has_kind)
+    }
+
+    /// Reads a number with any sign and unit. Returns `None` if the entry does not end after it.
+    fn number<'a>(
+        &self,
+        signed: &'a str,
+        has_kind: bool,
+    ) -> Result<Option<(WrittenTime<'a>, &'a str)>, Diagnostic> {
+        let (sign, unsigned) = split_while(signed, |c| matches!(c, '+' | '-'));
+        let digits = self.lag_digits(unsigned.trim_start_matches(' '))?;
+        if digits.is_empty() {
+            return Ok(None);
         }
         let after_digits = &unsigned.trim_start_matches(' ')[digits.len()..];
         let (unit, rest) = self.lag_unit(after_digits)?;

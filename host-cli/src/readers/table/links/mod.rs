@@ -1,4 +1,4 @@
-//! Lists of predecessors or successors: `2`, `2FS-1`, `2SS+3 days`, `Pour footings; 7`.
+//! Lists of predecessors or successors: `2`, `2FS-1`, `2SS+3 days`, `2FS+1..4`, `Pour footings; 7`.
 //!
 //! An id may hold spaces, signs and the letters of a kind, so a list cannot be split first.
 //! Instead, the longest known id is taken at each step.
@@ -31,6 +31,7 @@ pub struct LinkEntry<'a> {
     pub activity: usize,
     pub kind: LinkKind,
     pub lag: WrittenTime<'a>,
+    pub max_lag: Option<WrittenTime<'a>>,
     /// The entry's text if it could also be two ids, as `1+2` could.
     pub may_be_list: Option<&'a str>,
 }
@@ -123,7 +124,7 @@ impl<'s> LinkReader<'s> {
         } else if word(text).chars().all(is_id) {
             "if each letter is an id, put commas between them"
         } else {
-            "an entry is an id with an optional kind and lag, such as `2` or `2SS+3`"
+            "an entry is an id with an optional kind and lag, such as `2`, `2SS+3` or `2FS+1..4`"
         }
     }
 
@@ -148,6 +149,19 @@ impl<'s> LinkReader<'s> {
                 continue;
             };
             let (kind, rest) = Self::kind(ids, id, after);
+            if let Some(([lag, most], rest)) = lags.read_range(rest, kind.is_some())? {
+                let (kind, max_lag) = (kind.unwrap_or_default(), Some(most));
+                return Ok(Some((
+                    LinkEntry {
+                        activity,
+                        kind,
+                        lag,
+                        max_lag,
+                        may_be_list: None,
+                    },
+                    rest,
+                )));
+            }
             let plain = lags
                 .read(rest, kind.is_some())?
                 .map(|(lag, rest)| (kind, lag, rest));
@@ -163,6 +177,7 @@ impl<'s> LinkReader<'s> {
                     activity,
                     kind: kind.unwrap_or_default(),
                     lag,
+                    max_lag: None,
                     may_be_list: is_sum.then(|| &text[..text.len() - rest.len()]),
                 };
                 return Ok(Some((entry, rest)));

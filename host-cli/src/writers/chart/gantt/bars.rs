@@ -1,17 +1,21 @@
-//! One activity's bar, or its diamond if it is a milestone.
+//! One activity's bar, or its diamond if it is a milestone, with its pauses and its deadline.
 
 use svg::Node;
 use svg::node::element::{Element, Group};
 
 use super::layout::{Layout, project_label, time_label};
+use super::loads::OUTAGE_FILL;
 use crate::analysis::Analysis;
-use crate::plan::Activity;
-use crate::writers::chart::canvas::{Anchor, diamond, rectangle, text, whisker, with_tooltip};
-use crate::writers::chart::theme::{Font, colour};
+use crate::plan::{Activity, Span};
+use crate::writers::chart::canvas::{
+    Anchor, deadline_mark, diamond, line, rectangle, text, whisker, with_tooltip,
+};
+use crate::writers::chart::theme::{Font, NEUTRAL, colour};
 
 /// The least width of a bar, so that even a very short activity can be seen and pointed at.
 const NARROWEST_BAR: f64 = 1.5;
 const SMALLEST_FONT: f64 = 8.0;
+pub(super) const PAUSE_DASHES: &str = "2 3";
 
 /// The id, and the name if it says more.
 pub(super) fn label(activity: &Activity) -> String {
@@ -45,22 +49,43 @@ pub(super) fn on_own_row(layout: &Layout, index: usize, y: f64, row_height: f64)
             colour(project),
         ));
     }
-    let bar = shape(layout, index, y, own_height(row_height), 0.0);
-    // An opaque copy goes under the bar, because the arrows behind a pale bar would show through
-    // it.
-    let mut backing = bar.clone();
-    backing.assign("class", "backing");
-    group.add(backing).add(bar)
+    let height = own_height(row_height);
+    for bar in shapes(layout, index, y, height, 0.0) {
+        // An opaque copy goes under the bar, because the arrows behind a pale bar would show
+        // through it.
+        let mut backing = bar.clone();
+        backing.assign("class", "backing");
+        group = group.add(backing).add(bar);
+    }
+    let deadline = analysis.plan.activities[index].deadline;
+    if let Some(deadline) = deadline.filter(|&deadline| deadline <= layout.end) {
+        group.append(deadline_mark((layout.x(deadline), y), height));
+    }
+    with_pauses(group, layout, index, y)
+}
+
+fn with_pauses(group: Group, layout: &Layout, index: usize, y: f64) -> Group {
+    let pauses = layout.analysis.courses[index].pauses.iter();
+    pauses.fold(group, |group, pause| {
+        let dots = line(
+            "rule",
+            (layout.x(pause.from), y),
+            (layout.x(pause.until), y),
+        );
+        group.add(dots.set("stroke-dasharray", PAUSE_DASHES))
+    })
 }
 
 /// The bar, set off from its neighbours, with its name or id on it if that fits.
 pub(super) fn on_shared_row(layout: &Layout, index: usize, y: f64, row_height: f64) -> Group {
     let analysis = layout.analysis;
     let height = row_height - if row_height < 10.0 { 1.5 } else { 3.0 };
-    let mut bar = shape(layout, index, y, height, 0.5);
-    // The outline is thinner here, because one of full width would cover a short bar completely.
-    bar.assign("stroke-width", 0.7);
-    let group = with_tooltip(&tooltip(analysis, index)).add(bar);
+    let mut group = with_pauses(with_tooltip(&tooltip(analysis, index)), layout, index, y);
+    for mut bar in shapes(layout, index, y, height, 0.5) {
+        // The outline is thinner here, because one of full width would cover a short bar completely.
+        bar.assign("stroke-width", 0.7);
+        group.append(bar);
+    }
     let class = if analysis.is_critical(index) {
         "inverse"
     } else {
@@ -87,26 +112,35 @@ pub(super) fn on_shared_row(layout: &Layout, index: usize, y: f64, row_height: f
     }
 }
 
-fn shape(layout: &Layout, index: usize, y: f64, height: f64, inset: f64) -> Element {
+/// A bar for each stretch of work, abandoned or not.
+fn shapes(layout: &Layout, index: usize, y: f64, height: f64, inset: f64) -> Vec<Element> {
     let analysis = layout.analysis;
-    let activity = &analysis.plan.activities[index];
-    let start = layout.x(analysis.starts[index]);
-    let mut shape: Element = if activity.duration == 0 {
-        diamond((start, y), milestone_radius(height)).into()
-    } else {
-        let right = (layout.x(analysis.finish(index)) - inset).max(start + inset + NARROWEST_BAR);
-        let bar = rectangle((start + inset, y - height / 2.0), (right, y + height / 2.0));
+    let course = &analysis.courses[index];
+    let bar = |span: Span| -> Element {
+        let left = layout.x(span.from) + inset;
+        let right = (layout.x(span.until) - inset).max(left + NARROWEST_BAR);
+        let bar = rectangle((left, y - height / 2.0), (right, y + height / 2.0));
         bar.set("rx", (height / 6.0).floor()).into()
     };
-    let class = match analysis.slack[index] {
-        Some(0) => "critical",
-        Some(_) => "light",
-        None => "fixed",
+    let painted = |mut shape: Element, class: &str, fill: &str| {
+        shape.assign("class", class);
+        shape.assign("fill", fill);
+        shape
     };
-    shape.assign("class", class);
-    shape.assign("fill", colour(activity.project));
-
-    shape
+    let hue = colour(analysis.plan.activities[index].project);
+    let (class, fill) = match analysis.slack[index] {
+        Some(0) => ("critical", hue),
+        Some(_) => ("light", hue),
+        None if analysis.is_finished(index) => ("light", NEUTRAL),
+        None => ("fixed", hue),
+    };
+    let milestone = (course.start == course.finish)
+        .then(|| diamond((layout.x(course.start), y), milestone_radius(height)).into());
+    let work = course.pieces().map(bar).chain(milestone);
+    let abandoned = analysis.standings[index].abandoned.iter();
+    (abandoned.map(|&attempt| painted(bar(attempt), "abandoned", OUTAGE_FILL)))
+        .chain(work.map(|shape| painted(shape, class, fill)))
+        .collect()
 }
 
 fn tooltip(analysis: &Analysis, index: usize) -> Vec<String> {
@@ -119,18 +153,37 @@ fn tooltip(analysis: &Analysis, index: usize) -> Vec<String> {
     let [start, finish, duration] = [
         analysis.starts[index],
         analysis.finish(index),
-        activity.duration,
+        analysis.courses[index].work(),
     ]
     .map(|time| time_label(plan, time));
-    lines.push(match activity.duration {
+    lines.push(match analysis.courses[index].work() {
         0 => format!("milestone at {start}"),
         _ => format!("start {start}, finish {finish}, duration {duration}"),
     });
     lines.push(match analysis.slack[index] {
         Some(0) => "no slack".to_owned(),
         Some(slack) => format!("slack {}", time_label(plan, slack)),
+        None if analysis.is_finished(index) => "finished".to_owned(),
+        None if analysis.standings[index].has_passed(false) => "running".to_owned(),
         None => "fixed start".to_owned(),
     });
+    lines.extend(
+        activity
+            .deadline
+            .map(|time| format!("deadline {}", time_label(plan, time))),
+    );
+    for (what, spans) in [
+        ("paused", &analysis.courses[index].pauses),
+        ("abandoned", &analysis.standings[index].abandoned),
+    ] {
+        lines.extend(spans.iter().map(|span| {
+            format!(
+                "{what} from {} to {}",
+                time_label(plan, span.from),
+                time_label(plan, span.until)
+            )
+        }));
+    }
     let uses: Vec<_> = (plan.resources.iter().zip(&activity.demands))
         .filter(|&(_, &demand)| demand > 0 && activity.duration > 0)
         .map(|(resource, &demand)| format!("{}: {}", resource.name, resource.amount(demand)))

@@ -13,6 +13,8 @@ use crate::writers::chart::theme::Font;
 pub(super) struct Layout<'a> {
     pub analysis: &'a Analysis<'a>,
     pub axis: HorizontalAxis,
+    /// The latest time that the chart shows.
+    pub end: Time,
     /// The width of the column of labels.
     pub labels: f64,
 }

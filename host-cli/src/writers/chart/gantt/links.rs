@@ -1,9 +1,9 @@
-//! Arrows from each activity to its successors.
+//! Arrows from each activity to its successors, and the reach of each maximal lag.
 
-use picoplan_core::LinkKind::{FinishToFinish, FinishToStart, StartToFinish};
+use picoplan_core::Time;
 
 use super::layout::Layout;
-use crate::plan::Link;
+use crate::plan::{Link, Plan, ties_finishes};
 use crate::writers::chart::canvas::{Canvas, path};
 
 /// More arrows than this hide the bars that they are meant to explain.
@@ -20,6 +20,41 @@ pub(super) fn draw(canvas: &mut Canvas, layout: &Layout, middles: &[f64], milest
         links
             .iter()
             .for_each(|link| draw_arrow(canvas, layout, link, middles, milestone_radius));
+    }
+    if shows_max_lags(layout.analysis.plan) {
+        for max_lag in &layout.analysis.plan.max_lags {
+            draw_max_lag(canvas, layout, max_lag, middles, milestone_radius);
+        }
+    }
+}
+
+pub(super) fn shows_max_lags(plan: &Plan) -> bool {
+    (1..=MOST_ARROWS).contains(&plan.max_lags.len())
+}
+
+/// A dashed line runs from the predecessor to just under the successor's bar, and on to a stop at
+/// the latest time that the lag allows. There is no stop if that time is off the chart.
+fn draw_max_lag(
+    canvas: &mut Canvas,
+    layout: &Layout,
+    link: &Link,
+    middles: &[f64],
+    clearance: f64,
+) {
+    let course = &layout.analysis.courses[link.from];
+    let origin = if ties_finishes(link.kind).0 {
+        course.finish
+    } else {
+        course.start
+    };
+    let latest = i64::from(origin) + i64::from(link.lag);
+    let shown = latest.clamp(0, layout.end.into());
+    let (left, right) = (layout.x(origin), layout.x(shown as Time));
+    let under = middles[link.to] + clearance + 1.5;
+    let corners = [(left, middles[link.from]), (left, under), (right, under)];
+    canvas.add(path(corners).set("class", "limit"));
+    if shown == latest {
+        canvas.add(path([(right, under - 4.0), (right, under + 3.0)]).set("class", "deadline"));
     }
 }
 
@@ -38,11 +73,10 @@ fn draw_arrow(
             analysis.starts[activity]
         })
     };
-    let to_finish = matches!(link.kind, FinishToFinish | StartToFinish);
+    let (from_finish, to_finish) = ties_finishes(link.kind);
     // An arrow comes to a start from the left, and to a finish from the right.
     let outward = if to_finish { 1.0 } else { -1.0 };
     let is_milestone = analysis.plan.activities[link.to].duration == 0;
-    let from_finish = matches!(link.kind, FinishToStart | FinishToFinish);
     let tail = end(link.from, from_finish);
     // Leaving from under its own bar keeps an arrow apart from those that come to that bar.
     let under_bar = if from_finish {

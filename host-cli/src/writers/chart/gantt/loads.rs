@@ -24,9 +24,16 @@ pub(super) fn label_width(analysis: &Analysis) -> f64 {
 
 /// The room that the capacities take, left of time 0.
 pub(super) fn scale_width(analysis: &Analysis) -> f64 {
-    let resources = analysis.plan.resources.iter();
-    Font::NOTE.widest(resources.map(|resource| resource.amount(resource.capacity).to_string()))
-        + 8.0
+    let resources = analysis.plan.resources.iter().enumerate();
+    let tops = resources.map(|(index, resource)| resource.amount(scale_top(analysis, index)));
+    Font::NOTE.widest(tops.map(|top| top.to_string())) + 8.0
+}
+
+/// The capacity, unless the past has used more than there is today.
+fn scale_top(analysis: &Analysis, resource: usize) -> u32 {
+    analysis.loads[resource]
+        .peak()
+        .max(analysis.plan.resources[resource].capacity)
 }
 
 fn note(analysis: &Analysis, resource: usize) -> (Font, String) {
@@ -80,7 +87,8 @@ fn draw_panel(canvas: &mut Canvas, layout: &Layout, index: usize, height: f64) {
         &resource.name,
     );
     layout.draw_label(canvas, font, top + height / 2.0 + 8.0, &note);
-    for (y, amount) in [(top + 2.0, resource.capacity), (bottom - 3.0, 0)] {
+    let highest = scale_top(layout.analysis, index);
+    for (y, amount) in [(top + 2.0, highest), (bottom - 3.0, 0)] {
         canvas.add(text(
             Font::NOTE,
             Anchor::End,
@@ -90,7 +98,7 @@ fn draw_panel(canvas: &mut Canvas, layout: &Layout, index: usize, height: f64) {
     }
     layout.axis.draw_grid(canvas, top..bottom);
     canvas.add(line("axis", (left, bottom), (layout.axis.scale.to, bottom)));
-    let y = |amount| bottom - height * f64::from(amount) / f64::from(resource.capacity.max(1));
+    let y = |amount| bottom - height * f64::from(amount) / f64::from(highest.max(1));
     canvas.add(profile(layout, index, y));
 }
 

@@ -6,6 +6,8 @@ mod links;
 mod loads;
 mod rows;
 
+use picoplan_core::Time;
+
 use self::layout::{Layout, project_label, time_label};
 use self::rows::GanttRows;
 use super::axes::HorizontalAxis;
@@ -43,11 +45,14 @@ pub fn gantt(analysis: &Analysis) -> String {
         .min(WIDEST_LABEL);
     let left = MARGIN + labels + GUTTER + loads::scale_width(analysis);
     let tick = 1.0 / f64::from(plan.ticks_per_unit);
-    let end = f64::from(analysis.makespan.max(plan.now)) * tick;
-    let axis = HorizontalAxis::new(Domain::up_to(end, tick).onto(left, width - MARGIN - 8.0));
+    let end = last_time(analysis);
+    let axis = HorizontalAxis::new(
+        Domain::up_to(f64::from(end) * tick, tick).onto(left, width - MARGIN - 8.0),
+    );
     let layout = Layout {
         analysis,
         axis,
+        end,
         labels,
     };
 
@@ -71,6 +76,15 @@ pub fn gantt(analysis: &Analysis) -> String {
         .axis
         .draw_foot(&mut canvas, plan.time_unit.as_deref().unwrap_or("time"));
     canvas.finish()
+}
+
+/// The axis reaches the deadlines too, but for those so far off that the bars would be squeezed.
+fn last_time(analysis: &Analysis) -> Time {
+    let end = analysis.makespan.max(analysis.plan.now);
+    let deadlines = analysis.plan.activities.iter().filter_map(|a| a.deadline);
+    deadlines
+        .filter(|&deadline| deadline <= end.saturating_add(end / 2))
+        .fold(end, Time::max)
 }
 
 fn subtitle(analysis: &Analysis) -> String {
@@ -109,6 +123,8 @@ fn draw_legend(canvas: &mut Canvas, analysis: &Analysis, rows: &GanttRows) {
         .outages
         .iter()
         .any(|outage| outage.from < analysis.makespan);
+    let any = |has: &dyn Fn(usize) -> bool| (0..plan.activities.len()).any(has);
+    let end = last_time(analysis);
     let marks = [
         (
             analysis.slack.contains(&Some(0)),
@@ -122,9 +138,39 @@ fn draw_legend(canvas: &mut Canvas, analysis: &Analysis, rows: &GanttRows) {
             "may slip to",
         ),
         (
-            analysis.slack.contains(&None),
+            any(&|a| analysis.slack[a].is_none() && !analysis.is_finished(a)),
             Symbol::Bar(hue, "fixed"),
-            "fixed start",
+            if plan.now > 0 {
+                "running or fixed"
+            } else {
+                "fixed start"
+            },
+        ),
+        (
+            any(&|a| analysis.is_finished(a)),
+            Symbol::Bar(NEUTRAL, "light"),
+            "finished",
+        ),
+        (
+            any(&|a| !analysis.courses[a].pauses.is_empty()),
+            Symbol::Dashes(bars::PAUSE_DASHES),
+            "pause",
+        ),
+        (
+            any(&|a| !analysis.standings[a].abandoned.is_empty()),
+            Symbol::Bar(loads::OUTAGE_FILL, "abandoned"),
+            "abandoned",
+        ),
+        (
+            rows.has_one_each()
+                && any(&|a| plan.activities[a].deadline.is_some_and(|time| time <= end)),
+            Symbol::Deadline,
+            "deadline",
+        ),
+        (
+            rows.has_one_each() && links::shows_max_lags(plan),
+            Symbol::MaxLag,
+            "maximal lag",
         ),
         (
             plan.activities.iter().any(|a| a.duration == 0),

@@ -195,7 +195,8 @@ impl<'a> GanttRows<'a> {
 fn pack(analysis: &Analysis, by_start: &[usize]) -> Vec<Vec<usize>> {
     let mut rows: Vec<Vec<usize>> = Vec::new();
     for &activity in by_start {
-        let start = analysis.starts[activity];
+        let attempt = analysis.standings[activity].abandoned.first();
+        let start = attempt.map_or(analysis.starts[activity], |attempt| attempt.from);
         // Two activities with the same start never share a row, because a bar would hide a
         // milestone that starts with it.
         let clear = |&last: &usize| analysis.finish(last) <= start && analysis.starts[last] < start;

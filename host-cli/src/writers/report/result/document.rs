@@ -2,10 +2,13 @@
 
 use serde::{Serialize, Serializer};
 
+use super::causes::CauseEntry;
 use super::{ActivityRow, ResultReport};
+use crate::analysis::ChangeKind;
 use crate::formats::REPORT_FORMAT;
-use crate::plan::{Changes, Decimal, Objective};
+use crate::plan::{Changes, Decimal, IfInterrupted, Objective};
 use crate::writers::report::Value;
+use crate::writers::report::search::SearchFields;
 
 #[derive(Serialize)]
 struct ResultDocument<'a> {
@@ -14,12 +17,8 @@ struct ResultDocument<'a> {
     makespan: Decimal,
     objective: Decimal,
     lower_bound: Decimal,
-    algorithm: &'static str,
-    seed: u64,
-    schedules: u64,
-    digest: String,
-    algorithm_revision: u32,
-    islands: usize,
+    #[serde(flatten)]
+    search: SearchFields,
     objective_kind: Objective,
     #[serde(skip_serializing_if = "Option::is_none")]
     makespan_weight: Option<Decimal>,
@@ -33,7 +32,19 @@ struct ResultDocument<'a> {
     projects: Vec<ProjectRow<'a>>,
     #[serde(flatten)]
     replanning: Option<Replanning<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    interrupted: Vec<Interruption<'a>>,
     activities: Vec<ActivityRow<'a>>,
+}
+
+/// Running work that stops `at` one time, and resumes or restarts at another.
+#[derive(Serialize)]
+struct Interruption<'a> {
+    id: &'a str,
+    at: Decimal,
+    until: Decimal,
+    then: IfInterrupted,
+    cause: CauseEntry<'a>,
 }
 
 #[derive(Serialize)]
@@ -68,23 +79,20 @@ struct Change<'a> {
     id: &'a str,
     from: Decimal,
     to: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cause: Option<CauseEntry<'a>>,
 }
 
 impl Serialize for ResultReport<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (plan, parameters) = (self.analysis.plan, self.request.parameters);
+        let plan = self.analysis.plan;
         let document = ResultDocument {
             format: REPORT_FORMAT,
             status: self.status(),
             makespan: plan.time(self.solution.makespan),
             objective: plan.objective_value(self.solution.objective),
             lower_bound: plan.objective_value(self.progress.lower_bound),
-            algorithm: self.algorithm(),
-            seed: parameters.seed,
-            schedules: self.progress.schedules,
-            digest: format!("{:08x}", self.progress.digest),
-            algorithm_revision: parameters.algorithm.revision(),
-            islands: self.request.islands,
+            search: SearchFields::new(&self.request, &self.progress),
             objective_kind: plan.objective,
             makespan_weight: self.weight(plan.makespan_weight),
             critical_path: plan.time(self.solution.critical_path),
@@ -94,6 +102,7 @@ impl Serialize for ResultReport<'_> {
             resources: self.resources(),
             projects: self.projects(),
             replanning: (plan.changes.as_ref()).map(|changes| self.replanning(changes)),
+            interrupted: self.interruptions(),
             activities: self.rows(),
         };
         document.serialize(serializer)
@@ -131,22 +140,61 @@ impl<'a> ResultReport<'a> {
         projects.collect()
     }
 
+    fn interruptions(&self) -> Vec<Interruption<'a>> {
+        let plan = self.analysis.plan;
+        let interruptions = self.analysis.changes.iter().filter_map(|change| {
+            let (at, until, then, cause) = match change.kind {
+                ChangeKind::Paused { pause, cause } => {
+                    (pause.from, pause.until, IfInterrupted::Resume, cause)
+                }
+                ChangeKind::Abandoned { cause, .. } => (
+                    plan.now,
+                    self.analysis.starts[change.activity],
+                    IfInterrupted::Restart,
+                    cause,
+                ),
+                _ => return None,
+            };
+            let (id, cause) = (
+                &*plan.activities[change.activity].id,
+                CauseEntry::new(plan, cause),
+            );
+            Some(Interruption {
+                id,
+                at: plan.time(at),
+                until: plan.time(until),
+                then,
+                cause,
+            })
+        });
+        interruptions.collect()
+    }
+
     fn replanning(&self, changes: &'a Changes) -> Replanning<'a> {
         let plan = self.analysis.plan;
         let id = |index: usize| plan.activities[index].id.as_str();
-        let moved = self.moved().map(|(index, from, to)| Change {
-            id: id(index),
-            from: plan.time(from),
-            to: plan.time(to),
-        });
-        let resized = changes.resized.iter().map(|&(index, from)| Change {
-            id: id(index),
-            from,
-            to: plan.time(plan.activities[index].duration),
-        });
+        let (mut moved, mut resized) = (Vec::new(), Vec::new());
+        for change in &self.analysis.changes {
+            let (id, course) = (id(change.activity), &self.analysis.courses[change.activity]);
+            match change.kind {
+                ChangeKind::Moved { from, cause } => moved.push(Change {
+                    id,
+                    from: plan.time(from),
+                    to: plan.time(course.start),
+                    cause: Some(CauseEntry::new(plan, cause)),
+                }),
+                ChangeKind::Resized { from } => resized.push(Change {
+                    id,
+                    from,
+                    to: plan.time(course.work()),
+                    cause: None,
+                }),
+                _ => {}
+            }
+        }
         Replanning {
-            moved: moved.collect(),
-            resized: resized.collect(),
+            moved,
+            resized,
             added: changes.added.iter().copied().map(id).collect(),
             removed: &changes.removed,
         }

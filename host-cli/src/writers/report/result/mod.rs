@@ -1,15 +1,17 @@
 //! The report of one schedule and of how it was found. It holds no wall-clock time in any format,
 //! so the same search always gives the same bytes.
 
+mod causes;
 mod document;
 mod table;
 
-use picoplan_core::{Algorithm, Progress, Time};
+use picoplan_core::{History, Progress, Verdict};
 
-use super::{Field, Listing, counted};
+use super::search::{describe_search, status_name};
+use super::{Field, Listing, Value};
 use crate::analysis::Analysis;
 use crate::engine::{RunRequest, Solution};
-use crate::plan::{Decimal, Plan};
+use crate::plan::{Decimal, Plan, Span};
 
 /// A solution with its analysis and the search that found it. It serialises as the result JSON.
 #[derive(Debug)]
@@ -30,6 +32,14 @@ struct ActivityRow<'a> {
     name: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     project: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    deadline: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    state: Option<&'static str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pauses: Vec<Span<Decimal>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    abandoned: Vec<Span<Decimal>>,
 }
 
 impl<'a> ResultReport<'a> {
@@ -42,7 +52,12 @@ impl<'a> ResultReport<'a> {
         progress: Progress,
     ) -> Self {
         Self {
-            analysis: Analysis::new(plan, &solution.starts, &solution.precedences),
+            analysis: Analysis::new(
+                plan,
+                &solution.starts,
+                &solution.standings,
+                &solution.precedences,
+            ),
             solution,
             request,
             progress,
@@ -50,7 +65,7 @@ impl<'a> ResultReport<'a> {
     }
 
     pub fn csv(&self) -> String {
-        let fields: Vec<Field<ActivityRow<'_>>> = vec![
+        let mut fields: Vec<Field<ActivityRow<'_>>> = vec![
             Field::new("id", |row| row.id.into()),
             Field::new("start", |row| row.start.into()),
             Field::new("finish", |row| row.finish.into()),
@@ -58,31 +73,29 @@ impl<'a> ResultReport<'a> {
             Field::new("project", |row| row.project.into()),
         ];
         let rows = &self.rows();
+        if rows.iter().any(|row| !row.pauses.is_empty()) {
+            fields.push(Field::new("pauses", |row| {
+                Value::Text(Span::list(&row.pauses))
+            }));
+        }
+        if rows.iter().any(|row| !row.abandoned.is_empty()) {
+            fields.push(Field::new("abandoned", |row| {
+                Value::Text(Span::list(&row.abandoned))
+            }));
+        }
         Listing { fields, rows }.csv()
     }
 
     /// The algorithm, its seed and its count of schedules, in a few words.
     pub fn search(&self) -> String {
-        let (algorithm, seed) = (self.algorithm(), self.request.parameters.seed);
-        let schedules = counted(self.progress.schedules, "schedule");
-        match self.request.islands {
-            1 => format!("{algorithm} algorithm, seed {seed}, {schedules}"),
-            many => format!("{algorithm} algorithm, seed {seed}, {schedules} on {many} islands"),
-        }
+        describe_search(&self.request, &self.progress)
     }
 
     fn status(&self) -> &'static str {
-        match self.solution.objective == self.progress.lower_bound {
-            true => "optimal",
-            false => "feasible",
-        }
-    }
-
-    fn algorithm(&self) -> &'static str {
-        match self.request.parameters.algorithm {
-            Algorithm::Paper(_) => "paper",
-            _ => "default",
-        }
+        status_name(match self.solution.objective == self.progress.lower_bound {
+            true => Verdict::Optimal,
+            false => Verdict::Feasible,
+        })
     }
 
     /// Lists the activities in the order of the input.
@@ -90,19 +103,20 @@ impl<'a> ResultReport<'a> {
         let plan = self.analysis.plan;
         let rows = (plan.activities.iter().enumerate()).map(|(index, activity)| ActivityRow {
             id: &activity.id,
-            start: plan.time(self.solution.starts[index]),
+            start: plan.time(self.analysis.starts[index]),
             finish: plan.time(self.analysis.finish(index)),
             name: activity.name.as_deref(),
             project: (plan.projects.len() > 1).then(|| &*plan.projects[activity.project].name),
+            deadline: activity.deadline.map(|deadline| plan.time(deadline)),
+            state: match self.analysis.standings[index].history {
+                History::Finished => Some("finished"),
+                History::Paused { since, .. } if since <= plan.now => Some("paused"),
+                History::Running | History::Paused { .. } => Some("running"),
+                _ => None,
+            },
+            pauses: plan.spans(&self.analysis.courses[index].pauses),
+            abandoned: plan.spans(&self.analysis.standings[index].abandoned),
         });
         rows.collect()
-    }
-
-    /// Each activity that starts at another time than in the earlier schedule, with both times.
-    fn moved(&self) -> impl Iterator<Item = (usize, Time, Time)> {
-        let activities = self.analysis.plan.activities.iter();
-        (activities.zip(&self.solution.starts).enumerate())
-            .filter_map(|(index, (activity, &to))| Some((index, activity.previous_start?, to)))
-            .filter(|(_, from, to)| from != to)
     }
 }

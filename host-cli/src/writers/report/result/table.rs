@@ -1,16 +1,12 @@
 //! The report for people. The summary comes last, where it stays on the screen.
 
-use anstyle::Style;
-
 use super::ResultReport;
-use crate::plan::{Changes, Objective};
-use crate::text::{printable, wrap};
+use super::causes::CauseEntry;
+use crate::analysis::ChangeKind;
+use crate::plan::Objective;
 use crate::writers::report::percent_above;
+use crate::writers::report::summary::summary;
 use crate::writers::terminal::{self, Column, Screen, Table};
-
-const LABEL_WIDTH: usize = 15;
-/// A value gets at least this many columns, so that no number is cut however narrow the screen is.
-const SHORTEST_VALUE: usize = 24;
 
 impl ResultReport<'_> {
     pub fn table(&self, screen: Screen) -> String {
@@ -18,10 +14,8 @@ impl ResultReport<'_> {
         let sections = [
             (!plan.activities.is_empty()).then(|| terminal::schedule(&self.analysis, screen)),
             (plan.projects.len() > 1).then(|| self.project_table().render(screen)),
-            (plan.changes.as_ref())
-                .and_then(|changes| self.change_table(changes))
-                .map(|table| table.render(screen)),
-            Some(self.summary(screen)),
+            self.change_table().map(|table| table.render(screen)),
+            Some(summary(self.figures(), screen)),
         ];
         Vec::from_iter(sections.into_iter().flatten()).join("\n")
     }
@@ -43,53 +37,65 @@ impl ResultReport<'_> {
         table
     }
 
-    /// What differs from the earlier schedule, if anything does.
-    fn change_table(&self, changes: &Changes) -> Option<Table> {
+    /// What is interrupted or differs from the earlier schedule, if anything is or does.
+    fn change_table(&self) -> Option<Table> {
         let plan = self.analysis.plan;
-        let row = |change: &str, index: usize, was: String, is: String| {
+        let time = |ticks| plan.time(ticks).to_string();
+        let row = |change: &str, index: usize, was: String, is, cause: Option<_>| {
             let activity = &plan.activities[index];
             let name = activity.name.clone().unwrap_or_default();
-            [change.to_owned(), activity.id.clone(), was, is, name]
+            let cause = cause.map_or(String::new(), |cause| CauseEntry::new(plan, cause).text);
+            [
+                change.to_owned(),
+                activity.id.clone(),
+                was,
+                time(is),
+                name,
+                cause,
+            ]
         };
-        let time = |ticks| plan.time(ticks).to_string();
-        let moved =
-            (self.moved()).map(|(index, from, to)| row("moved", index, time(from), time(to)));
-        let resized = changes.resized.iter().map(|&(index, was)| {
-            let duration = time(plan.activities[index].duration);
-            row("duration", index, was.to_string(), duration)
+        let changed = self.analysis.changes.iter().map(|change| {
+            let (index, course) = (change.activity, &self.analysis.courses[change.activity]);
+            match change.kind {
+                ChangeKind::Paused { pause, cause } => {
+                    row("paused", index, time(pause.from), pause.until, Some(cause))
+                }
+                ChangeKind::Abandoned { started, cause } => {
+                    row("abandoned", index, time(started), plan.now, Some(cause))
+                }
+                ChangeKind::Moved { from, cause } => {
+                    row("moved", index, time(from), course.start, Some(cause))
+                }
+                ChangeKind::Resized { from } => {
+                    row("duration", index, from.to_string(), course.work(), None)
+                }
+            }
         });
-        let added = (changes.added.iter()).map(|&index| {
+        let added = (plan.changes.iter().flat_map(|changes| &changes.added)).map(|&index| {
             row(
                 "added",
                 index,
                 String::new(),
-                time(self.solution.starts[index]),
+                self.analysis.starts[index],
+                None,
             )
         });
-        let removed =
-            (changes.removed.iter()).map(|id| ["removed", id, "", "", ""].map(str::to_owned));
+        let removed = (plan.changes.iter().flat_map(|changes| &changes.removed))
+            .map(|id| ["removed", id, "", "", "", ""].map(str::to_owned));
 
-        let mut rows = moved.chain(resized).chain(added).chain(removed).peekable();
-        rows.peek()?;
-        let mut table = Table::new([
+        let rows: Vec<_> = changed.chain(added).chain(removed).collect();
+        let columns = [
             Column::text("change"),
             Column::text("id"),
             Column::number("from"),
             Column::number("to"),
-            Column::name(""),
-        ]);
-        rows.for_each(|row| table.push(row));
-        Some(table)
-    }
-
-    fn summary(&self, screen: Screen) -> String {
-        let room = (screen.width).map_or(usize::MAX, |width| width.saturating_sub(LABEL_WIDTH));
-        let figures = self.figures().map(|(label, value)| {
-            let label = screen.paint(Style::new().bold(), &format!("{label:LABEL_WIDTH$}"));
-            let lines = wrap(&printable(&value), room.max(SHORTEST_VALUE));
-            format!("{label}{}\n", lines.join(&format!("\n{:LABEL_WIDTH$}", "")))
-        });
-        figures.collect()
+            Column::name("name"),
+            Column::name("cause"),
+        ];
+        let filled = (columns.into_iter().enumerate())
+            .filter(|(at, _)| rows.iter().any(|row| !row[*at].is_empty()))
+            .map(|(at, column)| column.with(rows.iter().map(|row| row[at].clone())));
+        (!rows.is_empty()).then(|| Table::new(Vec::from_iter(filled)))
     }
 
     fn figures(&self) -> impl Iterator<Item = (&'static str, String)> {
@@ -101,7 +107,9 @@ impl ResultReport<'_> {
         let moved = (plan.changes.as_ref()).map(|_| {
             format!(
                 "{} of {} activities",
-                self.moved().count(),
+                (self.analysis.changes.iter())
+                    .filter(|change| matches!(change.kind, ChangeKind::Moved { .. }))
+                    .count(),
                 plan.activities.len()
             )
         });

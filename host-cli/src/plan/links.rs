@@ -1,0 +1,106 @@
+//! What the links and the maximal lags of a plan amount to together.
+
+use std::collections::{HashMap, HashSet};
+
+use picoplan_core::LinkKind;
+
+use super::{Link, Plan};
+
+/// A link as files state it, with its least distance and perhaps its most.
+#[derive(Clone, Copy, Debug)]
+pub struct LinkRange {
+    pub link: Link,
+    pub max_lag: Option<i32>,
+}
+
+/// Whether a kind of link ties the finish of its predecessor, and whether that of its successor.
+pub fn ties_finishes(kind: LinkKind) -> (bool, bool) {
+    use LinkKind::{FinishToFinish, FinishToStart, StartToFinish};
+    (
+        matches!(kind, FinishToStart | FinishToFinish),
+        matches!(kind, FinishToFinish | StartToFinish),
+    )
+}
+
+impl Link {
+    /// The link that says the same as this one does as a maximal lag.
+    pub fn reversed(&self) -> Self {
+        let kind = match self.kind {
+            LinkKind::FinishToStart => LinkKind::StartToFinish,
+            LinkKind::StartToFinish => LinkKind::FinishToStart,
+            same => same,
+        };
+        Self {
+            from: self.to,
+            to: self.from,
+            kind,
+            lag: -self.lag,
+        }
+    }
+
+    pub(super) fn ends(&self) -> (usize, usize, LinkKind) {
+        (self.from, self.to, self.kind)
+    }
+}
+
+/// Sorts links and drops repeats, so that the same plan gives the same result from every format.
+pub(super) fn normalise(links: &mut Vec<Link>) {
+    links.sort_unstable_by_key(|link| (link.ends(), link.lag));
+    links.dedup();
+}
+
+impl Plan {
+    /// Whether the plan has deadlines, maximal lags or cycles, with which a schedule can be hard to
+    /// find at all.
+    pub fn has_time_windows(&self) -> bool {
+        let has_deadlines = self.activities.iter().any(|a| a.deadline.is_some());
+        has_deadlines || !self.max_lags.is_empty() || self.has_cycle()
+    }
+
+    /// The core could tell too, but the answer is needed to choose the core's size class.
+    fn has_cycle(&self) -> bool {
+        let successors = self.links_by(|link| link.from);
+        let mut waiting = vec![0_usize; self.activities.len()];
+        self.links.iter().for_each(|link| waiting[link.to] += 1);
+        let mut free: Vec<_> = (0..waiting.len()).filter(|&at| waiting[at] == 0).collect();
+        while let Some(activity) = free.pop() {
+            for link in &successors[activity] {
+                waiting[link.to] -= 1;
+                free.extend((waiting[link.to] == 0).then_some(link.to));
+            }
+        }
+        waiting.iter().any(|&links| links > 0)
+    }
+
+    /// Files state a maximal lag as a part of a link. This turns each one that has no link beside
+    /// it into the link back that says the same.
+    pub fn pair_max_lags(&mut self) {
+        let linked: HashSet<_> = self.links.iter().map(Link::ends).collect();
+        let lone = self
+            .max_lags
+            .extract_if(.., |lag| !linked.contains(&lag.ends()));
+        self.links.extend(lone.map(|lag| lag.reversed()));
+        normalise(&mut self.links);
+    }
+
+    /// The links into each activity, with their maximal lags. See [`Plan::pair_max_lags`].
+    pub fn incoming_ranges(&self) -> Vec<Vec<LinkRange>> {
+        let mut max_lags: HashMap<_, Vec<_>> = HashMap::new();
+        for max_lag in &self.max_lags {
+            max_lags
+                .entry(max_lag.ends())
+                .or_default()
+                .push(Some(max_lag.lag));
+        }
+        let mut groups = vec![Vec::new(); self.activities.len()];
+        for &link in &self.links {
+            let limits = max_lags.remove(&link.ends()).unwrap_or(vec![None]);
+            groups[link.to].extend(
+                limits
+                    .into_iter()
+                    .map(|max_lag| LinkRange { link, max_lag }),
+            );
+        }
+        groups
+    }
+}
