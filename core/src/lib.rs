@@ -54,8 +54,9 @@ pub use build::{BuildError, Builder};
 pub use decode::Decoder;
 pub use limits::Limits;
 pub use model::{
-    Activity, ActivityId, Constraint, History, IfInterrupted, Link, LinkKind, MAX_CAPACITY,
-    MAX_HORIZON, MAX_OBJECTIVE, Objective, Outage, Problem, ProjectId, ResourceId, Schedule, Time,
+    Activity, ActivityId, BudgetId, Constraint, History, IfInterrupted, Link, LinkKind,
+    MAX_CAPACITY, MAX_HORIZON, MAX_MODES, MAX_OBJECTIVE, Mode, Objective, Outage, Problem,
+    ProjectId, ResourceId, Schedule, Time,
 };
 pub use search::{
     Algorithm, Conflict, PaperParameters, Parameters, Progress, StartError, Status, Verdict,
@@ -64,4 +65,4 @@ pub use solver::{AnySolver, OrderError, Solver};
 #[doc(hidden)]
 pub use storage::Storage;
 pub use storage::{J90, J90Paper, SizeClass};
-pub use verify::{Violation, verify, violations};
+pub use verify::{Violation, verify, verify_with_modes, violations};

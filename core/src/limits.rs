@@ -18,6 +18,11 @@ pub struct Limits {
     pub projects: usize,
     /// Outages. The default is 0.
     pub outages: usize,
+    /// Modes of all activities together, at most 65,535 less the activities. Count every mode of each activity that has
+    /// several or that consumes a budget. The default is 0, and modes then take no memory.
+    pub modes: usize,
+    /// Budgets, at most 64. The default is 0.
+    pub budgets: usize,
     /// Words in the timeline: a matter of speed alone. One word for each packed word and each
     /// tick of the summed durations allows the fastest decoder; longer problems get the
     /// breakpoint timeline. The default is eight for each activity.

@@ -53,8 +53,9 @@ pub enum OrderError {
         activity: ActivityId,
         predecessor: ActivityId,
     },
-    /// In this order, an activity comes too late for a fixed start, a deadline or a maximal lag.
-    #[error("the order misses a fixed start, a deadline or a maximal lag")]
+    /// In this order, an activity comes too late for a fixed start, a deadline or a maximal lag, or
+    /// the modes exceed a budget.
+    #[error("the order misses a fixed start, a deadline, a maximal lag or a budget")]
     MissesFixedStart,
 }
 
@@ -99,9 +100,9 @@ impl<C: SizeClass + ?Sized> Solver<C> {
     pub fn revise(&mut self) -> Builder<'_> {
         let scheduled = self.best().is_some();
         self.stage = Stage::Idle;
-        let parts = self.storage.parts();
+        let mut parts = self.storage.parts();
         if scheduled {
-            keep_as_previous(parts.draft.activities, parts.best);
+            keep_as_previous(&mut parts.draft, parts.best, parts.best_modes);
         }
         Builder::new(parts.draft, parts.times, parts.timeline)
     }
@@ -173,16 +174,23 @@ impl<C: SizeClass + ?Sized> Solver<C> {
     /// The search tries the order of these starts next, so they need not be feasible. The paper's
     /// algorithm takes no notice, and neither does either search of a slice of the wrong length.
     pub fn offer(&mut self, starts: &[Time]) {
+        self.offer_with_modes(starts, &[]);
+    }
+
+    /// The same for a schedule with [modes](Schedule::modes). Where one is missing or cannot be used,
+    /// the search takes another.
+    pub fn offer_with_modes(&mut self, starts: &[Time], modes: &[u8]) {
         self.with_search(|search, evaluator, pool| {
             if starts.len() == evaluator.times.len() {
-                search.offer(evaluator, pool, starts);
+                search.offer(evaluator, pool, starts, modes);
             }
         });
     }
 
     /// Decodes one topological order of activity indices, in place of a search, which it ends.
     ///
-    /// Each activity in turn starts as early as its links and its resources allow.
+    /// Each activity in turn starts as early as its links and its resources allow. One with several
+    /// modes gets its previous mode, or else the first that is worth having.
     pub fn decode(&mut self, order: &[u16]) -> Result<Schedule<'_>, OrderError> {
         if self.problem().is_none() {
             return Err(OrderError::NoProblem);
@@ -194,6 +202,7 @@ impl<C: SizeClass + ?Sized> Solver<C> {
         self.stage = Stage::Decoding(decoder);
         let mut tally = Tally::new();
         evaluate(self.storage.parts(), decoder, &mut tally, |evaluator, _| {
+            evaluator.choose_default_modes();
             check_order(evaluator.problem, order, evaluator.times).map(|()| evaluator.decode(order))
         })?;
         self.schedule(&tally).ok_or(OrderError::MissesFixedStart)
@@ -225,6 +234,7 @@ impl<C: SizeClass + ?Sized> Solver<C> {
     fn schedule(&self, tally: &Tally) -> Option<Schedule<'_>> {
         tally.best.map(|best| Schedule {
             starts: self.storage.best(),
+            modes: self.storage.best_modes(),
             makespan: best.makespan,
             objective: best.objective,
         })
@@ -247,6 +257,11 @@ fn evaluate<T>(
     work: impl FnOnce(&mut Evaluator<'_>, &mut [u64]) -> T,
 ) -> T {
     let problem = parts.draft.problem();
+    let mode_numbers = if problem.has_modes() {
+        problem.activities.len()
+    } else {
+        0
+    };
     let mut evaluator = Evaluator {
         problem: &problem,
         decoder,
@@ -254,6 +269,8 @@ fn evaluate<T>(
         times: &mut parts.times[..problem.activities.len()],
         project_times: &mut parts.project_times[..problem.weights.len()],
         best: &mut parts.best[..problem.activities.len()],
+        modes: &mut parts.chosen_modes[..mode_numbers],
+        best_modes: &mut parts.best_modes[..mode_numbers],
         tally,
     };
     work(&mut evaluator, parts.pool)

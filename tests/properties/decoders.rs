@@ -7,6 +7,7 @@ use proptest::prelude::*;
 use crate::{both_searches, run, solver_for};
 
 /// On a processor without one of the vector sets, asking for it gives the next best.
+/// `each_decoder_that_the_processor_has_is_really_used` says so where that happens.
 const DECODERS: [Decoder; 4] = [
     Decoder::Packed,
     Decoder::Breakpoints,
@@ -34,6 +35,15 @@ fn each_decoder_that_the_processor_has_is_really_used() {
     {
         available.extend(is_x86_feature_detected!("avx2").then_some(Decoder::Avx2));
         available.extend(is_x86_feature_detected!("avx512bw").then_some(Decoder::Avx512));
+    }
+    // The harness hides what a passing test prints, but not what it writes to standard error itself.
+    for missing in DECODERS
+        .iter()
+        .filter(|decoder| !available.contains(decoder))
+    {
+        let note =
+            format!("NOT TESTED: this processor or this build lacks the {missing:?} decoder\n");
+        std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
     }
     available.reverse();
     for decoder in available {

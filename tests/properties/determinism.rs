@@ -3,10 +3,14 @@
 use picoplan_core::{
     Algorithm, AnySolver, J90, J90Paper, PaperParameters, Parameters, Solver, Status,
 };
-use picoplan_test_support::{Shape, seeded};
+use picoplan_test_support::{Scenario, Shape, seeded};
 use proptest::prelude::*;
 
-use crate::{both_searches, default_search, run, run_in_steps, solver_for};
+use crate::{both_searches, default_search, run, run_in_steps, solver_for, solver_of};
+
+picoplan_core::size_class! {
+    Tight { activities: 24, projects: 3, outages: 4, modes: 72, budgets: 2, slots: 0, exact_bytes: 20_000 }
+}
 
 #[test]
 fn the_papers_class_gives_the_same_result() {
@@ -44,6 +48,29 @@ proptest! {
         for parameters in both_searches(seed, 200) {
             prop_assert_eq!(run_in_steps(used, &parameters, step), run(&mut solver_for(&case), &parameters));
         }
+    }
+
+    /// The class sets the timeline that the exact search borrows, and offers interrupt its turns.
+    #[test]
+    fn nor_do_they_with_modes_time_limits_and_offers(seed: u64, activities in 5..=24usize, step in 1..40u64) {
+        let scenario = Scenario::generate(activities, seed);
+        let (Some(mut roomy), tight) = (solver_of(&scenario), &mut Solver::<Tight>::new() as &mut AnySolver) else {
+            return Ok(());
+        };
+        scenario.define(tight).unwrap();
+        let mut parameters = default_search(seed, 1_500);
+        parameters.exact_bytes = seed as u32 % 2 * 20_000;
+        let course = |solver: &mut AnySolver, step: u64| {
+            solver.start(&parameters).unwrap();
+            (1..=5).map(|round| {
+                while solver.progress().schedules < 300 * round && solver.status() == Status::Running {
+                    solver.step(step.min(300 * round - solver.progress().schedules));
+                }
+                solver.offer(&vec![0; activities]);
+                (solver.progress(), solver.best().map(|best| (best.starts().to_vec(), best.modes().to_vec())))
+            }).collect::<Vec<_>>()
+        };
+        prop_assert_eq!(course(tight, step), course(&mut *roomy, u64::MAX));
     }
 
     #[test]

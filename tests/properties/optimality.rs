@@ -4,7 +4,7 @@ use picoplan_core::Parameters;
 use picoplan_test_support::{Shape, optimum, seeded};
 use proptest::prelude::*;
 
-use crate::{default_search, run, solver_for};
+use crate::{both_searches, default_search, run, solver_for};
 
 fn assert_optimal(shape: Shape, seed: u64, parameters: &Parameters) {
     let case = Shape {
@@ -35,11 +35,20 @@ proptest! {
         assert_optimal(Shape::mixed(activities, seed), seed, &default_search(seed, 10_000));
     }
 
-    /// Too large for brute force, but the generator knows a feasible schedule.
     #[test]
-    fn no_bound_exceeds_a_known_schedule(seed: u64, activities in 8..40usize) {
-        let case = Shape { replan: true, ..Shape::mixed(activities, seed) }.generate(seed);
-        let result = run(&mut solver_for(&case), &default_search(seed, 300));
-        prop_assert!(result.progress.lower_bound <= case.objective_of(&case.previous));
+    fn long_leads_hide_no_weighted_optimum(seed: u64, activities in 2..=6usize) {
+        let shape = Shape { demand_percent: 100, projects: 3, weighted: true, lags: true, long_leads: true, ..Shape::plain(activities) };
+        assert_optimal(shape, seed, &default_search(seed, 10_000));
+    }
+
+    /// The paper's algorithm works out its bound before it has a schedule, so none can cap it.
+    #[test]
+    fn no_first_bound_exceeds_the_optimum(seed: u64, activities in 1..=7usize) {
+        let case = Shape { max_duration: 5, ..Shape::mixed(activities, seed) }.generate(seed);
+        let mut solver = solver_for(&case);
+        for parameters in both_searches(seed, 1) {
+            solver.start(&parameters).unwrap();
+            prop_assert!(Some(solver.progress().lower_bound) <= optimum(&case));
+        }
     }
 }

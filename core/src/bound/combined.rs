@@ -26,6 +26,11 @@ pub(crate) fn lower_bound(
         return best;
     }
     let makespan = (problem.facts.critical_path)
+        .max(if problem.has_modes() {
+            problem.ticks_of_scarcest()
+        } else {
+            0
+        })
         .max(energy::bound(problem, scratch.order, scratch.marks))
         .max(clique::bound(problem, scratch.order, scratch.marks));
     let makespan = u64::from(makespan).next_multiple_of(common_divisor(problem).into());

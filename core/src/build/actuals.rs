@@ -39,7 +39,7 @@ impl Builder<'_> {
     ) -> Result<(), BuildError> {
         for (activity, start, finish) in previous {
             let entry = self.find_activity(activity)?;
-            if !entry.is_fixed() {
+            if entry.fixed_start().is_none() {
                 (entry.pin, entry.pinned) = (Pin::Previous, start);
             }
             let overran =
@@ -104,7 +104,7 @@ impl Builder<'_> {
                 finish,
             }));
         }
-        if entry.is_fixed() || entry.past() == Past::Presumed {
+        if entry.fixed_start().is_some() || entry.past() == Past::Presumed {
             entry.pin = Pin::Free;
         }
         (entry.release, entry.duration) = (since, remaining);
@@ -115,7 +115,7 @@ impl Builder<'_> {
     }
 
     /// Says how many ticks of work an activity has left at the time of the re-plan, so give that
-    /// time first. Of work that has not begun, this is simply its new duration.
+    /// time first. Of work that has not begun, this is simply its new duration, in its previous mode.
     pub fn remaining(&mut self, activity: ActivityId, ticks: Time) -> Result<(), BuildError> {
         let now = self.draft.facts.now;
         let entry = self.find_activity(activity)?;
@@ -132,6 +132,15 @@ impl Builder<'_> {
             _ => entry.duration = ticks,
         }
         entry.mark(Mark::Late, entry.has(Mark::Late) || entry.duration > before);
+        if !entry.has_passed(End::Start) {
+            let modes = self.draft.mode_span(activity.index());
+            let previous = modes
+                .clone()
+                .find(|&mode| self.draft.modes[mode].is_previous);
+            if let Some(mode) = previous.or(modes.min()) {
+                self.draft.modes[mode].duration = ticks;
+            }
+        }
         Ok(())
     }
 

@@ -1,6 +1,7 @@
 //! The checks and the tables that need the whole problem, in the order in which they are made.
 
-use super::{BuildError, demands, heads, interruption, network};
+use super::demands::{self, Row};
+use super::{BuildError, choices, heads, interruption, network};
 use crate::model::{
     ActivityId, Draft, End, MAX_HORIZON, MAX_OBJECTIVE, Mark, NO_DEADLINE, Objective, Past, Pin,
     Point, Problem, Role, Time, compute_reachability,
@@ -9,10 +10,14 @@ use crate::verify::overloads;
 
 pub(super) fn analyse(draft: &mut Draft<'_>, scratch: &mut [u32]) -> Result<(), BuildError> {
     settle_history(draft, scratch)?;
+    choices::summarise_modes(draft)?;
     check_horizon(draft, scratch)?;
     if draft.facts.has_history {
         stop_what_cannot_go_on(draft, scratch)?;
     } else {
+        if !draft.modes.is_empty() {
+            network::set_special_links_aside(draft);
+        }
         heads::compute_heads(draft)?;
     }
     if draft.problem().side_constraints().next().is_some() {
@@ -20,12 +25,13 @@ pub(super) fn analyse(draft: &mut Draft<'_>, scratch: &mut [u32]) -> Result<(), 
     }
     for index in 0..draft.activities.len() {
         if draft.activities[index].duration == 0 {
-            demands::row(draft, index).fill(0);
+            demands::row(draft, Row::Activity(index)).fill(0);
         }
     }
     network::sort_topologically(draft, scratch);
     heads::compute_tails(draft);
     gather_facts(draft);
+    choices::drop_dominated_modes(draft);
     check_fixed_load(&draft.problem())?;
     let order = &draft.order[..draft.activities.len()];
     compute_reachability(draft.reachability, order, draft.activities, draft.links);
@@ -34,6 +40,7 @@ pub(super) fn analyse(draft: &mut Draft<'_>, scratch: &mut [u32]) -> Result<(), 
 
 /// Decides what has begun and what is over. What is over uses no resources from then on.
 pub(super) fn settle_history(draft: &mut Draft<'_>, scratch: &mut [u32]) -> Result<(), BuildError> {
+    choices::index_modes(draft);
     network::arrange(draft, scratch)?;
     draft.facts.has_history = has_history(draft);
     if !draft.facts.has_history {
@@ -58,7 +65,7 @@ pub(super) fn settle_history(draft: &mut Draft<'_>, scratch: &mut [u32]) -> Resu
         activity.mark(Mark::Late, false);
         if activity.past() == Past::Finished {
             activity.mark(Mark::Oversized, false);
-            demands::row(draft, index).fill(0);
+            demands::row(draft, Row::Activity(index)).fill(0);
         } else if activity.has(Mark::Oversized) {
             let activity = ActivityId::at(index);
             return Err(BuildError::UnfinishedAboveCapacity { activity });
@@ -76,9 +83,9 @@ fn has_history(draft: &Draft<'_>) -> bool {
 fn stop_what_cannot_go_on(draft: &mut Draft<'_>, scratch: &mut [u32]) -> Result<(), BuildError> {
     loop {
         interruption::interrupt(draft);
+        choices::summarise_modes(draft)?;
         network::arrange(draft, scratch)?;
-        network::set_paused_starts_aside(draft);
-        network::index_links(draft);
+        network::set_special_links_aside(draft);
         check_horizon(draft, scratch)?;
         if !heads::compute_heads(draft)? {
             draft.facts.has_history = has_history(draft);
@@ -128,11 +135,11 @@ fn horizon(problem: &Problem<'_>, waits: &mut [u32]) -> u64 {
     let outages = problem.outages.iter().map(|outage| outage.until);
     let mut last_given = u64::from(outages.fold(problem.facts.now, Time::max));
     let mut in_series = 0;
-    for (activity, &wait) in problem.activities.iter().zip(&*waits) {
+    for (index, (activity, &wait)) in problem.activities.iter().zip(&*waits).enumerate() {
         let left = if activity.past() == Past::Finished {
             0
         } else {
-            activity.duration
+            problem.longest_duration(index)
         };
         in_series += u64::from(left) + u64::from(wait);
         last_given = last_given.max(activity.release.max(activity.pinned).into());
@@ -145,7 +152,7 @@ fn gather_facts(draft: &mut Draft<'_>) {
     let mut facts = *problem.facts;
     for link in problem.precedences() {
         let shorter = [link.from(), link.to()].map(|id| problem.activities[id.index()].duration);
-        facts.has_lags |= problem.gap(link) != 0;
+        facts.has_lags |= !problem.is_plain(link);
         facts.has_leads |= problem.gap(link) + i64::from(shorter[0].min(shorter[1])) < 0;
     }
     for inequality in problem
@@ -160,13 +167,16 @@ fn gather_facts(draft: &mut Draft<'_>) {
         };
         facts.has_due_times |= is_fixed(inequality.second) && !is_fixed(inequality.first);
     }
-    for (index, activity) in (0..).zip(problem.activities) {
+    for (index, activity) in (0u16..).zip(problem.activities) {
         facts.critical_path = facts
             .critical_path
             .max(activity.head.saturating_add(activity.duration));
-        facts.longest_duration = facts.longest_duration.max(activity.duration);
+        facts.longest_duration = facts
+            .longest_duration
+            .max(problem.longest_duration(index.into()));
         facts.movable += u16::from(!activity.is_fixed());
         facts.has_fixed_starts |= activity.is_fixed();
+        facts.has_due_times |= activity.pin == Pin::Start;
         facts.has_previous_starts |= activity.pin == Pin::Previous;
         facts.has_deadlines |= activity.binding_deadline() != NO_DEADLINE;
         if !activity.reservation(facts.now).is_empty() {

@@ -1,6 +1,7 @@
 //! The calls that describe a problem.
 
-use super::{BuildError, analysis, demands};
+use super::demands::{self, Row};
+use super::{BuildError, analysis, choices};
 use crate::model::{
     Activity, ActivityId, Draft, End, Lane, Link, LinkKind, MAX_CAPACITY, Mark, Objective, Outage,
     Past, Pin, ProjectId, ResourceId, Role, Time,
@@ -29,6 +30,7 @@ impl<'a> Builder<'a> {
         spare_row: &'a mut [u32],
     ) -> Self {
         demands::open_rows(&mut draft);
+        choices::reopen(&mut draft);
         *draft.facts = draft.facts.reopened();
         Self {
             draft,
@@ -72,11 +74,11 @@ impl<'a> Builder<'a> {
         let limit = self.draft.activities.len();
         let pushed = self.draft.activities.push(Activity::new(duration));
         pushed.map_err(|_| self.fail(BuildError::TooManyActivities { limit }))?;
-        demands::row(&mut self.draft, limit).fill(0);
+        demands::row(&mut self.draft, Row::Activity(limit)).fill(0);
         Ok(ActivityId::at(limit))
     }
 
-    /// Sets how much of a resource an activity uses while it runs.
+    /// Sets how much of a resource an activity uses while it runs, in its first [mode](Self::mode).
     ///
     /// An activity of no duration uses nothing, whatever it asks for. More than the capacity is
     /// refused, unless the builder has been told before that the activity has begun. It then has to
@@ -89,6 +91,9 @@ impl<'a> Builder<'a> {
     ) -> Result<(), BuildError> {
         let entry = *self.find_activity(activity)?;
         let lane = self.find_lane(resource)?;
+        if !self.draft.mode_span(activity.index()).is_empty() {
+            return self.mode_demand(activity, 0, resource, units);
+        }
         if entry.duration == 0 {
             return Ok(());
         }
@@ -104,7 +109,7 @@ impl<'a> Builder<'a> {
                 capacity: lane.capacity,
             }));
         }
-        let word = &mut demands::row(&mut self.draft, activity.index())[lane.word()];
+        let word = &mut demands::row(&mut self.draft, Row::Activity(activity.index()))[lane.word()];
         *word = lane.with(*word, units);
         Ok(())
     }
@@ -201,10 +206,14 @@ impl<'a> Builder<'a> {
     ) -> Result<(), BuildError> {
         self.draft.facts.now = self.draft.facts.now.max(now);
         for (activity, start) in previous {
+            let has_modes = !self.draft.mode_span(activity.index()).is_empty();
             let entry = self.find_activity(activity)?;
-            if start < now {
+            if start < now && has_modes {
+                // A fixed start alone would leave its mode open.
+                self.started(activity, start)?;
+            } else if start < now {
                 self.fix(activity, start)?;
-            } else if entry.pin != Pin::Fixed {
+            } else if entry.fixed_start().is_none() {
                 (entry.pin, entry.pinned) = (Pin::Previous, start);
             }
         }

@@ -1,6 +1,6 @@
 //! Longest paths through links that may form cycles, by the method of Bellman and Ford.
 
-use crate::model::{Activity, Inequality, Time};
+use crate::model::{Inequality, Problem, Time};
 
 /// The parent of an activity whose start no link has raised.
 const NO_PARENT: u16 = u16::MAX;
@@ -9,17 +9,17 @@ const NO_PARENT: u16 = u16::MAX;
 ///
 /// The error is an activity on a cycle of positive length. `parents` is working memory.
 pub(super) fn raise_until_met(
-    activities: &[Activity],
+    problem: &Problem<'_>,
     starts: &mut [Time],
     parents: &mut [u16],
     inequalities: impl Iterator<Item = Inequality> + Clone,
 ) -> Result<(), usize> {
+    let activities = problem.activities;
     parents.fill(NO_PARENT);
     loop {
         let mut last_raised = None;
-        for Inequality { first, second, lag } in inequalities.clone() {
-            let time = |index: usize, end| activities[index].time_of(end, starts[index].into());
-            let short = time(first.activity, first.end) + lag - time(second.activity, second.end);
+        for inequality @ Inequality { first, second, .. } in inequalities.clone() {
+            let short = problem.shortfall(&inequality, |index| starts[index].into());
             let start = i64::from(starts[second.activity]) + short;
             if short > 0 {
                 // Only a positive cycle gets as far as the limit.

@@ -3,6 +3,8 @@
 //! While resources may still be added, each activity's row has room for all words of the size
 //! class. A finished problem has its rows end to end, so that they are quick to walk.
 
+use core::ops::Range;
+
 use heapless::VecView;
 
 use crate::model::{Draft, Lane, Word};
@@ -17,13 +19,50 @@ pub(super) fn free_lane(words: &mut VecView<Word>, capacity: u32) -> Option<Lane
     })
 }
 
-/// An activity's packed demands.
-pub(super) fn row<'a>(draft: &'a mut Draft<'_>, activity: usize) -> &'a mut [u32] {
-    let stride = match draft.facts.rows_closed {
-        true => draft.words.len(),
-        false => draft.words.capacity(),
+/// Whose demands a row holds.
+#[derive(Clone, Copy)]
+pub(super) enum Row {
+    Activity(usize),
+    /// A mode, by its place among all modes.
+    Mode(usize),
+}
+
+/// Where a row lies in the table, if the rows are `closed` or if they are not.
+fn span(draft: &Draft<'_>, row: Row, closed: bool) -> Range<usize> {
+    let (words, activities) = match closed {
+        true => (draft.words.len(), draft.activities.len()),
+        false => (draft.words.capacity(), draft.activities.capacity()),
     };
-    &mut draft.demands[activity * stride..][..stride]
+    let number = match row {
+        Row::Activity(index) => index,
+        Row::Mode(place) => activities + place,
+    };
+    number * words..(number + 1) * words
+}
+
+fn all_rows(draft: &Draft<'_>) -> impl DoubleEndedIterator<Item = Row> + use<> {
+    (0..draft.activities.len())
+        .map(Row::Activity)
+        .chain((0..draft.modes.len()).map(Row::Mode))
+}
+
+pub(super) fn row<'a>(draft: &'a mut Draft<'_>, row: Row) -> &'a mut [u32] {
+    let span = span(draft, row, draft.facts.rows_closed);
+    &mut draft.demands[span]
+}
+
+pub(super) fn copy_row(draft: &mut Draft<'_>, from: Row, to: Row) {
+    let [from, to] = [from, to].map(|row| span(draft, row, draft.facts.rows_closed));
+    draft.demands.copy_within(from, to.start);
+}
+
+/// Copies a mode's demands and its consumption to another place.
+pub(super) fn move_mode(draft: &mut Draft<'_>, from: usize, to: usize) {
+    let room = draft.budgets.capacity();
+    draft
+        .consumption
+        .copy_within(from * room..(from + 1) * room, to * room);
+    copy_row(draft, Row::Mode(from), Row::Mode(to));
 }
 
 pub(super) fn close_rows(draft: &mut Draft<'_>) {
@@ -31,10 +70,11 @@ pub(super) fn close_rows(draft: &mut Draft<'_>) {
         // The decoder needs a word to test, and every size class has one.
         draft.words.extend([Word::default()]);
     }
-    let (wide, tight) = (draft.words.capacity(), draft.words.len());
-    for activity in 0..draft.activities.len() {
-        let row = activity * wide..activity * wide + tight;
-        draft.demands.copy_within(row, activity * tight);
+    for row in all_rows(draft) {
+        let (open, closed) = (span(draft, row, false), span(draft, row, true));
+        draft
+            .demands
+            .copy_within(open.start..open.start + closed.len(), closed.start);
     }
     draft.facts.rows_closed = true;
 }
@@ -43,11 +83,10 @@ pub(super) fn open_rows(draft: &mut Draft<'_>) {
     if !core::mem::take(&mut draft.facts.rows_closed) {
         return;
     }
-    let (wide, tight) = (draft.words.capacity(), draft.words.len());
-    for activity in (0..draft.activities.len()).rev() {
-        let row = activity * tight..(activity + 1) * tight;
-        draft.demands.copy_within(row, activity * wide);
-        draft.demands[activity * wide + tight..(activity + 1) * wide].fill(0);
+    for row in all_rows(draft).rev() {
+        let (open, closed) = (span(draft, row, false), span(draft, row, true));
+        draft.demands.copy_within(closed.clone(), open.start);
+        draft.demands[open.start + closed.len()..open.end].fill(0);
     }
 }
 
@@ -79,11 +118,9 @@ pub(super) fn repack(
         return false;
     }
     // There is no room for both sets of lanes, so the new ones are worked out again for each row.
-    for row in draft
-        .demands
-        .chunks_exact_mut(stride)
-        .take(draft.activities.len())
-    {
+    for row in all_rows(draft) {
+        let span = span(draft, row, false);
+        let row = &mut draft.demands[span];
         spare[..stride].copy_from_slice(row);
         row.fill(0);
         draft.words.clear();

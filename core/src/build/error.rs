@@ -1,7 +1,8 @@
 //! Why a builder refuses a problem.
 
 use crate::model::{
-    ActivityId, MAX_CAPACITY, MAX_HORIZON, MAX_OBJECTIVE, ProjectId, ResourceId, Time,
+    ActivityId, BudgetId, MAX_CAPACITY, MAX_HORIZON, MAX_MODES, MAX_OBJECTIVE, ProjectId,
+    ResourceId, Time,
 };
 
 /// Why a [`Builder`](crate::Builder) refuses a problem.
@@ -119,4 +120,22 @@ pub enum BuildError {
     /// An activity that was said to have begun is not over, and could never go on.
     #[error("activity {activity} is not over, and needs more of a resource than there is")]
     UnfinishedAboveCapacity { activity: ActivityId },
+    /// The size class is full of modes.
+    #[error("more than the {limit} modes that the size class holds")]
+    TooManyModes { limit: usize },
+    /// An activity has more than [`MAX_MODES`] modes.
+    #[error("activity {activity} has more than {MAX_MODES} modes")]
+    TooManyModesOfActivity { activity: ActivityId },
+    /// The size class is full of budgets.
+    #[error("more than the {limit} budgets that the size class holds")]
+    TooManyBudgets { limit: usize },
+    /// The activity has no mode of this number.
+    #[error("activity {activity} has no mode {mode}")]
+    UnknownMode { activity: ActivityId, mode: u8 },
+    /// No budget has this id.
+    #[error("there is no budget {budget}")]
+    UnknownBudget { budget: BudgetId },
+    /// An activity could never run.
+    #[error("every mode of activity {activity} needs more of a resource than there is")]
+    NoUsableMode { activity: ActivityId },
 }

@@ -62,7 +62,7 @@ pub(super) fn compute_heads(draft: &mut Draft<'_>) -> Result<bool, BuildError> {
     for (index, activity) in draft.activities.iter_mut().enumerate() {
         let (release, start) = (activity.release, activity.pinned);
         activity.head = match activity.pin {
-            Pin::Fixed if start < release => {
+            Pin::Fixed | Pin::Start if start < release => {
                 let activity = ActivityId::at(index);
                 return Err(BuildError::FixedBeforeRelease {
                     activity,
@@ -70,7 +70,7 @@ pub(super) fn compute_heads(draft: &mut Draft<'_>) -> Result<bool, BuildError> {
                     release,
                 });
             }
-            Pin::Fixed => start,
+            Pin::Fixed | Pin::Start => start,
             _ => release.max(draft.facts.now),
         };
     }
@@ -140,20 +140,26 @@ pub(super) fn follow_side_constraints(draft: &mut Draft<'_>, scratch: &mut [u32]
     for (start, activity) in starts.iter_mut().zip(draft.activities.iter()) {
         *start = activity.head;
     }
-    let activities = &*draft.activities;
-    let is_movable = |point: Point| activities[point.activity].fixed_time(point.end).is_none();
-    let binding = draft
-        .links
-        .iter()
-        .filter(|link| link.role() != Role::Broken);
-    let raising = binding
-        .map(|link| link.inequality())
-        .filter(|each| is_movable(each.second));
-    let met = cycles::raise_until_met(activities, starts, &mut draft.order[..count], raising);
-    let fits = |(&start, activity): (&Time, &Activity)| {
-        start.saturating_add(activity.duration) <= draft.facts.horizon
-    };
-    if met.is_ok() && starts.iter().zip(activities).all(fits) {
+    let is_consistent = draft.lend_order(|problem, parents| {
+        let is_movable = |point: Point| {
+            problem.activities[point.activity]
+                .fixed_time(point.end)
+                .is_none()
+        };
+        let binding = problem
+            .links
+            .iter()
+            .filter(|link| link.role() != Role::Broken);
+        let raising = binding
+            .map(|link| link.inequality())
+            .filter(|each| is_movable(each.second));
+        let fits = |(&start, activity): (&Time, &Activity)| {
+            start.saturating_add(activity.duration) <= problem.facts.horizon
+        };
+        cycles::raise_until_met(problem, starts, parents, raising).is_ok()
+            && starts.iter().zip(problem.activities).all(fits)
+    });
+    if is_consistent {
         for (activity, &start) in draft.activities.iter_mut().zip(&*starts) {
             activity.head = start;
         }

@@ -3,11 +3,13 @@
 mod actuals;
 mod analysis;
 mod builder;
+mod choices;
 mod cycles;
 mod demands;
 mod error;
 mod heads;
 mod interruption;
+mod modes;
 mod network;
 mod revision;
 

@@ -1,7 +1,9 @@
 //! Sorts the links, and picks the precedence network from them.
 
 use super::{BuildError, cycles};
-use crate::model::{ActivityId, Draft, End, Past, Role, draw_order, link_span};
+use crate::model::{
+    ActivityId, Draft, End, Inequality, Mark, Past, Point, Role, draw_order, link_span,
+};
 use crate::sort::sort_by_key;
 
 /// Makes every link a precedence that can be one without closing a cycle, and writes a topological
@@ -23,23 +25,28 @@ pub(super) fn arrange(draft: &mut Draft<'_>, scratch: &mut [u32]) -> Result<(), 
     Ok(())
 }
 
-/// Takes the links out of the network that tie the start of paused work. That start is in the past,
-/// and is not the one that a schedule gives it.
-pub(super) fn set_paused_starts_aside(draft: &mut Draft<'_>) {
+/// Takes two kinds of link out of the network, which passes cannot follow. One ties the start of paused
+/// work, which is in the past and is not the start that a schedule gives it. The other leads from fixed
+/// work to the finish of an activity whose mode is open, so that no head says all that it demands.
+pub(super) fn set_special_links_aside(draft: &mut Draft<'_>) {
     for link in draft
         .links
         .iter_mut()
         .filter(|link| link.role() == Role::Precedence)
     {
-        let inequality = link.inequality();
-        let paused = [inequality.first, inequality.second].iter().any(|point| {
-            let past = draft.activities[point.activity].past();
-            point.end == End::Start && matches!(past, Past::Paused { .. })
-        });
-        if paused {
+        let Inequality { first, second, .. } = link.inequality();
+        let activity = |point: Point| &draft.activities[point.activity];
+        let is_paused_start = |point: Point| {
+            point.end == End::Start && matches!(activity(point).past(), Past::Paused { .. })
+        };
+        let ties_open_finish = activity(first).is_fixed()
+            && second.end == End::Finish
+            && activity(second).has(Mark::Choice);
+        if is_paused_start(first) || is_paused_start(second) || ties_open_finish {
             link.set_role(Role::Aside);
         }
     }
+    index_links(draft);
 }
 
 /// The key is total, so nothing depends on the order in which links were added.
@@ -75,13 +82,14 @@ pub(super) fn sort_topologically(draft: &mut Draft<'_>, scratch: &mut [u32]) -> 
 /// Sets links aside until no cycle is left. None of them has a positive distance.
 fn break_cycles(draft: &mut Draft<'_>, waiting: &mut [u32]) -> Result<(), BuildError> {
     let count = draft.activities.len();
-    let (starts, order) = (&mut waiting[..count], &mut draft.order[..count]);
-    let precedences = &mut draft.links[..draft.facts.precedences as usize];
+    let starts = &mut waiting[..count];
     starts.fill(0);
-    let activities = &*draft.activities;
-    let all = precedences.iter().map(|link| link.inequality());
-    let ahead = all.filter(|each| !activities[each.second.activity].has_passed(End::Start));
-    let met = cycles::raise_until_met(activities, starts, order, ahead);
+    let met = draft.lend_order(|problem, parents| {
+        let all = problem.precedences().iter().map(|link| link.inequality());
+        let ahead =
+            all.filter(|each| !problem.activities[each.second.activity].has_passed(End::Start));
+        cycles::raise_until_met(problem, starts, parents, ahead)
+    });
     met.map_err(|index| BuildError::Cycle {
         activity: ActivityId::at(index),
     })?;
@@ -92,7 +100,7 @@ fn break_cycles(draft: &mut Draft<'_>, waiting: &mut [u32]) -> Result<(), BuildE
     // This is a topological sort. Where it gets stuck, the earliest activity that is left goes next,
     // and the links that it was still waiting for are set aside.
     const PLACED: u32 = u32::MAX;
-    let waiting = starts;
+    let (waiting, precedences) = (starts, &mut draft.links[..draft.facts.precedences as usize]);
     waiting.fill(0);
     for link in precedences.iter() {
         waiting[link.to().index()] += 1;

@@ -1,18 +1,27 @@
 //! The calls that take something back, with which a controller rolls on in fixed memory.
 
-use super::{BuildError, Builder, analysis, demands};
+use super::choices::make_previous;
+use super::demands::{self, Row};
+use super::{BuildError, Builder, analysis};
 use crate::model::{
-    Activity, ActivityId, Link, MAX_CAPACITY, Mark, NO_DEADLINE, Past, Pin, Point, ProjectId,
-    ResourceId, Role, Time,
+    Activity, ActivityId, Draft, Link, MAX_CAPACITY, Mark, Mode, NO_DEADLINE, Past, Pin, Point,
+    ProjectId, ResourceId, Role, Time,
 };
 
 /// The new number of an activity that leaves the problem.
 const GONE: u32 = u32::MAX;
 
 /// Makes a schedule the earlier one of the next re-plan.
-pub(crate) fn keep_as_previous(activities: &mut [Activity], starts: &[Time]) {
-    for (activity, &start) in activities.iter_mut().zip(starts) {
-        if !activity.is_fixed() {
+pub(crate) fn keep_as_previous(draft: &mut Draft<'_>, starts: &[Time], modes: &[u8]) {
+    for (index, &start) in starts.iter().enumerate().take(draft.activities.len()) {
+        if let Some(place) = modes
+            .get(index)
+            .and_then(|&number| draft.mode_span(index).nth(number.into()))
+        {
+            make_previous(draft, place);
+        }
+        let activity = &mut draft.activities[index];
+        if activity.fixed_start().is_none() {
             (activity.pin, activity.pinned) = (Pin::Previous, start);
         }
     }
@@ -23,7 +32,8 @@ impl Builder<'_> {
     ///
     /// An activity stays for as long as one of its links can still bind. The others move up to close
     /// the gaps: `renumber` hears each old id in turn, with the new one or `None`. Say what has
-    /// overrun before this call, as it settles what is over.
+    /// overrun before this call, as it settles what is over. What they have consumed comes off the
+    /// budgets.
     pub fn retire(
         &mut self,
         renumber: impl FnMut(ActivityId, Option<ActivityId>),
@@ -48,6 +58,23 @@ impl Builder<'_> {
                 self.scratch[link.from().index()],
                 self.scratch[link.to().index()],
             ) = (0, 0);
+        }
+        for (index, _) in self.scratch[..self.draft.activities.len()]
+            .iter()
+            .enumerate()
+            .filter(|&(_, &number)| number == GONE)
+        {
+            let span = self.draft.mode_span(index);
+            if let Some(mode) = span
+                .clone()
+                .find(|&mode| self.draft.modes[mode].is_previous)
+                .or(span.min())
+            {
+                let amounts = &self.draft.consumption[mode * self.draft.budgets.capacity()..];
+                for (budget, &amount) in self.draft.budgets.iter_mut().zip(amounts) {
+                    *budget = budget.saturating_sub(amount);
+                }
+            }
         }
         self.close_gaps(renumber);
         self.draft.outages.retain(|outage| outage.until > now);
@@ -74,7 +101,7 @@ impl Builder<'_> {
                 .min(activity.binding_deadline())
                 .min(match activity.past() {
                     Past::Paused { started } | Past::Abandoned { started } => started,
-                    Past::Nothing if !activity.is_fixed() => ticks,
+                    Past::Nothing if activity.fixed_start().is_none() => ticks,
                     _ => activity.pinned,
                 });
         }
@@ -106,14 +133,23 @@ impl Builder<'_> {
         ticks
     }
 
-    /// Changes the capacity of a resource from now on. Only work that is over may need more.
+    /// Changes the capacity of a resource from now on. Only work that is over may need more, in any of
+    /// its modes. For a shortage that rules out some modes, add an [`outage`](Self::outage).
     pub fn set_capacity(&mut self, resource: ResourceId, capacity: u32) -> Result<(), BuildError> {
         let (lane, now) = (self.find_lane(resource)?, self.draft.facts.now);
         if capacity > MAX_CAPACITY {
             return Err(self.fail(BuildError::CapacityTooLarge { capacity }));
         }
         for index in 0..self.draft.activities.len() {
-            let demand = lane.units(demands::row(&mut self.draft, index)[lane.word()]);
+            let mut demand =
+                lane.units(demands::row(&mut self.draft, Row::Activity(index))[lane.word()]);
+            for mode in self.draft.mode_span(index) {
+                if self.draft.modes[mode].is_usable() {
+                    demand = demand.max(
+                        lane.units(demands::row(&mut self.draft, Row::Mode(mode))[lane.word()]),
+                    );
+                }
+            }
             let entry = &self.draft.activities[index];
             let begun = matches!(
                 entry.past(),
@@ -178,7 +214,7 @@ impl Builder<'_> {
     pub fn relax(&mut self, activity: ActivityId) -> Result<(), BuildError> {
         let entry = self.find_activity(activity)?;
         entry.deadline = NO_DEADLINE;
-        if entry.is_fixed() && entry.past() == Past::Nothing {
+        if entry.fixed_start().is_some() && entry.past() == Past::Nothing {
             entry.pin = Pin::Previous;
         }
         let is_own = |link: &Link| link.from() == activity || link.to() == activity;
@@ -210,6 +246,19 @@ impl Builder<'_> {
             }
         }
         draft.activities.truncate(kept);
+        let mut kept = 0;
+        for old in 0..draft.modes.len() {
+            let number = self.scratch[usize::from(draft.modes[old].activity)];
+            if number != GONE {
+                draft.modes[kept] = Mode {
+                    activity: number as u16,
+                    ..draft.modes[old]
+                };
+                demands::move_mode(draft, old, kept);
+                kept += 1;
+            }
+        }
+        draft.modes.truncate(kept);
         draft.links.retain_mut(|link| {
             let numbers = [link.from(), link.to()].map(|id| self.scratch[id.index()]);
             let [from, to] =

@@ -12,5 +12,5 @@ mod timeline;
 pub use decoder::Decoder;
 pub(crate) use decoder::has_long_durations;
 pub(crate) use network::Network;
-pub(crate) use pass::{Lookahead, MOST_HANDICAP, Order, Pass, Reached};
+pub(crate) use pass::{Lookahead, MOST_HANDICAP, ModeChoice, Order, Pass, Reached};
 pub(crate) use timeline::breakpoint_words;

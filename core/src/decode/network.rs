@@ -24,28 +24,35 @@ pub(super) struct Node {
     pub tail: Time,
     /// Its own handicap in a lookahead.
     pub handicap: Time,
-    /// All that go before it are `count` entries of the network's list, from `first` on.
+    /// All that go before it are in the network's list, from this place on.
     pub first: u32,
-    pub count: u16,
-    /// This is `count`, or [`LAGGED`] if one of those links has a gap.
-    pub plain: u16,
+    /// How many they are, with the bit [`LAGGED`] set if it is set on any of them.
+    pub links: u16,
+    /// Its row in the table of demands.
+    pub row: u16,
 }
 
-pub(super) const LAGGED: u16 = u16::MAX;
+/// In the list of those that go before an activity, this bit marks a link that has a gap.
+pub(super) const LAGGED: u16 = 1 << 15;
 
 impl Node {
     #[inline(always)]
     pub fn need(&self) -> Need {
         Need {
-            row: self.activity.into(),
+            row: self.row.into(),
             duration: self.duration,
             first_word: self.first_word,
         }
     }
 
     #[inline(always)]
+    pub fn count(&self) -> u16 {
+        self.links & !LAGGED
+    }
+
+    #[inline(always)]
     pub fn listed<'a>(&self, before: &'a [u16]) -> &'a [u16] {
-        &before[self.first as usize..][..self.count.into()]
+        &before[self.first as usize..][..self.count().into()]
     }
 }
 
@@ -91,10 +98,10 @@ impl Network<'_> {
             });
             nodes.fill(Node::zeroed());
             for (_, later, _) in pairs.clone() {
-                nodes[later.index()].count += 1;
+                nodes[later.index()].links += 1;
             }
             for (index, (node, activity)) in nodes.iter_mut().zip(problem.activities).enumerate() {
-                let count = node.count;
+                let count = node.links;
                 *node = Node {
                     activity: index as u16,
                     before: [0; 3],
@@ -103,27 +110,68 @@ impl Network<'_> {
                     tail: activity.tail_in(direction),
                     handicap: handicap(index),
                     first: next,
-                    count: 0,
-                    plain: count,
+                    links: 0,
+                    row: index as u16,
                 };
                 next += u32::from(count);
             }
             for (earlier, later, links) in pairs {
                 let node = &mut nodes[later.index()];
-                node.before[usize::from(node.count).min(3)..].fill(earlier.into());
-                self.before[node.first as usize + usize::from(node.count)] = earlier.into();
-                node.count += 1;
-                if problem.facts.has_lags && links.iter().any(|link| problem.gap(link) != 0) {
-                    node.plain = LAGGED;
-                }
+                let is_lagged =
+                    problem.facts.has_lags && !links.iter().all(|link| problem.is_plain(link));
+                let (count, mark) = (
+                    usize::from(node.count()),
+                    if is_lagged { LAGGED } else { 0 },
+                );
+                node.before[count.min(3)..].fill(earlier.into());
+                self.before[node.first as usize + count] = u16::from(earlier) | mark;
+                node.links = (node.links + 1) | mark;
             }
         }
         self.find_due_times(problem);
     }
 
-    fn find_due_times(&mut self, problem: &Problem<'_>) {
-        for (due, activity) in self.due.iter_mut().zip(problem.activities) {
-            *due = activity.binding_deadline();
+    /// Makes the next passes place an activity in a mode, which is given by its place among all modes.
+    #[inline(always)]
+    pub(super) fn set_mode(&mut self, problem: &Problem<'_>, activity: usize, mode: usize) {
+        let (row, count) = (problem.mode_row(mode), self.due.len());
+        for node in [activity, count + activity] {
+            let node = &mut self.nodes[node];
+            (node.row, node.duration, node.first_word) = (
+                row as u16,
+                problem.modes[mode].duration,
+                problem.demand_row(row)[0],
+            );
+        }
+    }
+
+    /// Makes the next passes place each activity in the mode of this number.
+    pub fn set_modes(&mut self, problem: &Problem<'_>, numbers: &[u8]) {
+        for (activity, &number) in numbers
+            .iter()
+            .enumerate()
+            .filter(|&(activity, _)| problem.has_choice(activity))
+        {
+            self.set_mode(
+                problem,
+                activity,
+                problem.mode_span(activity).start + usize::from(number),
+            );
+        }
+        if !numbers.is_empty() && problem.has_due_times() {
+            self.find_due_times(&problem.with_modes(numbers));
+        }
+    }
+
+    pub(super) fn find_due_times(&mut self, problem: &Problem<'_>) {
+        for (index, (due, activity)) in self.due.iter_mut().zip(problem.activities).enumerate() {
+            let fixed_finish = activity
+                .fixed_start()
+                .filter(|_| !activity.is_fixed())
+                .map(|start| start + problem.duration_of(index));
+            *due = activity
+                .binding_deadline()
+                .min(fixed_finish.unwrap_or(NO_DEADLINE));
         }
         if !problem.has_due_times() {
             return;
@@ -139,7 +187,7 @@ impl Network<'_> {
                 && activity.fixed_time(first.end).is_none()
             {
                 let until_finish = if first.end == End::Start {
-                    activity.duration
+                    problem.duration_of(first.activity)
                 } else {
                     0
                 };

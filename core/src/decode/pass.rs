@@ -27,8 +27,19 @@ pub(crate) enum Order<'p, 'a> {
     /// The same for the movable activities, in either direction. With a lookahead, an activity may
     /// overtake the few before it if it can start sooner, and the order is changed to match.
     Tabled(&'p mut [u16], &'p mut Network<'a>, Lookahead),
+    /// The same without a lookahead, but some activities take the mode in which they finish first.
+    Choosing(&'p [u16], &'p mut Network<'a>, ModeChoice<'p>),
     /// Time moves on, and all that fits starts at once. The order is changed to match.
     Parallel(&'p mut [u16], &'p mut Network<'a>),
+}
+
+/// Where in an order activities choose their modes, and from what.
+pub(crate) struct ModeChoice<'p> {
+    pub positions: Range<usize>,
+    /// The number of each activity's mode. The pass changes it to the one that it takes.
+    pub modes: &'p mut [u8],
+    /// What those modes leave of each budget. The pass keeps it up to date.
+    pub left: &'p mut [i64],
 }
 
 /// Two such handicaps fit between the longest horizon and the end of [`Time`].
@@ -59,6 +70,8 @@ impl Pass<'_, '_> {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Reached {
     pub placed: usize,
+    /// How many more starts it has searched for, in other modes.
+    pub retried: u32,
     /// Past the cutoff if the pass was abandoned.
     pub makespan: Time,
     /// By how much, in all, activities finish too late for the fixed work after them or their due times.
@@ -69,7 +82,7 @@ impl Order<'_, '_> {
     /// How many activities a whole pass places.
     pub fn len(&self) -> usize {
         match self {
-            Self::Serial(order) => order.len(),
+            Self::Serial(order) | Self::Choosing(order, ..) => order.len(),
             Self::Tabled(order, ..) | Self::Parallel(order, _) => order.len(),
         }
     }

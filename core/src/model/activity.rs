@@ -18,6 +18,8 @@ pub(crate) enum Pin {
     Previous,
     /// It is the start in every schedule.
     Fixed,
+    /// It is the start in every schedule, but the mode is still open, and the finish with it.
+    Start,
 }
 
 /// One activity of a [`Problem`](super::Problem).
@@ -44,9 +46,11 @@ pub struct Activity {
     marks: u8,
 }
 
-/// What the builder notes about an activity until it has seen the whole problem.
+/// What the builder notes about an activity.
 #[derive(Clone, Copy)]
 pub(crate) enum Mark {
+    /// It has more than one mode that it can still be done in.
+    Choice = 0x20,
     /// It starts or finishes later than an earlier schedule had it.
     Late = 0x40,
     /// It needs more of a resource than there is now, so it has to be over.
@@ -72,7 +76,8 @@ impl Activity {
         }
     }
 
-    /// The time from its start in a schedule to its finish.
+    /// The time from its start in a schedule to its finish. With several modes it is the least of
+    /// theirs; see [`Problem::duration`](super::Problem::duration).
     pub const fn duration(&self) -> Time {
         self.duration
     }
@@ -94,7 +99,7 @@ impl Activity {
 
     /// The start that it must have, if any. This includes work that is running or has finished.
     pub fn fixed_start(&self) -> Option<Time> {
-        self.is_fixed().then_some(self.pinned)
+        matches!(self.pin, Pin::Fixed | Pin::Start).then_some(self.pinned)
     }
 
     /// Its start in the schedule that is being re-planned, unless its start is fixed.
@@ -116,6 +121,7 @@ impl Activity {
         }
     }
 
+    /// Whether it runs at the same times in every schedule.
     #[inline(always)]
     pub(crate) fn is_fixed(&self) -> bool {
         self.pin == Pin::Fixed
@@ -130,6 +136,7 @@ impl Activity {
         (self.marks, self.past_time) = (self.marks & !PAST_BITS | tag, time);
     }
 
+    #[inline(always)]
     pub(crate) fn has(&self, mark: Mark) -> bool {
         self.marks & mark as u8 != 0
     }
@@ -151,6 +158,7 @@ impl Activity {
     pub(crate) fn fixed_time(&self, end: End) -> Option<Time> {
         match (self.past(), end) {
             (Past::Paused { started }, End::Start) => Some(started),
+            _ if !self.is_fixed() => None,
             (_, End::Start) => self.fixed_start(),
             (_, End::Finish) => self
                 .fixed_start()

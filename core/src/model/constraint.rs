@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{ActivityId, Link, ResourceId, Role};
+use super::{ActivityId, BudgetId, Link, ResourceId, Role};
 
 /// One constraint of a problem. A [conflict](crate::Solver::conflict) is a set of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +23,8 @@ pub enum Constraint {
     Capacity(ResourceId),
     /// The outage at this position among [the outages](super::Problem::outages).
     Outage(usize),
+    /// The amount of this budget.
+    Budget(BudgetId),
 }
 
 impl Constraint {
@@ -51,6 +53,7 @@ impl fmt::Display for Constraint {
             ),
             Self::Capacity(id) => write!(f, "the capacity of resource {id}"),
             Self::Outage(index) => write!(f, "outage {index}"),
+            Self::Budget(id) => write!(f, "budget {id}"),
         }
     }
 }

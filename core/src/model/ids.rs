@@ -41,4 +41,5 @@ macro_rules! id {
 
 id!(ActivityId, "an activity");
 id!(ResourceId, "a resource");
+id!(BudgetId, "a budget");
 id!(ProjectId, "a project");

@@ -3,8 +3,8 @@
 use core::ops::Range;
 
 use super::{
-    Activity, ActivityId, Facts, IfInterrupted, Inequality, Lane, Link, Objective, Outage, Point,
-    Reachability, ResourceId, Role, Time, Word, link_span, rows_clash,
+    Activity, ActivityId, Facts, IfInterrupted, Inequality, Lane, Link, Mode, Objective, Outage,
+    Point, Reachability, ResourceId, Role, Time, Word, link_span, rows_clash,
 };
 
 /// A problem that has passed its [`Builder`](crate::Builder), borrowed from its solver.
@@ -17,7 +17,17 @@ pub struct Problem<'a> {
     pub(crate) words: &'a [Word],
     pub(crate) weights: &'a [u32],
     pub(crate) outages: &'a [Outage],
-    /// One row of `words.len()` packed words for each activity.
+    /// The modes of all activities, sorted by activity.
+    pub(crate) modes: &'a [Mode],
+    /// Where each activity's modes begin, and then where the last end. It is empty without modes.
+    pub(crate) first_modes: &'a [u16],
+    pub(crate) budgets: &'a [u32],
+    /// One row of `budget_room` amounts for each mode.
+    pub(crate) consumption: &'a [u32],
+    pub(crate) budget_room: usize,
+    /// The number of each activity's mode, or nothing if none are chosen.
+    pub(crate) chosen: &'a [u8],
+    /// One row of `words.len()` packed words for each activity, and then one for each mode.
     pub(crate) demands: &'a [u32],
     /// A topological order.
     pub(crate) order: &'a [u16],
@@ -51,7 +61,7 @@ impl<'a> Problem<'a> {
     pub fn demand(&self, activity: ActivityId, resource: ResourceId) -> u32 {
         match self.lanes.get(resource.index()) {
             Some(lane) if activity.index() < self.activities.len() => {
-                self.units(activity.index(), lane)
+                self.units(self.row_of(activity.index()), lane)
             }
             _ => 0,
         }
@@ -112,7 +122,7 @@ impl<'a> Problem<'a> {
     ///
     /// If the link names an activity that this problem does not have.
     pub fn distance(&self, link: &Link) -> i64 {
-        i64::from(self.activities[link.from().index()].duration) + self.gap(link)
+        i64::from(self.duration_of(link.from().index())) + self.gap(link)
     }
 
     pub(crate) fn matrix(&self) -> Reachability<'a> {
@@ -120,12 +130,12 @@ impl<'a> Problem<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn demand_row(&self, activity: usize) -> &'a [u32] {
-        &self.demands[activity * self.words.len()..][..self.words.len()]
+    pub(crate) fn demand_row(&self, row: usize) -> &'a [u32] {
+        &self.demands[row * self.words.len()..][..self.words.len()]
     }
 
-    pub(crate) fn units(&self, activity: usize, lane: &Lane) -> u32 {
-        lane.units(self.demands[activity * self.words.len() + lane.word()])
+    pub(crate) fn units(&self, row: usize, lane: &Lane) -> u32 {
+        lane.units(self.demands[row * self.words.len() + lane.word()])
     }
 
     /// Whether two activities together need more of some resource than there is.
@@ -139,11 +149,16 @@ impl<'a> Problem<'a> {
         self.lanes.iter().filter(|lane| lane.capacity > 0)
     }
 
-    /// Demand times duration, summed over some activities.
+    /// Demand times duration, summed over some activities, each in the mode where that is least.
     pub(crate) fn work(&self, lane: &Lane, activities: impl Iterator<Item = usize>) -> u64 {
         let work =
-            |index| u64::from(self.units(index, lane)) * u64::from(self.activities[index].duration);
-        activities.map(work).sum()
+            |row: usize, duration: Time| u64::from(self.units(row, lane)) * u64::from(duration);
+        let in_mode = |mode: usize| work(self.mode_row(mode), self.modes[mode].duration);
+        let least = |index: usize| match self.has_choice(index) {
+            true => self.viable_modes(index).map(in_mode).min().unwrap_or(0),
+            false => work(index, self.activities[index].duration),
+        };
+        activities.map(least).sum()
     }
 
     /// How long a resource needs for all its work.
@@ -156,12 +171,6 @@ impl<'a> Problem<'a> {
     pub(crate) fn ticks_of_scarcest(&self) -> Time {
         let ticks = self.usable_lanes().map(|lane| self.ticks_of_work(lane));
         ticks.fold(0, Time::max)
-    }
-
-    /// See [`Link::gap`].
-    pub(crate) fn gap(&self, link: &Link) -> i64 {
-        let duration = |id: ActivityId| self.activities[id.index()].duration;
-        link.gap(duration(link.from()), duration(link.to()))
     }
 
     /// The links of the precedence network.
@@ -188,21 +197,6 @@ impl<'a> Problem<'a> {
     pub(crate) fn side_constraints(&self) -> impl Iterator<Item = Inequality> + '_ {
         let others = self.links[self.facts.precedences as usize..].iter();
         others.filter_map(|link| self.inequality(link))
-    }
-
-    /// The time of one end of an activity, given the start of each.
-    pub(crate) fn time_of(&self, point: Point, start_of: impl Fn(usize) -> i64) -> i64 {
-        self.activities[point.activity].time_of(point.end, start_of(point.activity))
-    }
-
-    /// By how many ticks the second point of an inequality comes too early. It is met up to zero.
-    pub(crate) fn shortfall(
-        &self,
-        inequality: &Inequality,
-        start_of: impl Fn(usize) -> i64,
-    ) -> i64 {
-        let earliest = self.time_of(inequality.first, &start_of) + inequality.lag;
-        earliest - self.time_of(inequality.second, &start_of)
     }
 
     /// The activities that have no fixed start, in a topological order.

@@ -7,6 +7,7 @@ use super::{ActivityId, Time};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Schedule<'a> {
     pub(crate) starts: &'a [Time],
+    pub(crate) modes: &'a [u8],
     pub(crate) makespan: Time,
     pub(crate) objective: u64,
 }
@@ -20,6 +21,11 @@ impl<'a> Schedule<'a> {
     /// The start of one activity, if the id is known.
     pub fn start(&self, activity: ActivityId) -> Option<Time> {
         self.starts.get(activity.index()).copied()
+    }
+
+    /// The number of each activity's mode, from 0. It is empty if the problem has no modes.
+    pub const fn modes(&self) -> &'a [u8] {
+        self.modes
     }
 
     /// The finish of the last activity.

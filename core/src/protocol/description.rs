@@ -6,7 +6,7 @@
 use super::Statement;
 use super::frame::{Fields, FrameError, FrameWriter};
 use crate::model::{
-    Activity, ActivityId, End, IfInterrupted, Objective, Past, Problem, ResourceId, Time,
+    Activity, ActivityId, BudgetId, End, IfInterrupted, Objective, Past, Problem, ResourceId, Time,
 };
 use crate::{BuildError, Builder};
 
@@ -22,15 +22,21 @@ pub(super) fn describe(
     for &weight in problem.weights() {
         writer.put(&Statement::Project { weight })?;
     }
+    for &amount in problem.budgets() {
+        writer.put(&Statement::Budget { amount })?;
+    }
     for (id, activity) in activities() {
+        let first_mode = problem.modes(id).first();
         let duration = match activity.past() {
+            _ if let Some(mode) = first_mode => mode.duration(),
             Past::Running { planned } => planned,
             _ => activity.duration(),
         };
         writer.put(&Statement::Activity { duration })?;
         for resource in (0..problem.capacities().len()).map(ResourceId::at) {
-            writer.put(&problem.demand(id, resource))?;
+            writer.put(&first_mode.map_or(problem.demand(id, resource), |_| 0))?;
         }
+        describe_modes(problem, id, writer)?;
         particulars(id, activity)
             .iter()
             .flatten()
@@ -68,7 +74,7 @@ pub(super) fn describe(
         writer.put(&Statement::Now { time })?;
     }
     for (id, activity) in activities() {
-        history(id, activity, problem.now())
+        history(id, activity, problem.now(), !problem.modes(id).is_empty())
             .iter()
             .flatten()
             .try_for_each(|statement| writer.put(statement))?;
@@ -82,6 +88,53 @@ pub(super) fn describe(
             writer.put(&Statement::Weighted { makespan_weight })
         }
     }
+}
+
+/// Writes the modes of an activity whose own statement has given the duration of the first.
+fn describe_modes(
+    problem: &Problem<'_>,
+    activity: ActivityId,
+    writer: &mut FrameWriter<'_>,
+) -> Result<(), FrameError> {
+    for (mode, entry) in (0..=u8::MAX).zip(problem.modes(activity)) {
+        if mode > 0 {
+            writer.put(&Statement::Mode {
+                activity,
+                duration: entry.duration(),
+            })?;
+        }
+        for (resource, capacity) in (0..).map(ResourceId::new).zip(problem.capacities()) {
+            // What an oversized mode needs is not kept, so any demand that is too large stands for it.
+            let units = if entry.is_usable() {
+                problem.mode_demand(activity, mode, resource)
+            } else {
+                capacity + 1
+            };
+            if units > 0 || mode == 0 && resource.index() == 0 {
+                writer.put(&Statement::ModeDemand {
+                    activity,
+                    mode,
+                    resource,
+                    units,
+                })?;
+            }
+        }
+        for budget in (0..problem.budgets().len()).map(BudgetId::at) {
+            let amount = problem.consumption(activity, mode, budget);
+            if amount > 0 || mode == 0 && budget.index() == 0 {
+                writer.put(&Statement::Consume {
+                    activity,
+                    mode,
+                    budget,
+                    amount,
+                })?;
+            }
+        }
+        if entry.is_previous() {
+            writer.put(&Statement::PreviousMode { activity, mode })?;
+        }
+    }
+    Ok(())
 }
 
 /// What sets an activity apart from one that was merely added, but for its history.
@@ -101,7 +154,12 @@ fn particulars(activity: ActivityId, entry: &Activity) -> [Option<Statement>; 5]
 }
 
 /// An attempt that has been given up has no bearing on the search, and is left out.
-fn history(activity: ActivityId, entry: &Activity, now: Time) -> [Option<Statement>; 2] {
+fn history(
+    activity: ActivityId,
+    entry: &Activity,
+    now: Time,
+    has_modes: bool,
+) -> [Option<Statement>; 2] {
     let (start, remaining) = (entry.pinned, entry.duration());
     let finish = start.saturating_add(remaining);
     match entry.past() {
@@ -115,7 +173,7 @@ fn history(activity: ActivityId, entry: &Activity, now: Time) -> [Option<Stateme
         ],
         Past::Running { planned } => [
             Some(Statement::Started { activity, start }),
-            (planned != remaining).then(|| Statement::Remaining {
+            (planned != remaining || has_modes).then(|| Statement::Remaining {
                 activity,
                 ticks: finish - now,
             }),

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::Conflict;
-use crate::model::{ActivityId, Constraint, Link, LinkKind, ResourceId, Role};
+use crate::model::{ActivityId, BudgetId, Constraint, Link, LinkKind, ResourceId, Role};
 
 /// So many fit into the smallest buffer for replies.
 const MOST_NAMED: usize = 12;
@@ -30,6 +30,7 @@ enum Named {
     MaxLag(ActivityId, ActivityId, LinkKind, i32),
     Capacity(ResourceId),
     Outage(u32),
+    Budget(BudgetId),
 }
 
 impl ConflictExcerpt {
@@ -49,6 +50,7 @@ impl ConflictExcerpt {
                 }
                 Constraint::Capacity(resource) => Named::Capacity(resource),
                 Constraint::Outage(index) => Named::Outage(index as u32),
+                Constraint::Budget(budget) => Named::Budget(budget),
             };
         }
         let len = conflict.constraints().count() as u32;
@@ -75,6 +77,7 @@ impl ConflictExcerpt {
                 }
                 Named::Capacity(resource) => Constraint::Capacity(resource),
                 Named::Outage(index) => Constraint::Outage(index as usize),
+                Named::Budget(budget) => Constraint::Budget(budget),
             })
         })
     }

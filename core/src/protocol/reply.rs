@@ -61,6 +61,12 @@ pub struct Greeting {
     /// See [`Limits::exact_bytes`]. A device that does not say has none.
     #[serde(skip)]
     pub exact_bytes: u32,
+    /// See [`Limits::modes`]. A device that does not say has none.
+    #[serde(skip)]
+    pub modes: u32,
+    /// See [`Limits::budgets`]. A device that does not say has none.
+    #[serde(skip)]
+    pub budgets: u32,
 }
 
 impl Greeting {
@@ -79,6 +85,8 @@ impl Greeting {
             outages: narrow(limits.outages),
             orders: narrow(limits.orders),
             exact_bytes: narrow(limits.exact_bytes),
+            modes: narrow(limits.modes),
+            budgets: narrow(limits.budgets),
         }
     }
 
@@ -138,6 +146,8 @@ pub struct Outcome<'a> {
     pub starts: Starts<'a>,
     /// Why there is no schedule, if the device has proven that there is none.
     pub conflict: Option<ConflictExcerpt>,
+    /// The [modes](Schedule::modes) of the best schedule.
+    pub modes: &'a [u8],
 }
 
 /// Why a search ended.
@@ -253,6 +263,8 @@ impl<'a> Reply<'a> {
                 let first: Greeting = body.take()?;
                 Self::Greeting(Greeting {
                     exact_bytes: body.take_if_any()?,
+                    modes: body.take_if_any()?,
+                    budgets: body.take_if_any()?,
                     ..first
                 })
             }
@@ -264,6 +276,7 @@ impl<'a> Reply<'a> {
                 makespan: body.take()?,
                 starts: Starts::take(&mut body)?,
                 conflict: body.take_if_any()?,
+                modes: body.take_if_any()?,
             }),
             REFUSAL => Self::Refusal(body.take()?),
             _ => return Err(FrameError::Unreadable),
@@ -294,14 +307,20 @@ impl Answer<'_> {
     pub fn encode<'b>(&self, id: u32, buffer: &'b mut [u8]) -> Result<&'b [u8], FrameError> {
         match self {
             Self::Greeting(greeting) => frame::write(buffer, id, GREETING, |to| {
-                to.put(&(greeting, greeting.exact_bytes))
+                to.put(&(
+                    greeting,
+                    greeting.exact_bytes,
+                    greeting.modes,
+                    greeting.budgets,
+                ))
             }),
             Self::Report(report) => frame::write(buffer, id, REPORT, |to| to.put(report)),
             Self::Outcome(report, ending, usage, best, conflict) => {
                 frame::write(buffer, id, OUTCOME, |to| {
                     to.put(&(report, ending, usage))?;
                     to.put(&best.map_or((0, &[][..]), |best| (best.makespan(), best.starts())))?;
-                    to.put(&conflict.as_ref().map(ConflictExcerpt::new))
+                    to.put(&conflict.as_ref().map(ConflictExcerpt::new))?;
+                    to.put(&best.map_or(&[][..], |best| best.modes()))
                 })
             }
             Self::Refusal(refusal) => frame::write(buffer, id, REFUSAL, |to| to.put(refusal)),

@@ -18,8 +18,8 @@ const MESSAGE_BYTES: usize = 160;
 /// Serves one solver to the hosts on `PORTS` ports.
 ///
 /// Each port has `REQUEST` bytes for a request and `REPLY` bytes for replies. The defaults hold
-/// all that the [`J90`](crate::J90) class does. For a larger class, allow 128 reply bytes and 5
-/// more for each activity. Like a solver, a new server is all zeros and belongs in a `static`.
+/// all that the [`J90`](crate::J90) class does. For a larger class, allow 256 reply bytes, or 128
+/// and 6 more for each activity if that is more. Like a solver, a new server is all zeros and belongs in a `static`.
 #[derive(Debug)]
 pub struct Server<const PORTS: usize = 1, const REQUEST: usize = 7680, const REPLY: usize = 640> {
     readers: [FrameReader<REQUEST>; PORTS],

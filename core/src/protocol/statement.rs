@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    ActivityId, BuildError, Builder, IfInterrupted, LinkKind, Objective, ProjectId, ResourceId,
-    Time,
+    ActivityId, BudgetId, BuildError, Builder, IfInterrupted, LinkKind, Objective, ProjectId,
+    ResourceId, Time,
 };
 
 /// One call of a [`Builder`]. Each variant has the arguments of the method that it links to.
@@ -101,6 +101,31 @@ pub enum Statement {
     Restore { resource: ResourceId, time: Time },
     /// [`Builder::relax`]
     Relax { activity: ActivityId },
+    /// [`Builder::budget`]
+    Budget { amount: u32 },
+    /// [`Builder::set_budget`]
+    SetBudget { budget: BudgetId, amount: u32 },
+    /// [`Builder::mode`]
+    Mode {
+        activity: ActivityId,
+        duration: Time,
+    },
+    /// [`Builder::mode_demand`]
+    ModeDemand {
+        activity: ActivityId,
+        mode: u8,
+        resource: ResourceId,
+        units: u32,
+    },
+    /// [`Builder::consume`]
+    Consume {
+        activity: ActivityId,
+        mode: u8,
+        budget: BudgetId,
+        amount: u32,
+    },
+    /// [`Builder::previous_mode`]
+    PreviousMode { activity: ActivityId, mode: u8 },
 }
 
 impl Statement {
@@ -166,6 +191,22 @@ impl Statement {
             Self::SetWeight { project, weight } => builder.set_weight(project, weight)?,
             Self::Restore { resource, time } => builder.restore(resource, time)?,
             Self::Relax { activity } => builder.relax(activity)?,
+            Self::Budget { amount } => _ = builder.budget(amount)?,
+            Self::SetBudget { budget, amount } => builder.set_budget(budget, amount)?,
+            Self::Mode { activity, duration } => _ = builder.mode(activity, duration)?,
+            Self::ModeDemand {
+                activity,
+                mode,
+                resource,
+                units,
+            } => builder.mode_demand(activity, mode, resource, units)?,
+            Self::Consume {
+                activity,
+                mode,
+                budget,
+                amount,
+            } => builder.consume(activity, mode, budget, amount)?,
+            Self::PreviousMode { activity, mode } => builder.previous_mode(activity, mode)?,
         }
         Ok(())
     }

@@ -45,6 +45,20 @@ pub(super) const fn exact_cells(
     (own + members * (activities + 36) * 3 / 8) / 8
 }
 
+/// The cells that it has on top of those where there are modes. `sums` counts resources and budgets.
+pub(super) const fn exact_cells_for_modes(
+    activities: usize,
+    modes: usize,
+    words: usize,
+    sums: usize,
+) -> usize {
+    if modes == 0 {
+        0
+    } else {
+        (160 * modes + (128 + 4 * (words + sums)) * activities + 16 * sums) / 8
+    }
+}
+
 /// The customary 50,000, or what a desktop does in a few seconds if that is less.
 pub(super) fn default_schedules(problem: &Problem<'_>) -> u64 {
     let activities = problem.activities.len() as u64;

@@ -25,8 +25,8 @@ impl<'a> Conflict<'a> {
         }
     }
 
-    /// The links come first, then the releases, fixed starts and deadlines, then the outages and the
-    /// capacities.
+    /// The links come first, then the releases, fixed starts and deadlines, then the outages, the
+    /// capacities and the budgets.
     pub fn constraints(&self) -> impl Iterator<Item = Constraint> + Clone + use<'a> {
         let (problem, selection) = (
             self.problem,

@@ -86,9 +86,15 @@ impl Search {
     }
 
     /// Gives the default search another schedule's order to try next.
-    pub fn offer(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64], starts: &[Time]) {
+    pub fn offer(
+        &mut self,
+        evaluator: &mut Evaluator<'_>,
+        pool: &mut [u64],
+        starts: &[Time],
+        modes: &[u8],
+    ) {
         if let Strategy::Default(portfolio) = &mut self.strategy {
-            portfolio.offer(evaluator, pool, starts);
+            portfolio.offer(evaluator, pool, starts, modes);
         }
     }
 

@@ -80,8 +80,13 @@ impl Effort {
         }
     }
 
-    pub fn is_due(&self, tally: &Tally) -> bool {
+    fn is_due(&self, tally: &Tally) -> bool {
         tally.schedules >= self.due
+    }
+
+    /// Whether the evolution may go on without asking whose turn it is.
+    pub fn lets_evolution_go_on(&self, tally: &Tally) -> bool {
+        self.turn == 0 && !self.is_due(tally)
     }
 
     /// The schedules that are left of the present turn.

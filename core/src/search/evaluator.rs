@@ -1,10 +1,12 @@
 //! Runs passes for a search, counts them, and keeps the best schedule.
 
+use core::ops::Range;
+
 use super::tally::{Incumbent, Tally};
-use crate::decode::{Decoder, Order, Pass, Reached};
+use crate::decode::{Decoder, ModeChoice, Network, Order, Pass, Reached};
 use crate::model::{Direction, MAX_OBJECTIVE, Objective, Problem, Time};
 
-/// What searches compare: the objective, or more than any objective if a time limit is missed.
+/// What searches compare: the objective, or more than any objective if a limit is missed.
 pub(crate) type Cost = u64;
 
 /// The result of a whole pass.
@@ -16,7 +18,8 @@ pub(crate) struct Decoded {
 }
 
 impl Decoded {
-    /// By how many ticks in all it misses fixed starts, deadlines and maximal lags.
+    /// By how many ticks in all it misses fixed starts, deadlines and maximal lags, together with
+    /// the amounts by which it exceeds budgets.
     pub fn overrun(&self) -> u64 {
         self.cost.saturating_sub(MAX_OBJECTIVE)
     }
@@ -32,10 +35,25 @@ pub(crate) struct Evaluator<'a> {
     /// The project finishes from the last feasible forward pass, if the objective is weighted.
     pub project_times: &'a mut [Time],
     pub best: &'a mut [Time],
+    /// The number of each activity's mode in the last pass, and in the next. It is empty without modes.
+    pub modes: &'a mut [u8],
+    pub best_modes: &'a mut [u8],
     pub tally: &'a mut Tally,
 }
 
 impl Evaluator<'_> {
+    /// The problem in the modes of the last pass.
+    #[inline(always)]
+    pub fn view(&self) -> Problem<'_> {
+        self.problem.with_modes(self.modes)
+    }
+
+    pub fn choose_default_modes(&mut self) {
+        for (activity, mode) in self.modes.iter_mut().enumerate() {
+            *mode = self.problem.default_mode(activity);
+        }
+    }
+
     /// Decodes an order of all activities, with each as early as it can be.
     pub fn decode(&mut self, order: &[u16]) -> Cost {
         for (time, activity) in self.times.iter_mut().zip(self.problem.activities) {
@@ -69,32 +87,66 @@ impl Evaluator<'_> {
         anchor: Time,
         cutoff: Time,
     ) -> Option<Decoded> {
-        let straight = matches!(order, Order::Serial(_));
-        let Reached {
-            makespan,
-            mut overrun,
-            ..
-        } = self.run(order, direction, anchor, cutoff)?;
-        if straight && self.problem.facts.has_deadlines {
+        let is_straight = matches!(order, Order::Serial(_));
+        let reached = self.run(order, direction, anchor, cutoff)?;
+        let mut overrun = reached.overrun;
+        if is_straight && self.problem.facts.has_deadlines {
             let finishes = self.times.iter().zip(self.problem.activities);
             let late = finishes
                 .map(|(finish, activity)| finish.saturating_sub(activity.binding_deadline()));
             overrun += late.map(u64::from).sum::<u64>();
         }
+        Some(self.judge(Reached { overrun, ..reached }, direction, anchor))
+    }
+
+    /// Runs a pass in which the activities at some positions choose their modes. `left` is what the
+    /// present modes leave of each budget.
+    pub fn pass_choosing(
+        &mut self,
+        (order, network): (&[u16], &mut Network<'_>),
+        (positions, left): (Range<usize>, &mut [i64]),
+        direction: Direction,
+        anchor: Time,
+        cutoff: Time,
+    ) -> Option<Decoded> {
+        let modes = core::mem::take(&mut self.modes);
+        let reached = self.run(
+            Order::Choosing(
+                order,
+                network,
+                ModeChoice {
+                    positions,
+                    modes,
+                    left,
+                },
+            ),
+            direction,
+            anchor,
+            cutoff,
+        );
+        self.modes = modes;
+        Some(self.judge(reached?, direction, anchor))
+    }
+
+    /// Checks what no pass makes sure of, and keeps the schedule if it is the best so far.
+    fn judge(&mut self, reached: Reached, direction: Direction, anchor: Time) -> Decoded {
+        let (makespan, mut overrun) = (reached.makespan, reached.overrun);
         if self.problem.has_side_links() {
-            let start_of = |index| self.start_of(index, direction, anchor);
-            let short = self
-                .problem
+            let (view, start_of) = (self.view(), |index| self.start_of(index, direction, anchor));
+            let short = view
                 .side_constraints()
-                .map(|each| self.problem.shortfall(&each, start_of));
+                .map(|each| view.shortfall(&each, start_of));
             overrun += short.map(|ticks| ticks.max(0) as u64).sum::<u64>();
+        }
+        for (budget, &amount) in self.problem.budgets.iter().enumerate() {
+            overrun += self.view().spent(budget).saturating_sub(amount.into());
         }
         let cost = match direction {
             _ if overrun > 0 => MAX_OBJECTIVE + overrun,
             Direction::Backward => makespan.into(),
             Direction::Forward => self.keep_if_best(makespan, false),
         };
-        Some(Decoded { cost, makespan })
+        Decoded { cost, makespan }
     }
 
     /// Runs and counts a pass, but takes no notice of the schedule.
@@ -105,9 +157,14 @@ impl Evaluator<'_> {
         anchor: Time,
         cutoff: Time,
     ) -> Option<Reached> {
-        let whole = order.len();
+        let (whole, view) = (order.len(), self.problem.with_modes(self.modes));
+        let problem = if self.modes.is_empty() {
+            self.problem
+        } else {
+            &view
+        };
         let mut pass = Pass {
-            problem: self.problem,
+            problem,
             order,
             direction,
             anchor,
@@ -115,6 +172,7 @@ impl Evaluator<'_> {
         };
         let reached = self.decoder.run(&mut pass, self.timeline, self.times);
         self.tally.charge(reached.placed, whole);
+        self.tally.retried += reached.retried;
         if reached.makespan > cutoff {
             self.tally.absorb(reached.placed as u32);
             return None;
@@ -136,34 +194,26 @@ impl Evaluator<'_> {
         );
         match direction {
             Direction::Backward if !activity.is_fixed() => i64::from(anchor) - finish,
-            _ => finish - i64::from(activity.duration),
+            _ => finish - i64::from(self.view().duration_of(index)),
         }
     }
 
     /// Writes the finishes of the best schedule and of its projects, as its forward pass did.
     pub fn recall_best(&mut self) {
-        for ((finish, start), activity) in self
-            .times
-            .iter_mut()
-            .zip(&*self.best)
-            .zip(self.problem.activities)
-        {
-            *finish = start + activity.duration;
+        self.modes.copy_from_slice(self.best_modes);
+        let view = self.problem.with_modes(self.modes);
+        for (index, (finish, start)) in self.times.iter_mut().zip(&*self.best).enumerate() {
+            *finish = start + view.duration_of(index);
         }
         self.measure_projects();
     }
 
-    /// Offers a feasible schedule as the incumbent, and returns its objective. If it `wins_ties`, it
+    /// Offers a feasible schedule in the present modes as the incumbent, and returns its objective. If it `wins_ties`, it
     /// replaces one that is just as good.
     pub fn offer(&mut self, starts: impl Iterator<Item = Time>, wins_ties: bool) -> Cost {
-        let mut makespan = 0;
-        for ((finish, start), activity) in self
-            .times
-            .iter_mut()
-            .zip(starts)
-            .zip(self.problem.activities)
-        {
-            *finish = start + activity.duration;
+        let (view, mut makespan) = (self.problem.with_modes(self.modes), 0);
+        for (index, (finish, start)) in self.times.iter_mut().zip(starts).enumerate() {
+            *finish = start + view.duration_of(index);
             makespan = makespan.max(*finish);
         }
         self.keep_if_best(makespan, wins_ties)
@@ -176,14 +226,25 @@ impl Evaluator<'_> {
             (best.objective, best.moved + u16::from(wins_ties))
         });
         if (objective, 0) < best {
-            let starts = self.times.iter().zip(self.problem.activities);
-            let starts = starts.map(|(finish, activity)| (finish - activity.duration, activity));
-            let moved = match self.tally.counts_moves {
-                true => starts
-                    .clone()
-                    .filter(|(start, a)| a.previous_start().is_some_and(|old| old != *start))
-                    .count() as u16,
-                false => 0,
+            let view = self.problem.with_modes(self.modes);
+            let starts = self
+                .times
+                .iter()
+                .enumerate()
+                .map(|(index, finish)| finish - view.duration_of(index));
+            let has_moved = |&(index, start): &(usize, Time)| {
+                let has_other_mode = self
+                    .modes
+                    .get(index)
+                    .is_some_and(|&mode| mode != view.default_mode(index));
+                view.activities[index]
+                    .previous_start()
+                    .is_some_and(|old| old != start || has_other_mode)
+            };
+            let moved = if self.tally.counts_moves {
+                starts.clone().enumerate().filter(has_moved).count() as u16
+            } else {
+                0
             };
             if (objective, moved) < best {
                 self.tally.best = Some(Incumbent {
@@ -191,9 +252,10 @@ impl Evaluator<'_> {
                     makespan,
                     moved,
                 });
-                for (entry, (start, _)) in self.best.iter_mut().zip(starts) {
+                for (entry, start) in self.best.iter_mut().zip(starts) {
                     *entry = start;
                 }
+                self.best_modes.copy_from_slice(self.modes);
             }
         }
         objective

@@ -165,4 +165,7 @@ pub enum StartError {
     /// The paper's algorithm knows no deadlines, maximal lags or cycles of links.
     #[error("the paper's algorithm cannot keep to {constraint}")]
     PaperCannot { constraint: Constraint },
+    /// The paper's algorithm knows no modes or budgets.
+    #[error("the paper's algorithm cannot choose modes or keep to budgets")]
+    PaperHasNoModes,
 }

@@ -12,7 +12,7 @@ use super::workbench::Workbench;
 use super::{Evaluator, Parameters, Tally, warm_start};
 use crate::Limits;
 use crate::bound::{Scratch, lower_bound};
-use crate::model::{Problem, Time};
+use crate::model::{Mode, Problem, Time};
 use crate::pool::Pool;
 
 /// The numbers that the sizes of all tables follow from.
@@ -23,6 +23,9 @@ struct Sizes {
     links: usize,
     words: usize,
     projects: usize,
+    modes: usize,
+    resources: usize,
+    budgets: usize,
     constraints: usize,
 }
 
@@ -36,6 +39,9 @@ impl Sizes {
             links: problem.links.len(),
             words: problem.words.len(),
             projects: problem.weights.len(),
+            modes: problem.modes.len(),
+            resources: problem.lanes.len(),
+            budgets: problem.budgets.len(),
             constraints: Selection::numbers_of(problem),
         }
     }
@@ -45,7 +51,14 @@ impl Sizes {
     }
 
     const fn evolution(&self, members: usize) -> usize {
-        evolution::Memory::cells(self.activities, self.movable, self.projects, members)
+        evolution::Memory::cells(
+            self.activities,
+            self.movable,
+            self.projects,
+            members,
+            self.modes,
+            self.budgets,
+        )
     }
 
     const fn workbench(&self) -> usize {
@@ -59,6 +72,12 @@ impl Sizes {
             ..*self
         };
         let exact = budget::exact_cells(self.activities, self.links, self.words, members)
+            + budget::exact_cells_for_modes(
+                self.activities,
+                self.modes,
+                self.words,
+                self.resources + self.budgets,
+            )
             + exact_bytes / size_of::<u64>();
         self.dropped() + all_movable.evolution(members) + all_movable.workbench() + exact
     }
@@ -74,13 +93,21 @@ pub(super) const fn pool_cells(limits: &Limits) -> usize {
         orders,
         ..
     } = *limits;
-    let constraints = Selection::numbers(activities, links, limits.resources, limits.outages);
+    let constraints = Selection::numbers(
+        activities,
+        links,
+        limits.resources + limits.budgets,
+        limits.outages,
+    );
     let sizes = Sizes {
         activities,
         movable: activities,
         links,
         words,
         projects,
+        modes: limits.modes,
+        resources: limits.resources,
+        budgets: limits.budgets,
         constraints,
     };
     if orders / 2 < FEWEST_MEMBERS {
@@ -141,6 +168,7 @@ impl Portfolio {
         evaluator.tally.counts_moves = problem.facts.has_previous_starts;
         let (mut memory, mut bench) = self.evolution_memory(problem, pool);
         self.evolution.prepare(problem, &mut bench, &mut memory);
+        evaluator.choose_default_modes();
         // Passes leave the finishes of fixed work alone, so they are set once.
         for (finish, activity) in evaluator.times.iter_mut().zip(problem.activities) {
             *finish = activity.head + activity.duration;
@@ -148,7 +176,7 @@ impl Portfolio {
         if problem.facts.has_previous_starts {
             warm_start::repair(evaluator, bench.sorter.spare);
             warm_start::previous_starts(problem, bench.keys);
-            self.evolution.adopt_keys(problem, &mut bench);
+            self.evolution.adopt_keys(evaluator, &mut bench);
         } else {
             let random = &mut self.random;
             self.evolution.advance(&mut Tools {
@@ -303,7 +331,8 @@ impl Portfolio {
             } else {
                 if is_free && core::mem::take(&mut self.has_news) {
                     bench.keys.copy_from_slice(evaluator.best);
-                    self.evolution.adopt_keys(problem, &mut bench);
+                    evaluator.modes.copy_from_slice(evaluator.best_modes);
+                    self.evolution.adopt_keys(evaluator, &mut bench);
                 }
                 let random = &mut self.random;
                 self.evolution.advance(&mut Tools {
@@ -313,8 +342,17 @@ impl Portfolio {
                     random,
                 });
             }
-            let tally = &*evaluator.tally;
-            if tally.schedules >= until || tally.meets_bound() || self.effort.is_due(tally) {
+            let tally = &mut *evaluator.tally;
+            let per_schedule = budget::work_per_schedule(problem);
+            if tally.retried > 0 {
+                self.owed += core::mem::take(&mut tally.retried)
+                    * per_schedule.div_ceil(problem.facts.movable.into());
+            }
+            if self.owed >= per_schedule
+                || tally.schedules >= until
+                || tally.meets_bound()
+                || !self.effort.lets_evolution_go_on(tally)
+            {
                 return;
             }
         }
@@ -338,7 +376,13 @@ impl Portfolio {
     }
 
     /// Has the evolution try the order of these starts next. An episode that is under way ends.
-    pub fn offer(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64], starts: &[Time]) {
+    pub fn offer(
+        &mut self,
+        evaluator: &mut Evaluator<'_>,
+        pool: &mut [u64],
+        starts: &[Time],
+        modes: &[u8],
+    ) {
         if evaluator.tally.infeasible || evaluator.tally.meets_bound() {
             return;
         }
@@ -347,7 +391,20 @@ impl Portfolio {
         }
         let (_, mut bench) = self.evolution_memory(evaluator.problem, pool);
         bench.keys.copy_from_slice(starts);
-        self.evolution.adopt_keys(evaluator.problem, &mut bench);
+        for (activity, mode) in evaluator.modes.iter_mut().enumerate() {
+            let problem = evaluator.problem;
+            let is_viable = |&number: &u8| {
+                problem.modes[problem.mode_span(activity)]
+                    .get(usize::from(number))
+                    .is_some_and(Mode::is_viable)
+            };
+            *mode = modes
+                .get(activity)
+                .copied()
+                .filter(is_viable)
+                .unwrap_or_else(|| problem.default_mode(activity));
+        }
+        self.evolution.adopt_keys(evaluator, &mut bench);
     }
 
     pub fn population_costs(&self) -> (u64, u32) {
@@ -376,6 +433,8 @@ impl Portfolio {
                 movable,
                 projects,
                 self.members.into(),
+                sizes.modes,
+                sizes.budgets,
             ),
             Workbench::carve(&mut Pool(end), activities, movable, links, words),
         )

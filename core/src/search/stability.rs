@@ -94,23 +94,23 @@ fn move_right(
 ) -> Option<Time> {
     let problem = evaluator.problem;
     evaluator.recall_best();
+    bench.network.set_modes(problem, evaluator.modes);
     bench.keys.copy_from_slice(evaluator.best);
     bench.order_by_keys(problem, Direction::Forward);
     bench.prepare_right(evaluator, anchor);
-    for ((earliest, activity), &start) in bench
+    for (index, (earliest, &start)) in bench
         .network
         .earliest
         .iter_mut()
-        .zip(problem.activities)
         .zip(&*evaluator.best)
+        .enumerate()
     {
-        if let Some(previous) = activity
+        if let Some(previous) = problem.activities[index]
             .previous_start()
             .filter(|&previous| previous >= start)
         {
-            *earliest = anchor
-                .saturating_sub(previous.saturating_add(activity.duration))
-                .max(*earliest);
+            let finish = previous.saturating_add(evaluator.view().duration_of(index));
+            *earliest = anchor.saturating_sub(finish).max(*earliest);
         }
     }
     bench
@@ -143,6 +143,7 @@ fn force_back(
     bench
         .network
         .allow_earliest_starts(problem, Direction::Forward, 0);
+    evaluator.modes.copy_from_slice(evaluator.best_modes);
     // One activity goes back, and with it those that were to start within some time of it.
     let previous_starts = problem.activities.iter().zip(&*evaluator.best);
     let mut moved_from = previous_starts
@@ -156,10 +157,18 @@ fn force_back(
                 || old >= activity.head && old.abs_diff(centre) <= reach && random.chance(percent)
         };
         let previous = activity.previous_start().filter(goes_back);
+        if let Some(mode) = evaluator
+            .modes
+            .get_mut(index)
+            .filter(|_| previous.is_some_and(|old| old != start || random.chance(25)))
+        {
+            *mode = problem.default_mode(index);
+        }
         // Of two activities with the same key, the one that is to keep its time goes first.
         bench.keys[index] = previous.unwrap_or(start + 1);
         bench.network.earliest[index] = previous.unwrap_or(activity.head);
     }
+    bench.network.set_modes(problem, evaluator.modes);
     bench.order_by_keys(problem, Direction::Forward);
     bench.decode(evaluator, Direction::Forward, 0);
 }

@@ -17,6 +17,8 @@ pub(crate) struct Tally {
     pub schedules: u64,
     /// Placements that the rounding has paid for already.
     credit: u16,
+    /// Starts that passes have searched for in other modes, and that have not been counted yet.
+    pub retried: u32,
     pub digest: u32,
     pub best: Option<Incumbent>,
     /// No schedule has a lower objective.
@@ -32,6 +34,7 @@ impl Tally {
         Self {
             schedules: 0,
             credit: 0,
+            retried: 0,
             digest: 0x811c_9dc5,
             best: None,
             lower_bound: 0,

@@ -95,7 +95,7 @@ impl Workbench<'_> {
         direction: Direction,
         anchor: Time,
     ) -> bool {
-        let (problem, mut held) = (evaluator.problem, false);
+        let (problem, mut held) = (evaluator.view(), false);
         for inequality in problem.side_constraints() {
             let short = problem.shortfall(&inequality, |index| {
                 evaluator.start_of(index, direction, anchor)
@@ -106,7 +106,9 @@ impl Workbench<'_> {
             };
             let activity = &problem.activities[point.activity];
             if short > 0 && activity.fixed_time(point.end).is_none() {
-                let start = i64::from(evaluator.times[point.activity] - activity.duration) + short;
+                let start = i64::from(
+                    evaluator.times[point.activity] - problem.duration_of(point.activity),
+                ) + short;
                 let earliest = &mut self.network.earliest[point.activity];
                 *earliest = (start.min(problem.facts.horizon.into()) as Time).max(*earliest);
                 held = true;

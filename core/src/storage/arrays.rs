@@ -3,7 +3,7 @@
 use heapless::Vec;
 
 use crate::Limits;
-use crate::model::{Activity, Draft, Facts, Lane, Link, Outage, Problem, Time, Word};
+use crate::model::{Activity, Draft, Facts, Lane, Link, Mode, Outage, Problem, Time, Word};
 
 /// A type declared by [`size_class!`](crate::size_class).
 pub trait SizeClass: Memory + Send + Sync {
@@ -19,6 +19,8 @@ pub struct Parts<'a> {
     pub(crate) times: &'a mut [Time],
     pub(crate) project_times: &'a mut [Time],
     pub(crate) best: &'a mut [Time],
+    pub(crate) chosen_modes: &'a mut [u8],
+    pub(crate) best_modes: &'a mut [u8],
     pub(crate) pool: &'a mut [u64],
 }
 
@@ -27,6 +29,7 @@ pub trait Memory {
     fn parts(&mut self) -> Parts<'_>;
     fn problem(&self) -> Problem<'_>;
     fn best(&self) -> &[Time];
+    fn best_modes(&self) -> &[u8];
     fn pool(&self) -> &[u64];
 }
 
@@ -39,10 +42,14 @@ pub struct Storage<
     const WORDS: usize,
     const PROJECTS: usize,
     const OUTAGES: usize,
+    const MODES: usize,
+    const BUDGETS: usize,
     const SLOTS: usize,
     const ORDERS: usize,
     const EXACT_BYTES: usize,
     const ROW: usize,
+    const DEMAND_ROWS: usize,
+    const MODE_NUMBERS: usize,
     const POOL: usize,
 > {
     facts: Facts,
@@ -52,13 +59,19 @@ pub struct Storage<
     words: Vec<Word, WORDS>,
     weights: Vec<u32, PROJECTS>,
     outages: Vec<Outage, OUTAGES>,
-    demands: [[u32; WORDS]; ACTIVITIES],
+    modes: Vec<Mode, MODES>,
+    first_modes: [u16; MODE_NUMBERS],
+    budgets: Vec<u32, BUDGETS>,
+    consumption: [[u32; BUDGETS]; MODES],
+    demands: [[u32; WORDS]; DEMAND_ROWS],
     order: [u16; ACTIVITIES],
     reachability: [[u32; ROW]; ACTIVITIES],
     timeline: [u32; SLOTS],
     times: [Time; ACTIVITIES],
     project_times: [Time; PROJECTS],
     best: [Time; ACTIVITIES],
+    chosen_modes: [u8; MODE_NUMBERS],
+    best_modes: [u8; MODE_NUMBERS],
     pool: [u64; POOL],
 }
 
@@ -87,13 +100,18 @@ macro_rules! for_every_class {
             const WORDS: usize,
             const PROJECTS: usize,
             const OUTAGES: usize,
+            const MODES: usize,
+            const BUDGETS: usize,
             const SLOTS: usize,
             const ORDERS: usize,
             const EXACT_BYTES: usize,
             const ROW: usize,
+            const DEMAND_ROWS: usize,
+            const MODE_NUMBERS: usize,
             const POOL: usize,
         > $($before)* $crate::storage::Storage<
-            ACTIVITIES, LINKS, RESOURCES, WORDS, PROJECTS, OUTAGES, SLOTS, ORDERS, EXACT_BYTES, ROW, POOL,
+            ACTIVITIES, LINKS, RESOURCES, WORDS, PROJECTS, OUTAGES, MODES, BUDGETS, SLOTS, ORDERS,
+            EXACT_BYTES, ROW, DEMAND_ROWS, MODE_NUMBERS, POOL,
         > $($after)* $body
     };
 }
@@ -108,6 +126,8 @@ for_every_class!(impl Class {
         words: WORDS,
         projects: PROJECTS,
         outages: OUTAGES,
+        modes: MODES,
+        budgets: BUDGETS,
         slots: SLOTS,
         orders: ORDERS,
         exact_bytes: EXACT_BYTES,
@@ -124,13 +144,19 @@ for_every_class!(impl Class {
             words: Vec::new(),
             weights: Vec::new(),
             outages: Vec::new(),
-            demands: [[0; WORDS]; ACTIVITIES],
+            modes: Vec::new(),
+            first_modes: [0; MODE_NUMBERS],
+            budgets: Vec::new(),
+            consumption: [[0; BUDGETS]; MODES],
+            demands: [[0; WORDS]; DEMAND_ROWS],
             order: [0; ACTIVITIES],
             reachability: [[0; ROW]; ACTIVITIES],
             timeline: [0; SLOTS],
             times: [0; ACTIVITIES],
             project_times: [0; PROJECTS],
             best: [0; ACTIVITIES],
+            chosen_modes: [0; MODE_NUMBERS],
+            best_modes: [0; MODE_NUMBERS],
             pool: [0; POOL],
         }
     }
@@ -153,6 +179,10 @@ for_every_class!(impl Memory for Class {
                 words: &mut self.words,
                 weights: &mut self.weights,
                 outages: &mut self.outages,
+                modes: &mut self.modes,
+                first_modes: &mut self.first_modes,
+                budgets: &mut self.budgets,
+                consumption: self.consumption.as_flattened_mut(),
                 demands: self.demands.as_flattened_mut(),
                 order: &mut self.order,
                 reachability: self.reachability.as_flattened_mut(),
@@ -161,6 +191,8 @@ for_every_class!(impl Memory for Class {
             times: &mut self.times,
             project_times: &mut self.project_times,
             best: &mut self.best,
+            chosen_modes: &mut self.chosen_modes,
+            best_modes: &mut self.best_modes,
             pool: &mut self.pool,
         }
     }
@@ -174,6 +206,12 @@ for_every_class!(impl Memory for Class {
             words: &self.words,
             weights: &self.weights,
             outages: &self.outages,
+            modes: &self.modes,
+            first_modes: if self.modes.is_empty() { &[] } else { &self.first_modes[..=self.activities.len()] },
+            budgets: &self.budgets,
+            consumption: self.consumption.as_flattened(),
+            budget_room: BUDGETS,
+            chosen: &[],
             demands: self.demands.as_flattened(),
             order: &self.order[..self.activities.len()],
             reachability: self.reachability.as_flattened(),
@@ -182,6 +220,10 @@ for_every_class!(impl Memory for Class {
 
     fn best(&self) -> &[Time] {
         &self.best[..self.activities.len()]
+    }
+
+    fn best_modes(&self) -> &[u8] {
+        &self.best_modes[..if self.modes.is_empty() { 0 } else { self.activities.len() }]
     }
 
     fn pool(&self) -> &[u64] {

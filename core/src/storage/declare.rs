@@ -16,6 +16,8 @@ impl Limits {
             words: Self::UNSET,
             projects: 1,
             outages: 0,
+            modes: 0,
+            budgets: 0,
             slots: 8 * activities,
             orders: FULL_POPULATION,
             exact_bytes: 0,
@@ -41,7 +43,20 @@ impl Limits {
             ) <= 0xffff,
             "a size class holds at most 65,535 resources, projects and orders"
         );
+        assert!(
+            self.activities + self.modes <= 0xffff && self.budgets <= 64,
+            "a size class holds at most 64 budgets, and 65,535 activities and modes together"
+        );
         self
+    }
+
+    /// The length of the tables that have an entry for each activity only where there are modes.
+    pub const fn mode_numbers(self) -> usize {
+        if self.modes == 0 {
+            0
+        } else {
+            self.activities + 1
+        }
     }
 
     pub const fn pool_words(self) -> usize {
@@ -88,10 +103,14 @@ macro_rules! size_class {
             { $limits.words },
             { $limits.projects },
             { $limits.outages },
+            { $limits.modes },
+            { $limits.budgets },
             { $limits.slots },
             { $limits.orders },
             { $limits.exact_bytes },
             { $limits.activities.div_ceil(32) },
+            { $limits.activities + $limits.modes },
+            { $limits.mode_numbers() },
             { $limits.pool_words() },
         >;
     };

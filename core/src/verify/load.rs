@@ -35,7 +35,9 @@ fn stretches(
 ) -> impl Iterator<Item = Range<Time>> {
     let (activity, now) = (&problem.activities()[index], problem.now());
     let start = starts.map_or(activity.fixed_start(), |starts| Some(starts[index]));
-    let planned = start.map_or(0..0, |start| start..start + activity.duration());
+    let planned = start.map_or(0..0, |start| {
+        start..start + problem.duration(ActivityId::at(index))
+    });
     let both = match activity.history() {
         History::Finished => [0..0, 0..0],
         History::Running => [now..planned.end, 0..0],

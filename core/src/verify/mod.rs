@@ -7,6 +7,6 @@ mod check;
 mod load;
 mod violation;
 
-pub use check::{verify, violations};
+pub use check::{verify, verify_with_modes, violations};
 pub(crate) use load::overloads;
 pub use violation::Violation;

@@ -1,6 +1,6 @@
 //! What can be wrong with a schedule.
 
-use crate::model::{ActivityId, Link, ResourceId, Time};
+use crate::model::{ActivityId, BudgetId, Link, ResourceId, Time};
 
 /// A constraint that a schedule breaks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -66,4 +66,17 @@ pub enum Violation {
         .link.to(), .link.from(), .link.lag()
     )]
     MaxLag { link: Link, distance: i64 },
+    /// The problem has modes, and there is not one for each activity.
+    #[error("{found} modes for {expected} activities")]
+    WrongModeCount { expected: usize, found: usize },
+    /// The activity has no such mode, cannot run in it, or has begun in another.
+    #[error("activity {activity} cannot be done in mode {mode}")]
+    Mode { activity: ActivityId, mode: u8 },
+    /// The modes consume more than a budget has.
+    #[error("the modes consume {consumed} of budget {budget}, which has {amount}")]
+    Budget {
+        budget: BudgetId,
+        consumed: u64,
+        amount: u32,
+    },
 }

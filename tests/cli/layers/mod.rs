@@ -29,6 +29,11 @@ const HOST_LAYERS: [(&str, &str); 11] = [
     ),
 ];
 
+#[test]
+fn no_modules_of_the_core_import_each_other() {
+    assert_eq!(cycles(&source_of("core")), Vec::<String>::new());
+}
+
 fn source_of(package: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
         .join("..")

@@ -23,6 +23,8 @@ pub struct Shape {
     pub projects: usize,
     pub weighted: bool,
     pub lags: bool,
+    /// Lets a lead be up to twice as long as the longest duration, and not only half as long.
+    pub long_leads: bool,
     pub outages: usize,
     pub fixed_starts: bool,
     /// Adds an earlier schedule and a time in the middle of it.
@@ -42,6 +44,7 @@ impl Shape {
             projects: 1,
             weighted: false,
             lags: false,
+            long_leads: false,
             outages: 0,
             fixed_starts: false,
             replan: false,
@@ -63,6 +66,7 @@ impl Shape {
             outages: random.random_range(0..8usize).saturating_sub(3),
             fixed_starts: random.random_ratio(1, 4),
             replan: random.random_ratio(1, 4),
+            long_leads: random.random(),
             ..Self::plain(activities)
         }
     }
@@ -119,6 +123,11 @@ impl Shape {
         let mut numbers: Vec<_> = (0..self.activities).collect();
         numbers.shuffle(random);
         let longest = self.max_duration as i32 / 2;
+        let lead = if self.long_leads {
+            2 * self.max_duration as i32
+        } else {
+            longest
+        };
         for (position, &to) in numbers.iter().enumerate() {
             for _ in 0..2 {
                 let back = random.random_range(1..=self.link_span.min(2 * self.activities));
@@ -128,7 +137,7 @@ impl Shape {
                 let (kind, lag) = match self.lags && random.random() {
                     true => (
                         random.random_range(0..4),
-                        random.random_range(-longest..=longest),
+                        random.random_range(-lead..=longest),
                     ),
                     false => (0, 0),
                 };

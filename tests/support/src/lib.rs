@@ -2,12 +2,18 @@
 
 mod brute_force;
 mod case;
+mod cell;
 mod generate;
+mod reference;
+mod scenario;
 mod textbook;
 
 pub use brute_force::optimum;
 pub use case::{Case, Task};
+pub use cell::{CELL_ACTIVITIES, CELL_OUTAGES, Cell};
 pub use generate::Shape;
+pub use reference::{Moment, Reference};
+pub use scenario::{Scenario, Way, disturb};
 pub use textbook::Textbook;
 
 use proptest::test_runner::{Config, RngSeed};

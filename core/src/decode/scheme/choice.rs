@@ -1,7 +1,8 @@
 //! Picks the scheme that a pass asks for.
 
-use super::lookahead::{Lists, Walk};
-use super::{parallel, serial};
+use super::lookahead::Walk;
+use super::ready::Lists;
+use super::{choosing, parallel, serial};
 use crate::decode::timeline::{Scheme, Timeline};
 use crate::decode::{Order, Pass, Reached};
 use crate::model::{Direction, Time};
@@ -18,7 +19,10 @@ impl Scheme for Chosen<'_> {
         let facts = problem.facts;
         let (mut reached, network) = match &mut pass.order {
             Order::Serial(order)
-                if facts.has_lags || facts.has_fixed_starts || problem.has_side_links() =>
+                if facts.has_lags
+                    || facts.has_fixed_starts
+                    || problem.has_side_links()
+                    || problem.has_due_times() =>
             {
                 return timeline.enter(
                     #[inline(always)]
@@ -41,6 +45,27 @@ impl Scheme for Chosen<'_> {
                     Walk::new(&lists, finishes, pass.cutoff).run(timeline, order, lookahead),
                     network,
                 )
+            }
+            Order::Choosing(order, network, choice) => {
+                let reached = timeline.enter(
+                    #[inline(always)]
+                    |timeline| {
+                        choosing::choosing(
+                            timeline,
+                            problem,
+                            network,
+                            direction,
+                            order,
+                            choice,
+                            finishes,
+                            pass.cutoff,
+                        )
+                    },
+                );
+                if problem.has_due_times() {
+                    network.find_due_times(&problem.with_modes(choice.modes));
+                }
+                (reached, network)
             }
             Order::Parallel(order, network) => (
                 parallel::parallel(problem, network, direction, order, finishes),

@@ -1,4 +1,4 @@
-//! The serial scheme on a [`Network`], with or without a look at the next few activities.
+//! The serial scheme on a [`Network`](crate::decode::Network), with or without a look at the next few activities.
 //!
 //! The plain serial scheme lets an activity that must wait block one just behind it that could
 //! start now. With a lookahead, the next three activities compete: the lowest start plus handicap
@@ -6,15 +6,11 @@
 
 use core::ops::Range;
 
-use crate::decode::network::{LAGGED, Network, Node, half};
+use super::ready::{Lists, UNPLACED};
+use crate::decode::network::{Node, half};
 use crate::decode::timeline::Timeline;
 use crate::decode::{Lookahead, Reached};
-use crate::model::{Direction, Problem, Time};
-use crate::target::SMALL_CORE;
-
-/// The finish of an activity that is in a lookahead and has not been placed. Whatever waits for it
-/// gets this as its earliest start, and so cannot win.
-const UNPLACED: Time = Time::MAX;
+use crate::model::Time;
 
 /// An activity in the lookahead.
 #[derive(Clone, Copy)]
@@ -23,13 +19,6 @@ struct Candidate<'a> {
     /// It cannot start before this. Loads only grow, so a start that was found once is where the
     /// next search begins.
     earliest: Time,
-}
-
-/// What a pass needs only for the few activities with many predecessors or with lags.
-pub(super) struct Lists<'a> {
-    pub problem: &'a Problem<'a>,
-    pub network: &'a Network<'a>,
-    pub direction: Direction,
 }
 
 /// One pass through a network.
@@ -89,7 +78,7 @@ impl<'a> Walk<'a> {
         Reached {
             placed: self.placed,
             makespan: self.makespan,
-            overrun: 0,
+            ..Reached::default()
         }
     }
 
@@ -181,19 +170,11 @@ impl<'a> Walk<'a> {
     /// The earliest start that its links allow.
     #[inline(always)]
     fn ready(&self, node: &Node) -> Time {
-        let own = self.earliest[usize::from(node.activity)];
-        let finish = |other: u16| self.finishes[usize::from(other)];
-        let [first, second, third] = node.before;
-        match node.plain {
-            // A processor that does not guess at branches is better off with less work.
-            1 if SMALL_CORE => own.max(finish(first)),
-            1..=3 => own
-                .max(finish(first))
-                .max(finish(second))
-                .max(finish(third)),
-            LAGGED => self.lists.latest_with_gaps(node, self.finishes).max(own),
-            _ => self.lists.latest(node, self.finishes).max(own),
-        }
+        self.lists.ready_after(
+            self.earliest[usize::from(node.activity)],
+            node,
+            self.finishes,
+        )
     }
 
     /// Says whether the pass has to be abandoned.
@@ -203,41 +184,5 @@ impl<'a> Walk<'a> {
         self.finishes[usize::from(node.activity)] = finish;
         self.makespan = self.makespan.max(finish.saturating_add(node.tail));
         self.makespan > self.cutoff
-    }
-}
-
-impl Lists<'_> {
-    /// The last finish among those that go before a node.
-    #[inline]
-    fn latest(&self, node: &Node, finishes: &[Time]) -> Time {
-        let others = node.listed(self.network.before).iter();
-        others
-            .map(|&other| finishes[usize::from(other)])
-            .fold(0, Time::max)
-    }
-
-    /// The same, with the gap of each link added.
-    #[inline(never)]
-    fn latest_with_gaps(&self, node: &Node, finishes: &[Time]) -> Time {
-        let (nodes, mut latest) = (half(self.network.nodes, self.direction), 0);
-        for &other in node.listed(self.network.before) {
-            let (other, finish) = (&nodes[usize::from(other)], finishes[usize::from(other)]);
-            if finish == UNPLACED {
-                return UNPLACED;
-            }
-            let (from, to) = match self.direction {
-                Direction::Forward => (other, node),
-                Direction::Backward => (node, other),
-            };
-            let links = self.problem.successors(from.activity.into());
-            let first = links.partition_point(|link| u16::from(link.to()) < to.activity);
-            for link in links[first..]
-                .iter()
-                .take_while(|link| u16::from(link.to()) == to.activity)
-            {
-                latest = latest.max(i64::from(finish) + link.gap(from.duration, to.duration));
-            }
-        }
-        latest.min(self.problem.facts.horizon.into()) as Time
     }
 }

@@ -1,8 +1,10 @@
 //! Schedule generation schemes: they follow the links, and choose the activity to place next.
 
 mod choice;
+mod choosing;
 mod lookahead;
 mod parallel;
+mod ready;
 mod serial;
 
 pub(super) use choice::Chosen;

@@ -5,7 +5,7 @@
 //! So with reservations or lags, its order is of use but its times are not.
 
 use crate::decode::Reached;
-use crate::decode::network::{Network, Node, half};
+use crate::decode::network::{LAGGED, Network, Node, half};
 use crate::model::{Direction, Problem, Time, add_row, rows_clash};
 
 /// Eligible activities tried at each event, which keeps very wide problems from quadratic cost.
@@ -47,7 +47,7 @@ pub(super) fn parallel(
     let (waiting, queue) = rest.split_at_mut(nodes.len());
     for (rank, &activity) in (0..).zip(&*order) {
         let index = usize::from(activity);
-        (ranks[index], waiting[index]) = (rank, nodes[index].count);
+        (ranks[index], waiting[index]) = (rank, nodes[index].count());
     }
     network.load.fill(0);
     let mut pass = Parallel {
@@ -77,7 +77,11 @@ pub(super) fn parallel(
         let mut position = pass.first_running;
         while let Some((finished, next)) = pass.finish_one(now, position) {
             position = next;
-            for &follower in followers[finished].listed(network.before) {
+            for follower in followers[finished]
+                .listed(network.before)
+                .iter()
+                .map(|entry| entry & !LAGGED)
+            {
                 waiting[usize::from(follower)] -= 1;
                 if waiting[usize::from(follower)] == 0 {
                     pass.make_eligible(follower);

@@ -44,7 +44,7 @@ pub(super) fn plain(
     Reached {
         placed: order.len(),
         makespan,
-        overrun: 0,
+        ..Reached::default()
     }
 }
 
@@ -61,11 +61,11 @@ pub(super) fn general(
     for &index in order {
         let index = usize::from(index);
         let (activity, earliest) = (&problem.activities[index], times[index]);
-        let start = match activity.fixed_start() {
-            Some(start) => start,
-            None => timeline.place(Need::new(problem, index), earliest),
+        let start = match activity.is_fixed() {
+            true => activity.pinned,
+            false => timeline.place(Need::new(problem, index), earliest),
         };
-        let finish = start.saturating_add(activity.duration);
+        let finish = start.saturating_add(problem.duration_of(index));
         times[index] = finish;
         for link in problem.successors(index) {
             let after = (i64::from(finish) + problem.gap(link)).clamp(0, horizon.into()) as Time;
@@ -73,7 +73,7 @@ pub(super) fn general(
             *ready = after.max(*ready);
         }
         reached.placed += 1;
-        reached.overrun += u64::from(earliest.saturating_sub(start));
+        reached.overrun += u64::from(start.max(earliest) - activity.fixed_start().unwrap_or(start));
         reached.makespan = reached.makespan.max(finish.saturating_add(activity.tail));
         if reached.makespan > horizon {
             break;

@@ -16,10 +16,11 @@ pub(in crate::decode) struct Need {
 impl Need {
     #[inline(always)]
     pub fn new(problem: &Problem<'_>, activity: usize) -> Self {
+        let row = problem.row_of(activity);
         Self {
-            row: activity,
-            duration: problem.activities[activity].duration,
-            first_word: problem.demands[activity * problem.words.len()],
+            row,
+            duration: problem.duration_of(activity),
+            first_word: problem.demands[row * problem.words.len()],
         }
     }
 }

@@ -41,6 +41,20 @@ pub(super) fn cross(
     window
 }
 
+/// Each activity keeps the mode that it has in the parent which gave it its position.
+pub(super) fn cross_modes(
+    population: &mut Population<'_>,
+    parents: Parents,
+    from_father: &[u16],
+    modes: &mut [u8],
+) {
+    modes.copy_from_slice(population.modes(parents.mother, modes.len()));
+    let fathers = population.modes(parents.father, modes.len());
+    for activity in from_father.iter().map(|&activity| usize::from(activity)) {
+        modes[activity] = fathers[activity];
+    }
+}
+
 /// Takes the activities that are not taken yet, and returns how many they are. There is no branch
 /// to guess: an activity that is taken gets overwritten by the next.
 #[inline(never)]

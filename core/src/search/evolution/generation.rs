@@ -2,10 +2,11 @@
 
 use core::ops::Range;
 
-use super::crossover::cross;
+use super::crossover::{cross, cross_modes};
 use super::initial::PriorityRule;
 use super::measures::{Averages, measure};
 use super::memory::Memory;
+use super::mode_search::ModeSearch;
 use super::mutation::mutate;
 use super::population::Rank;
 use super::ranking::Ranking;
@@ -13,8 +14,8 @@ use super::replacement::{Child, replace};
 use super::round::Round;
 use super::selection::select;
 use super::settings::{
-    EARLIER_ANCHOR_PERCENT, JUSTIFY_MARGIN, MOST_REPAIRS, PARALLEL_PERCENT, PLACE_HANDICAP,
-    lookahead_percent,
+    CHOOSING_PERCENT, EARLIER_ANCHOR_PERCENT, INITIAL_MODE_ROUNDS, JUSTIFY_MARGIN, MOST_REPAIRS,
+    PARALLEL_PERCENT, PLACE_HANDICAP, lookahead_percent,
 };
 use crate::decode::{Lookahead, Order};
 use crate::model::{Direction, MAX_OBJECTIVE, Problem, Time};
@@ -41,6 +42,20 @@ pub(in crate::search) struct Tools<'t, 'e, 'm> {
     pub bench: &'t mut Workbench<'m>,
     pub memory: &'t mut Memory<'m>,
     pub random: &'t mut Random,
+}
+
+impl Tools<'_, '_, '_> {
+    /// Lets `search` change the modes of the child in hand, and has the next passes use them.
+    fn search_modes(&mut self, search: impl FnOnce(&mut ModeSearch<'_, '_>)) {
+        let (problem, modes) = (self.evaluator.problem, &mut *self.evaluator.modes);
+        search(&mut ModeSearch {
+            problem,
+            tables: &mut self.memory.modes,
+            modes,
+            random: self.random,
+        });
+        self.bench.network.set_modes(problem, modes);
+    }
 }
 
 #[derive(Debug)]
@@ -140,8 +155,10 @@ impl Evolution {
         };
     }
 
-    /// Makes the order of the workbench's keys the next one to be decoded.
-    pub fn adopt_keys(&mut self, problem: &Problem<'_>, bench: &mut Workbench<'_>) {
+    /// Makes the order of the workbench's keys the next one to be decoded, in the evaluator's modes.
+    pub fn adopt_keys(&mut self, evaluator: &Evaluator<'_>, bench: &mut Workbench<'_>) {
+        let problem = evaluator.problem;
+        bench.network.set_modes(problem, evaluator.modes);
         bench.order_by_keys(problem, Direction::Forward);
         self.next = self.decode_forward(problem, bench);
     }
@@ -174,6 +191,17 @@ impl Evolution {
         let fathers_makespan = self
             .ranking
             .longest_makespan(population.ranks[parents.father]);
+        if tools.evaluator.problem.has_modes() {
+            cross_modes(
+                population,
+                parents,
+                &tools.bench.order[window.clone()],
+                tools.evaluator.modes,
+            );
+            tools.search_modes(|search| {
+                search.mutate((fathers_makespan != Time::MAX).then_some(fathers_makespan))
+            });
+        }
         self.set_anchor(tools, fathers_makespan);
         mutate(tools.evaluator, self.direction, tools.bench, tools.random);
         let decoded = self.decode(tools, window);
@@ -218,6 +246,9 @@ impl Evolution {
         let (problem, direction) = (tools.evaluator.problem, self.direction);
         let noise = tools.evaluator.tally.schedules > 1;
         self.round.initial_left = self.round.initial_left.saturating_sub(1);
+        if problem.has_modes() {
+            tools.search_modes(|search| search.initialise(INITIAL_MODE_ROUNDS));
+        }
         self.set_anchor(tools, Time::MAX);
         let Tools {
             evaluator,
@@ -256,6 +287,19 @@ impl Evolution {
             .ranking
             .longest_makespan(worst)
             .min(tools.evaluator.problem.facts.horizon);
+        if tools.evaluator.problem.has_modes() && tools.random.chance(CHOOSING_PERCENT) {
+            let (order, left) = (
+                (&*tools.bench.order, &mut tools.bench.network),
+                &mut *tools.memory.modes.left,
+            );
+            return tools.evaluator.pass_choosing(
+                order,
+                (window, left),
+                self.direction,
+                self.anchor,
+                cutoff,
+            );
+        }
         let mut lookahead = Lookahead::default();
         if tools.random.chance(lookahead_percent(self.pace)) {
             // The father's window has new neighbours, so that is where a second thought pays.
@@ -326,6 +370,7 @@ impl Evolution {
             direction: self.direction,
             decoded,
             finishes: tools.evaluator.times,
+            modes: tools.evaluator.modes,
         };
         replace(
             tools.evaluator.problem,

@@ -42,7 +42,19 @@ pub(super) fn measure(
         // In 4,096ths of a whole scarce resource, after the shift below.
         let per_unit = ((scarcity * scarcity) << 32) / u64::from(lane.capacity);
         for (index, intensity) in intensities.iter_mut().enumerate() {
-            *intensity += ((u64::from(problem.units(index, lane)) * per_unit) >> 36) as u32;
+            let (sum, count) = match problem.has_choice(index) {
+                true => problem
+                    .viable_modes(index)
+                    .fold((0, 0), |(sum, count), mode| {
+                        (
+                            sum + u64::from(problem.units(problem.mode_row(mode), lane)),
+                            count + 1,
+                        )
+                    }),
+                false => (problem.units(index, lane).into(), 1),
+            };
+            let units = if count == 1 { sum } else { sum / count };
+            *intensity += ((units * per_unit) >> 36) as u32;
         }
     }
 

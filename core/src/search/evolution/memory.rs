@@ -2,6 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::mode_search::ModeTables;
 use super::population::{Populations, SAMPLES};
 use crate::model::Time;
 use crate::pool::layout;
@@ -20,7 +21,7 @@ pub(super) struct QueuedProject {
 }
 
 layout! {
-    pub(in crate::search) struct Memory(activities, movable, projects, members) {
+    pub(in crate::search) struct Memory(activities, movable, projects, members, modes, budgets) {
         /// Each activity's share of all work that can move.
         pub shares: [u16; activities],
         /// The activities whose starts make up a signature.
@@ -29,6 +30,7 @@ layout! {
         pub(super) taken: [u8; activities],
         pub(super) queue: [QueuedProject; projects],
     } and {
-        pub(super) populations: Populations(movable, members),
+        pub(super) populations: Populations(movable, members, if modes > 0 { activities } else { 0 }),
+        pub modes: ModeTables(if modes > 0 { activities } else { 0 }, modes, budgets),
     }
 }

@@ -16,6 +16,7 @@ mod generation;
 mod initial;
 mod measures;
 mod memory;
+mod mode_search;
 mod mutation;
 mod population;
 mod ranking;

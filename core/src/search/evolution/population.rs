@@ -90,11 +90,12 @@ pub(super) fn idle_profile(
 }
 
 layout! {
-    pub(super) struct Population(activities, members) {
+    pub(super) struct Population(activities, members, mode_numbers) {
         pub ranks: [Rank; members],
         pub signatures: [Signature; members],
         pub idle: [IdleProfile; members],
         orders: [u16; members * activities],
+        modes: [u8; members * mode_numbers],
     }
 }
 
@@ -106,6 +107,11 @@ impl Population<'_> {
 
     pub fn order_mut(&mut self, member: usize, len: usize) -> &mut [u16] {
         &mut self.orders[member * len..][..len]
+    }
+
+    /// The numbers of a member's modes, for `len` activities.
+    pub fn modes(&mut self, member: usize, len: usize) -> &mut [u8] {
+        &mut self.modes[member * len..][..len]
     }
 
     /// Gives a place to a new member.
@@ -121,9 +127,9 @@ impl Population<'_> {
 }
 
 layout! {
-    pub(super) struct Populations(activities, members) {} and {
-        forward: Population(activities, members),
-        backward: Population(activities, members),
+    pub(super) struct Populations(activities, members, mode_numbers) {} and {
+        forward: Population(activities, members, mode_numbers),
+        backward: Population(activities, members, mode_numbers),
     }
 }
 

@@ -19,6 +19,7 @@ pub(super) struct Child<'a> {
     pub decoded: Decoded,
     /// In the pass's own direction of time.
     pub finishes: &'a [Time],
+    pub modes: &'a [u8],
 }
 
 /// Offers the child to the population that it belongs to. If it is taken, the order in hand is left
@@ -67,8 +68,9 @@ pub(super) fn replace(
             *start = end.wrapping_sub(finish);
         }
     } else {
-        for ((start, finish), activity) in starts.iter_mut().zip(finishes).zip(problem.activities) {
-            *start = (finish - activity.duration).wrapping_sub(origin);
+        let view = problem.with_modes(child.modes);
+        for (index, (start, finish)) in starts.iter_mut().zip(finishes).enumerate() {
+            *start = (finish - view.duration_of(index)).wrapping_sub(origin);
         }
     }
     let signature = Signature::new(starts, memory.sampled, round.shift);
@@ -91,6 +93,9 @@ pub(super) fn replace(
     population
         .order_mut(place, bench.order.len())
         .copy_from_slice(bench.order);
+    population
+        .modes(place, child.modes.len())
+        .copy_from_slice(child.modes);
     population.idle[place] =
         idle_profile(bench.order, starts, memory.shares, round.shift, round.span);
     true

@@ -25,6 +25,18 @@ pub(super) const MOST_REPAIRS: u8 = 6;
 pub(super) const EARLIER_ANCHOR_PERCENT: u32 = 60;
 /// Initial schedules that take their order from the parallel scheme where that needs a second pass.
 pub(super) const PARALLEL_PERCENT: u32 = 50;
+/// Children in which an activity gets a random mode; of those, in as many another does.
+pub(super) const MODE_MUTATION_PERCENT: u32 = 30;
+/// The most changes to cheaper modes that are tried in one child.
+pub(super) const MODE_TRIALS: u32 = 4;
+/// How often the modes of an initial schedule are priced and improved.
+pub(super) const INITIAL_MODE_ROUNDS: u32 = 6;
+/// A share of the makespan is squared so many times to give its price.
+pub(super) const PRICE_POWER: u32 = 2;
+/// The price of work on a resource beside that of time on a path, in 128ths.
+pub(super) const WORK_PRICE: u32 = 256;
+/// Children in which the activities from the father choose their modes while they are decoded.
+pub(super) const CHOOSING_PERCENT: u32 = 30;
 /// Children that get a move; of those, as many get another.
 pub(super) const MOVE_PERCENT: u32 = 35;
 /// Children that are decoded with a lookahead, at small budgets and at large ones.

@@ -22,6 +22,12 @@ pub(super) enum Reason {
     Timetable(usize),
     /// Otherwise the objective would be too high.
     Objective,
+    /// An activity has exactly one mode. If this closes a mode, the number is that of the chosen one.
+    Mode(usize),
+    /// The start, the finish and the mode of this activity must agree.
+    Duration(usize),
+    /// Otherwise this sum over the modes would be too high.
+    Sum(usize),
 }
 
 impl Reason {
@@ -34,7 +40,10 @@ impl Reason {
             Self::Overlap(number) => (3, number),
             Self::Clause(number) => (4, number),
             Self::Timetable(number) => (5, number),
-            Self::Objective => (6, 0),
+            Self::Mode(number) => (6, number),
+            Self::Duration(number) => (7, number),
+            Self::Sum(number) => (8, number),
+            Self::Objective => (9, 0),
         };
         (number as u32) << 4 | tag
     }
@@ -49,6 +58,9 @@ impl Reason {
             3 => Self::Overlap(number),
             4 => Self::Clause(number),
             5 => Self::Timetable(number),
+            6 => Self::Mode(number),
+            7 => Self::Duration(number),
+            8 => Self::Sum(number),
             _ => Self::Objective,
         }
     }
@@ -187,6 +199,11 @@ impl Domains<'_> {
     #[inline(always)]
     pub fn latest(&self, view: View) -> usize {
         self.latest[view].into()
+    }
+
+    /// The same for all views.
+    pub fn latest_places(&self) -> &[u16] {
+        self.latest
     }
 
     /// The place of the change that made a literal true. It must be true.

@@ -1,13 +1,15 @@
 //! The loop of the exact search: propagate, and then learn from a conflict or make a decision.
 
+use super::choices::Choices;
+use super::decision::choose;
 use super::domains::{Conflict, ROOT, Reason};
 use super::learning::{Learner, Lesson};
-use super::literal::{Literal, Value, lower, upper, variable_of};
+use super::literal::{Literal, lower, upper, variable_of};
+use super::modes::{keep_duration, keep_one_mode};
 use super::objective::Sum;
 use super::profile::Profile;
 use super::selection::Selection;
 use super::shape::{Lasting, Passing, Shape};
-use super::task::NO_TARGET;
 use super::timetable::Loads;
 use super::translation::Translation;
 use crate::model::Problem;
@@ -41,7 +43,18 @@ macro_rules! loads {
         &mut Loads {
             profile: &mut $engine.profile,
             lengths: $engine.passing.graph.lengths,
+            demands: $engine.passing.modes.demands,
             translation: &$engine.translation,
+        }
+    };
+}
+
+/// The same for the variables of the modes.
+macro_rules! choices {
+    ($engine:expr) => {
+        Choices {
+            translation: &$engine.translation,
+            first: $engine.passing.graph.times() + $engine.passing.graph.pairs.len(),
         }
     };
 }
@@ -169,11 +182,22 @@ impl<'a> Engine<'a> {
         graph.drop_chains();
         let (activities, times, horizon) =
             (graph.lengths.len(), graph.times(), translation.horizon());
-        let mut result = Ok(());
+        let (problem, first_finish, mut result) =
+            (translation.problem, translation.finish_of(0), Ok(()));
         for (variable, bounds) in domains.bounds.as_chunks_mut::<2>().0.iter_mut().enumerate() {
             let (min, max) = match variable {
                 _ if variable < activities => translation.window(variable),
-                _ if variable < times => (0, horizon),
+                _ if variable < first_finish => (0, horizon),
+                _ if variable < times => (0, translation.latest_finish(variable - first_finish)),
+                _ if let Some(mode) = variable
+                    .checked_sub(times + graph.pairs.len())
+                    .map(|mode| &problem.modes[mode]) =>
+                {
+                    (
+                        0,
+                        (mode.is_viable() && problem.has_choice(mode.activity.into())).into(),
+                    )
+                }
                 _ => (0, (variable - times < graph.state.pairs as usize).into()),
             };
             *bounds = [min, -max];
@@ -193,16 +217,12 @@ impl<'a> Engine<'a> {
     }
 
     /// Makes every time due for propagation, in an order in which most bounds have to move only once.
-    fn begin(&mut self, result: Result<(), Conflict>) {
-        let (
-            activities,
-            Passing {
-                domains,
-                graph,
-                heap,
-                ..
-            },
-        ) = (self.activities(), &mut self.passing);
+    fn begin(&mut self, mut result: Result<(), Conflict>) {
+        let (activities, problem, Passing { domains, graph, .. }) = (
+            self.activities(),
+            self.translation.problem,
+            &mut self.passing,
+        );
         let variables = self
             .lasting
             .sorted
@@ -215,18 +235,29 @@ impl<'a> Engine<'a> {
         variables
             .rev()
             .for_each(|variable| domains.enqueue(upper(variable)));
-        heap.reset(self.lasting.scores.scores, |variable| {
-            let is_start = graph
-                .lengths
-                .get(variable)
-                .is_some_and(|&length| length > 0 && !self.is_disjunctive);
-            (is_start || variable >= graph.times()) && !domains.is_fixed(variable)
-        });
         if !self.is_disjunctive {
+            result = result.and(self.passing.modes.reset(choices!(self)));
             self.passing.timetable.reset(loads!(self));
         }
+        for activity in (0..activities).filter(|&activity| problem.has_choice(activity)) {
+            result = result
+                .and_then(|()| keep_one_mode(choices!(self), &mut self.passing.domains, activity));
+            self.refresh(activity);
+        }
+        let Passing {
+            domains,
+            graph,
+            heap,
+            ..
+        } = &mut self.passing;
+        heap.reset(self.lasting.scores.scores, |variable| {
+            let needs_room = variable < activities
+                && (graph.lengths[variable] > 0 || problem.has_choice(variable));
+            (needs_room && !self.is_disjunctive || variable >= graph.times())
+                && !domains.is_fixed(variable)
+        });
         self.lasting.task.is_refuted = result.is_err().into();
-        self.charge(2 * self.lasting.root.len());
+        self.charge(2 * self.lasting.root.len() + 2 * problem.modes.len() * self.choices().sums());
     }
 
     /// Searches until the work that has been done reaches `allowance`, or something happens.
@@ -244,7 +275,12 @@ impl<'a> Engine<'a> {
                     {
                         self.backtrack(ROOT);
                         return Event::Restarted;
-                    } else if let Some(literal) = self.choose() {
+                    } else if let Some(literal) = choose(
+                        &self.lasting,
+                        &mut self.passing,
+                        &self.translation,
+                        self.is_disjunctive,
+                    ) {
                         self.passing.domains.decide(literal);
                     } else {
                         return Event::Solved;
@@ -280,34 +316,36 @@ impl<'a> Engine<'a> {
     /// Draws the consequences of all changes, the cheap ones first. Says whether it has got through.
     #[inline(never)]
     fn propagate(&mut self, allowance: u32) -> Result<bool, Conflict> {
-        let activities = self.activities();
-        let Passing {
-            domains,
-            graph,
-            timetable,
-            ..
-        } = &mut self.passing;
-        while domains.state.work < allowance {
+        let (activities, ends) = (self.activities(), self.translation.ends);
+        while self.passing.domains.state.work < allowance {
+            let Passing {
+                domains,
+                graph,
+                timetable,
+                modes,
+                ..
+            } = &mut self.passing;
             if let Some((view, old)) = domains.dequeue() {
                 let variable = variable_of(view);
-                if variable < activities && !self.is_disjunctive {
+                if !self.is_disjunctive {
                     timetable.note(variable);
                 }
                 graph.propagate(domains, view)?;
                 self.lasting.clauses.propagate(domains, view, old)?;
-                if (activities..graph.times()).contains(&variable) {
+                if (activities..activities + ends).contains(&variable) {
                     self.sum.propagate(domains, self.lasting.task.limit)?;
                 }
+                if !modes.is_empty() {
+                    self.propagate_choice(variable)?;
+                }
+            } else if modes.has_work() {
+                self.passing
+                    .modes
+                    .propagate_sums(choices!(self), &mut self.passing.domains)?;
             } else if !self.is_disjunctive && timetable.has_work() {
-                let (profile, translation) = (&mut self.profile, &self.translation);
-                timetable.propagate(
-                    domains,
-                    &mut Loads {
-                        profile,
-                        lengths: graph.lengths,
-                        translation,
-                    },
-                )?;
+                self.passing
+                    .timetable
+                    .propagate(&mut self.passing.domains, loads!(self))?;
             } else {
                 return Ok(true);
             }
@@ -383,22 +421,33 @@ impl<'a> Engine<'a> {
     }
 
     pub fn backtrack(&mut self, place: usize) {
-        let Passing {
-            domains,
-            heap,
-            timetable,
-            ..
-        } = &mut self.passing;
+        let (
+            choices,
+            Passing {
+                domains,
+                heap,
+                timetable,
+                modes,
+                ..
+            },
+        ) = (choices!(self), &mut self.passing);
         if domains.decision() <= place {
             return;
         }
         let (scores, has_timetable) = (&*self.lasting.scores.scores, !self.is_disjunctive);
         domains.backtrack(place, |view| {
             heap.insert(scores, variable_of(view));
-            if has_timetable {
+            if let Some(mode) = choices.mode_of(variable_of(view)) {
+                modes.reopened[choices.activity_of(mode)] = 1;
+            } else if has_timetable {
                 timetable.note(variable_of(view));
             }
         });
+        for activity in 0..self.passing.modes.reopened.len() {
+            if core::mem::take(&mut self.passing.modes.reopened[activity]) != 0 {
+                self.refresh(activity);
+            }
+        }
         if has_timetable {
             self.passing
                 .timetable
@@ -406,90 +455,45 @@ impl<'a> Engine<'a> {
         }
     }
 
-    /// The next decision. There is none when every start that needs a resource is settled.
-    fn choose(&mut self) -> Option<Literal> {
+    pub fn choices(&self) -> Choices<'_, 'a> {
+        choices!(self)
+    }
+
+    /// Brings the tables up to date with the open modes of an activity.
+    fn refresh(&mut self, activity: usize) {
+        self.passing.timetable.withdraw(loads!(self), activity);
         let (
-            activities,
+            choices,
             Passing {
                 domains,
                 graph,
-                heap,
-                free,
+                modes,
                 ..
             },
-        ) = (self.activities(), &mut self.passing);
-        let Lasting {
-            scores,
-            guide,
-            task,
-            ..
-        } = &self.lasting;
-        if task.target != NO_TARGET
-            && (domains.min(activities)..domains.max(activities)).contains(&task.target)
-        {
-            return Some(Literal::at_most(activities, task.target));
-        }
-        domains.state.work += 8;
-        while domains.is_fixed(heap.top()?) {
-            heap.pop(scores.scores);
-            domains.state.work += 6;
-        }
-        let mut variable = heap.top()?;
-        if !self.is_disjunctive && scores.is_cold(variable) {
-            // With no conflict to go by, the schedule is built from its beginning.
-            let open = (0..activities)
-                .filter(|&index| graph.lengths[index] > 0 && !domains.is_fixed(index));
-            let first = open.min_by_key(|&index| {
-                (
-                    domains.min(index),
-                    if task.is_guided != 0 {
-                        guide[index]
-                    } else {
-                        domains.max(index)
-                    },
-                )
-            });
-            variable = first.unwrap_or(variable);
-            domains.state.work += activities as u32 / 2;
-        }
-        let is_guided =
-            |index: usize| task.is_guided != 0 && !(task.wanders != 0 && free[index] != 0);
-        if let Some((first, second)) = variable
-            .checked_sub(graph.times())
-            .and_then(|pair| graph.order_of(pair, true))
-        {
-            let slack = |before: usize, after: usize| {
-                domains.max(after) - domains.min(before) - graph.lengths[before]
-            };
-            let truth = match is_guided(first) && is_guided(second) {
-                true => guide[first] < guide[second],
-                false => slack(first, second) >= slack(second, first),
-            };
-            return Some(Literal::boolean(variable, truth));
-        }
-        let (min, max, split) = (
-            domains.min(variable),
-            domains.max(variable),
-            scores.splits[variable],
-        );
-        let wanted: Value = if is_guided(variable) {
-            guide[variable].clamp(min, max)
-        } else {
-            min
+        ) = (choices!(self), &mut self.passing);
+        modes.refresh(choices, domains, activity, &mut graph.lengths[activity]);
+    }
+
+    /// Passes on a change to a variable of an activity that has a choice of modes.
+    #[inline(never)]
+    fn propagate_choice(&mut self, variable: usize) -> Result<(), Conflict> {
+        let (activities, problem) = (self.activities(), self.translation.problem);
+        let activity = match self.choices().mode_of(variable) {
+            Some(mode) => {
+                let activity = self.choices().activity_of(mode);
+                keep_one_mode(choices!(self), &mut self.passing.domains, activity)?;
+                self.refresh(activity);
+                activity
+            }
+            None if variable == activities => {
+                self.passing.modes.check_sums_later();
+                return Ok(());
+            }
+            None => self.translation.activity_of(variable),
         };
-        Some(
-            if min < split && split <= max && !scores.is_cold(variable) {
-                let late = Literal::at_least(variable, split);
-                if wanted >= split {
-                    late
-                } else {
-                    late.negated()
-                }
-            } else if wanted < max {
-                Literal::at_most(variable, wanted)
-            } else {
-                Literal::at_least(variable, max)
-            },
-        )
+        match activity < activities && problem.has_choice(activity) {
+            true => keep_duration(choices!(self), &mut self.passing.domains, activity),
+            false => Ok(()),
+        }
     }
 }

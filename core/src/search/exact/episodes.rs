@@ -15,7 +15,7 @@ use super::settings::{
 };
 use super::shape::Shape;
 use super::task::{NO_LIMIT, NO_TARGET, Task};
-use crate::model::{MAX_OBJECTIVE, Problem, Time};
+use crate::model::{Direction, MAX_OBJECTIVE, Problem, Time};
 use crate::pool::{Pool, cells};
 use crate::search::random::Random;
 use crate::search::{Evaluator, Tally, warm_start};
@@ -143,7 +143,7 @@ impl Exact {
                 engine.translate();
                 this.loaded = Loaded::Problem;
             }
-            follow_incumbent(engine, notes, shared.tally, shared.best);
+            follow_incumbent(engine, notes, &shared);
             engine.lasting.task.work_left = quota;
             this.set_task(aim, engine, notes, shared);
         });
@@ -290,6 +290,18 @@ impl Exact {
             for (index, start) in engine.lasting.guide.iter_mut().enumerate() {
                 *start = engine.passing.domains.min(index);
             }
+            for activity in 0..engine.lasting.guide_modes.len() {
+                let (problem, open) = (
+                    engine.translation.problem,
+                    engine
+                        .choices()
+                        .open(&engine.passing.domains, activity)
+                        .next(),
+                );
+                let chosen = open.map(|mode| (mode - problem.mode_span(activity).start) as u8);
+                engine.lasting.guide_modes[activity] =
+                    chosen.unwrap_or_else(|| problem.default_mode(activity));
+            }
             engine.profile.erase();
         }
     }
@@ -337,18 +349,21 @@ impl Exact {
             .iter_mut()
             .zip(starts.clone())
             .for_each(|(time, start)| *time = start);
+        evaluator.modes.copy_from_slice(lasting.guide_modes);
         warm_start::order_by_times(problem, evaluator.times, lasting.sorted);
         let justified = evaluator.decode_uncounted(lasting.sorted);
-        let is_kept = evaluator
-            .times
-            .iter()
-            .zip(starts.clone().zip(problem.activities))
-            .all(|(&finish, (start, activity))| finish <= start + activity.duration);
-        if justified <= MAX_OBJECTIVE && is_kept {
+        let justified_starts = || {
+            (0..problem.activities.len())
+                .map(|index| evaluator.start_of(index, Direction::Forward, 0))
+        };
+        if justified <= MAX_OBJECTIVE
+            && justified_starts()
+                .zip(starts.clone())
+                .all(|(new, old)| new <= old.into())
+        {
             notes.guided_by = justified;
-            let finishes = evaluator.times.iter().zip(problem.activities);
-            for (start, (finish, activity)) in lasting.guide.iter_mut().zip(finishes) {
-                *start = ((finish - activity.duration) / unit) as Value;
+            for (guide, start) in lasting.guide.iter_mut().zip(justified_starts()) {
+                *guide = (start as Time / unit) as Value;
             }
         } else {
             notes.guided_by = evaluator.offer(starts, aim == Aim::Compact);
@@ -383,6 +398,7 @@ impl Exact {
             timeline,
             tally,
             best,
+            best_modes,
             ..
         } = &mut *means.evaluator;
         let mut pool = Pool(&mut *means.memory);
@@ -405,6 +421,7 @@ impl Exact {
             Shared {
                 tally,
                 best,
+                best_modes,
                 random: means.random,
             },
         );
@@ -416,11 +433,13 @@ impl Exact {
 struct Shared<'t> {
     tally: &'t mut Tally,
     best: &'t [Time],
+    best_modes: &'t [u8],
     random: &'t mut Random,
 }
 
 /// Makes the incumbent the guide, if another search has found a better one.
-fn follow_incumbent(engine: &mut Engine<'_>, notes: &mut Notes, tally: &Tally, best: &[Time]) {
+fn follow_incumbent(engine: &mut Engine<'_>, notes: &mut Notes, shared: &Shared<'_>) {
+    let (tally, best) = (&*shared.tally, shared.best);
     let Some(objective) = tally
         .objective()
         .filter(|&objective| objective != notes.guided_by)
@@ -428,6 +447,10 @@ fn follow_incumbent(engine: &mut Engine<'_>, notes: &mut Notes, tally: &Tally, b
         return;
     };
     (notes.guided_by, engine.lasting.task.is_guided) = (objective, 1);
+    engine
+        .lasting
+        .guide_modes
+        .copy_from_slice(shared.best_modes);
     for (guide, &start) in engine.lasting.guide.iter_mut().zip(best) {
         *guide = engine.translation.units(start.into());
     }

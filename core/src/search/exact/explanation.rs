@@ -1,11 +1,14 @@
 //! Turns the reason for a change of a bound into literals that were true before it and imply it.
 
+use super::choices::Choices;
 use super::clauses::Clauses;
 use super::domains::{Domains, ROOT, Reason};
 use super::graph::Graph;
 use super::literal::{Literal, Value, is_lower, lower, opposite, upper, variable_of};
+use super::mode_reasons::ModeReason;
 use super::objective::Sum;
 use super::translation::Translation;
+use crate::model::Lane;
 
 /// So many of the activities that fill a resource are weighed against each other. Any others are
 /// named whether they are needed or not.
@@ -19,7 +22,7 @@ pub(super) struct Explainer<'t, 'a> {
     pub sum: Sum<'a>,
 }
 
-impl Explainer<'_, '_> {
+impl<'t, 'a> Explainer<'t, 'a> {
     /// Visits literals that together imply `needed`, which the change at `place` has made true. It
     /// stops as soon as `visit` says no, and says whether it got through them all.
     #[inline]
@@ -63,7 +66,7 @@ impl Explainer<'_, '_> {
             }
             Reason::Timetable(guard) => {
                 let (activity, value) = (variable_of(view), domains.bound_before(view, place + 1));
-                let length = self.graph.lengths[activity];
+                let length = self.length_before(activity, place);
                 let tick = if is_lower(view) {
                     value - 1
                 } else {
@@ -73,6 +76,9 @@ impl Explainer<'_, '_> {
                 visit(Literal::new(view, value - length))
                     && self.explain_load(place, activity, tick, guard, visit)
             }
+            Reason::Mode(chosen) => self.mode_reason(place).one_mode(chosen, visit),
+            Reason::Duration(activity) => self.mode_reason(place).duration(activity, needed, visit),
+            Reason::Sum(sum) => self.mode_reason(place).sum(sum, needed, visit),
             Reason::Objective => self.sum.terms().all(|(end, _)| {
                 end == variable_of(view)
                     || visit(Literal::at_least(
@@ -80,6 +86,73 @@ impl Explainer<'_, '_> {
                         domains.bound_before(lower(end), place),
                     ))
             }),
+        }
+    }
+
+    fn choices(&self) -> Choices<'t, 'a> {
+        Choices {
+            translation: self.translation,
+            first: self.graph.times() + self.graph.pairs.len(),
+        }
+    }
+
+    fn mode_reason(&self, place: usize) -> ModeReason<'t, 'a> {
+        ModeReason {
+            choices: self.choices(),
+            domains: self.domains,
+            place,
+            view: self.domains.trail[place].view(),
+        }
+    }
+
+    /// For how long an activity was sure to hold its resources just before the change at `place`.
+    #[inline(always)]
+    fn length_before(&self, activity: usize, place: usize) -> Value {
+        if !self.translation.problem.has_choice(activity) {
+            return self.graph.lengths[activity];
+        }
+        let open = self.choices().open_before(self.domains, activity, place);
+        open.map(|mode| self.choices().duration(mode))
+            .min()
+            .unwrap_or(0)
+    }
+
+    /// How much of a resource it was sure to need then.
+    #[inline(always)]
+    fn units_before(&self, activity: usize, lane: &Lane, place: usize) -> u32 {
+        let problem = self.translation.problem;
+        if !problem.has_choice(activity) {
+            return problem.units(activity, lane);
+        }
+        let open = self.choices().open_before(self.domains, activity, place);
+        open.map(|mode| problem.units(problem.mode_row(mode), lane))
+            .min()
+            .unwrap_or(0)
+    }
+
+    /// Visits the reasons for both of those.
+    #[inline(always)]
+    fn explain_need(
+        &self,
+        activity: usize,
+        lane: &Lane,
+        place: usize,
+        visit: &mut impl FnMut(Literal) -> bool,
+    ) -> bool {
+        let (problem, choices) = (self.translation.problem, self.choices());
+        !problem.has_choice(activity) || {
+            let (length, units) = (
+                self.length_before(activity, place),
+                self.units_before(activity, lane, place),
+            );
+            choices.rule_out(
+                activity,
+                |mode| {
+                    choices.duration(mode) < length
+                        || problem.units(problem.mode_row(mode), lane) < units
+                },
+                visit,
+            )
         }
     }
 
@@ -103,10 +176,17 @@ impl Explainer<'_, '_> {
         let covers = |other: usize| {
             [
                 Literal::at_most(other, tick),
-                Literal::at_least(other, tick + 1 - self.graph.lengths[other]),
+                Literal::at_least(other, tick + 1 - self.length_before(other, place)),
             ]
         };
-        let mut excess = i64::from(problem.units(activity, lane))
+        if !self.explain_need(activity, lane, place, visit) {
+            return false;
+        }
+        let mut name = |other: usize| {
+            covers(other).into_iter().all(&mut *visit)
+                && self.explain_need(other, lane, place, visit)
+        };
+        let mut excess = i64::from(self.units_before(activity, lane, place))
             - i64::from(self.translation.available(resource, tick));
         // An entry has a place in the trail above an activity. The latest are left out first, so that
         // the clause reaches as far back as it can.
@@ -121,11 +201,11 @@ impl Explainer<'_, '_> {
             if !((-negated <= tick) & (earliest + length > tick)) || other == activity {
                 continue;
             }
-            let units = problem.units(other, lane);
-            if units == 0 || length == 0 {
+            let (units, [has_started, has_not_finished]) =
+                (self.units_before(other, lane, place), covers(other));
+            if units == 0 || !domains.holds(has_not_finished) {
                 continue;
             }
-            let [has_started, has_not_finished] = covers(other);
             let since = domains
                 .place_of(has_started)
                 .max(domains.place_of(has_not_finished));
@@ -133,10 +213,10 @@ impl Explainer<'_, '_> {
                 continue;
             }
             excess += i64::from(units);
-            if since == ROOT {
+            if since == ROOT && !problem.has_choice(other) {
                 continue;
             } else if count == MOST_WEIGHED {
-                if !covers(other).into_iter().all(&mut *visit) {
+                if !name(other) {
                     return false;
                 }
                 continue;
@@ -157,10 +237,10 @@ impl Explainer<'_, '_> {
             .iter()
             .map(|&entry| usize::from(entry as u16))
             .all(|other| {
-                let units = i64::from(problem.units(other, lane));
+                let units = i64::from(self.units_before(other, lane, place));
                 let is_spare = units < excess;
                 excess -= if is_spare { units } else { 0 };
-                is_spare || covers(other).into_iter().all(&mut *visit)
+                is_spare || name(other)
             })
     }
 }

@@ -136,7 +136,7 @@ impl Graph<'_> {
     }
 
     #[inline(always)]
-    fn chained(&self, view: View) -> impl Iterator<Item = View> + '_ {
+    pub fn chained(&self, view: View) -> impl Iterator<Item = View> + '_ {
         let at = |place: u16| self.chains.get(usize::from(place));
         let first = self.first_chain.get(view).and_then(|&place| at(place));
         core::iter::successors(first, move |chain| at(chain.next)).map(|chain| chain.target.into())

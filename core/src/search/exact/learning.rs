@@ -126,7 +126,11 @@ impl Learner<'_, '_> {
                 );
                 // The two bounds need only just cross. An edge can pass on what it is spared.
                 let needed = match change.reason() {
-                    Reason::Edge(_) | Reason::Order(_) | Reason::Objective => 1 - other,
+                    Reason::Edge(_)
+                    | Reason::Order(_)
+                    | Reason::Objective
+                    | Reason::Duration(_)
+                    | Reason::Sum(_) => 1 - other,
                     _ => own,
                 };
                 self.add_reason(
@@ -179,6 +183,8 @@ impl Learner<'_, '_> {
             translation: self.translation,
             sum: self.sum,
         };
+        #[cfg(test)]
+        super::audit::check_explanation(&explainer, place, needed);
         let mut visit = |literal| {
             open += add(domains, self.nogood, self.scores, self.heap, literal, level);
             work += 5;
@@ -188,6 +194,7 @@ impl Learner<'_, '_> {
         also.map(visit);
         match domains.trail[place].reason() {
             Reason::Clause(clause) => self.clauses.touch(clause),
+            Reason::Sum(_) => work += 3 * self.translation.problem.modes.len() as u32,
             Reason::Timetable(_) => work += 16 + self.graph.lengths.len() as u32 / 2,
             _ => {}
         }
@@ -245,6 +252,15 @@ impl Learner<'_, '_> {
             let view = domains.trail[place as usize].view();
             Literal::new(view, nogood.values[view])
         };
+        #[cfg(test)]
+        super::audit::check_nogood(
+            domains,
+            self.graph,
+            self.translation,
+            self.clauses.spare_words()[..count]
+                .iter()
+                .map(|&place| literal_of(place)),
+        );
         let literal = literal_of(point as u32).negated();
         if count == 1 {
             return Some(Lesson::Implied {
@@ -293,7 +309,7 @@ fn add(
 }
 
 /// Whether the nogood's literals imply `needed` of the change at `place`, by reasons at most `depth`
-/// deep. A timetable's reason costs much to work out, and counts for more.
+/// deep. A timetable's reason costs much to work out and counts for more, and a sum's is never tried.
 fn follows(
     explainer: &Explainer<'_, '_>,
     nogood: &Nogood<'_>,
@@ -304,6 +320,7 @@ fn follows(
 ) -> bool {
     let (cost, steps) = match explainer.domains.trail[place].reason() {
         Reason::Timetable(_) => (2, 8 + explainer.graph.lengths.len() as u32 / 4),
+        Reason::Sum(_) => return false,
         Reason::Edge(_) | Reason::Order(_) => (1, 4),
         _ => (1, 6),
     };

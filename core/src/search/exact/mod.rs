@@ -12,9 +12,13 @@
 //! [`engine`] has the loop. [`episodes`] sets it to prove, to improve part of a schedule
 //! ([`neighbourhood`]) or to explain why there is none ([`conflict`]).
 
+#[cfg(test)]
+mod audit;
 mod branching;
+mod choices;
 mod clauses;
 mod conflict;
+mod decision;
 mod domains;
 mod engine;
 mod episodes;
@@ -22,6 +26,8 @@ mod explanation;
 mod graph;
 mod learning;
 mod literal;
+mod mode_reasons;
+mod modes;
 mod neighbourhood;
 mod objective;
 mod profile;
@@ -29,6 +35,8 @@ mod selection;
 mod settings;
 mod shape;
 mod task;
+#[cfg(test)]
+mod tests;
 mod timetable;
 mod translation;
 

@@ -6,7 +6,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::engine::Engine;
-use super::literal::{Literal, lower, upper};
+use super::literal::{Literal, Value, lower, upper};
 use crate::search::random::Random;
 
 /// How the free activities are picked.
@@ -103,13 +103,21 @@ fn free_linked(engine: &mut Engine<'_>, count: usize, random: &mut Random) {
         if left == 0 {
             break;
         }
+        let leaves_from = if engine.translation.problem.has_choice(at) {
+            engine.translation.finish_of(at)
+        } else {
+            at
+        };
         let mut neighbours = graph.neighbours(if random.chance(50) {
-            lower(at)
+            lower(leaves_from)
         } else {
             upper(at)
         });
         let next = neighbours.nth(random.index(neighbours.len()));
-        at = match next.filter(|&next| next < free.len()) {
+        at = match next
+            .map(|next| engine.translation.activity_of(next))
+            .filter(|&next| next < free.len())
+        {
             _ if random.chance(2) => random.index(free.len()),
             next => next.unwrap_or(at),
         };
@@ -118,20 +126,27 @@ fn free_linked(engine: &mut Engine<'_>, count: usize, random: &mut Random) {
 
 /// Frees the users of one resource after another, within a stretch of time.
 fn free_users(engine: &mut Engine<'_>, count: usize, random: &mut Random) {
-    let (problem, sorted, mut left) = (engine.translation.problem, &*engine.lasting.sorted, count);
+    let (problem, sorted, mut left) = (
+        engine
+            .translation
+            .problem
+            .with_modes(engine.lasting.guide_modes),
+        &*engine.lasting.sorted,
+        count,
+    );
     let len = count + random.index(sorted.len() - count + 1);
     let window = &sorted[random.index(sorted.len() - len + 1)..][..len];
     for _ in 0..2 * problem.lanes.len() {
         let lane = &problem.lanes[random.index(problem.lanes.len())];
         for index in window.iter().map(|&index| usize::from(index)) {
-            if left > 0 && problem.units(index, lane) > 0 {
+            if left > 0 && problem.units(problem.row_of(index), lane) > 0 {
                 left -= usize::from(core::mem::replace(&mut engine.passing.free[index], 1) == 0);
             }
         }
     }
 }
 
-/// Makes the activities that are not free keep their order in the guide.
+/// Makes the activities that are not free keep their order and their modes in the guide.
 pub(super) fn keep_the_rest(engine: &mut Engine<'_>) {
     let (passing, guide) = (&mut engine.passing, &*engine.lasting.guide);
     let pairs = &passing.graph.pairs[..passing.graph.state.pairs as usize];
@@ -142,6 +157,13 @@ pub(super) fn keep_the_rest(engine: &mut Engine<'_>) {
             passing.domains.bounds[view] = value;
         }
     }
+    let (problem, first) = (engine.translation.problem, engine.choices().first);
+    for (activity, &number) in engine.lasting.guide_modes.iter().enumerate() {
+        if engine.passing.free[activity] == 0 && problem.has_choice(activity) {
+            let mode = problem.mode_span(activity).start + usize::from(number);
+            engine.passing.domains.bounds[lower(first + mode)] = 1;
+        }
+    }
     if !engine.passing.held.is_empty() {
         (0..engine.translation.problem.lanes.len())
             .for_each(|resource| chain_users(engine, resource));
@@ -150,7 +172,17 @@ pub(super) fn keep_the_rest(engine: &mut Engine<'_>) {
 
 /// Has each kept user of a resource take its units from kept users that have finished by then.
 fn chain_users(engine: &mut Engine<'_>, resource: usize) {
-    let (problem, passing) = (engine.translation.problem, &mut engine.passing);
+    let (problem, passing) = (
+        engine
+            .translation
+            .problem
+            .with_modes(engine.lasting.guide_modes),
+        &mut engine.passing,
+    );
+    let length = |lengths: &[Value], index: usize| match problem.has_choice(index) {
+        true => engine.translation.units(problem.duration_of(index).into()),
+        false => lengths[index],
+    };
     let (lane, sorted, guide) = (
         &problem.lanes[resource],
         &*engine.lasting.sorted,
@@ -159,8 +191,12 @@ fn chain_users(engine: &mut Engine<'_>, resource: usize) {
     // These are the units that nobody has had yet, and the first user that has any left to pass on.
     let (mut unused, mut oldest, mut work) = (lane.capacity, 0, 0);
     for (position, to) in sorted.iter().map(|&index| usize::from(index)).enumerate() {
-        let is_kept = passing.free[to] == 0 && passing.graph.lengths[to] > 0;
-        let units = if is_kept { problem.units(to, lane) } else { 0 };
+        let is_kept = passing.free[to] == 0 && length(passing.graph.lengths, to) > 0;
+        let units = if is_kept {
+            problem.units(problem.row_of(to), lane)
+        } else {
+            0
+        };
         let mut missing = units.saturating_sub(unused);
         (unused, passing.held[to]) = (unused.saturating_sub(units), units);
         while oldest < position && passing.held[usize::from(sorted[oldest])] == 0 {
@@ -174,7 +210,9 @@ fn chain_users(engine: &mut Engine<'_>, resource: usize) {
                 break;
             }
             work += 1;
-            if passing.held[from] > 0 && guide[from] + passing.graph.lengths[from] <= guide[to] {
+            if passing.held[from] > 0
+                && guide[from] + length(passing.graph.lengths, from) <= guide[to]
+            {
                 let taken = missing.min(passing.held[from]);
                 (missing, passing.held[from]) = (missing - taken, passing.held[from] - taken);
                 passing.graph.add_chain(from, to);

@@ -2,10 +2,10 @@
 
 use core::ops::Range;
 
-use crate::model::{ActivityId, Constraint, End, NO_DEADLINE, Problem, ResourceId};
+use crate::model::{ActivityId, BudgetId, Constraint, End, NO_DEADLINE, Problem, ResourceId};
 
 /// The constraints that are in force. Each has a number: first come the links, then the releases, the
-/// fixed starts and the deadlines, then the outages, and then the capacities.
+/// fixed starts and the deadlines, then the outages, the capacities and the budgets.
 #[derive(Clone)]
 pub(crate) struct Selection<'a> {
     /// A bit for each number, set if that constraint has been dropped.
@@ -15,7 +15,7 @@ pub(crate) struct Selection<'a> {
 }
 
 impl Selection<'_> {
-    /// How many numbers there are.
+    /// How many numbers there are. The `resources` include the budgets.
     pub const fn numbers(
         activities: usize,
         links: usize,
@@ -29,7 +29,7 @@ impl Selection<'_> {
         Self::numbers(
             problem.activities.len(),
             problem.links.len(),
-            problem.lanes.len(),
+            problem.lanes.len() + problem.budgets.len(),
             problem.outages.len(),
         )
     }
@@ -49,7 +49,8 @@ impl Selection<'_> {
             let is_ahead = !activity.has_passed(End::Start);
             return match number / activities {
                 0 => (is_ahead && activity.release > 0).then_some(Constraint::Release(id)),
-                1 => (is_ahead && activity.is_fixed()).then_some(Constraint::FixedStart(id)),
+                1 => (is_ahead && activity.fixed_start().is_some())
+                    .then_some(Constraint::FixedStart(id)),
                 _ => {
                     (activity.binding_deadline() != NO_DEADLINE).then_some(Constraint::Deadline(id))
                 }
@@ -57,7 +58,10 @@ impl Selection<'_> {
         };
         Some(match number.checked_sub(problem.outages.len()) {
             None => Constraint::Outage(number),
-            Some(resource) => Constraint::Capacity(ResourceId::at(resource)),
+            Some(resource) => match resource.checked_sub(problem.lanes.len()) {
+                None => Constraint::Capacity(ResourceId::at(resource)),
+                Some(budget) => Constraint::Budget(BudgetId::at(budget)),
+            },
         })
     }
 
@@ -83,6 +87,10 @@ impl Selection<'_> {
 
     pub(super) fn has_outage(&self, problem: &Problem<'_>, outage: usize) -> bool {
         self.has(problem.links.len() + 3 * problem.activities.len() + outage)
+    }
+
+    pub(super) fn has_budget(&self, problem: &Problem<'_>, budget: usize) -> bool {
+        self.has_capacity(problem, problem.lanes.len() + budget)
     }
 
     pub(super) fn has_capacity(&self, problem: &Problem<'_>, resource: usize) -> bool {

@@ -6,6 +6,7 @@ use super::domains::{Change, Domains};
 use super::graph::Graph;
 use super::learning::Nogood;
 use super::literal::{LONGEST, Value};
+use super::modes::Modes;
 use super::selection::Selection;
 use super::settings::PAIRS_PER_ACTIVITY;
 use super::task::Task;
@@ -26,11 +27,13 @@ const MOST_CLAUSE_WORDS: usize = 1 << 24;
 
 layout! {
     /// What the exact search knows. It stays while the other searches have their turn.
-    pub(super) struct Lasting(activities, variables, clause_words) {
+    pub(super) struct Lasting(activities, variables, clause_words, mode_numbers) {
         /// The bounds that every schedule meets if it is better than the incumbent.
         pub root: [Value; 2 * variables],
         /// The starts of the schedule that the search is steered toward.
         pub guide: [Value; activities],
+        /// The numbers of its modes.
+        pub guide_modes: [u8; mode_numbers],
         /// The activities in the order of those starts.
         pub sorted: [u16; activities],
     } with {
@@ -43,7 +46,7 @@ layout! {
 
 layout! {
     /// What it works out anew after the other searches have used the same memory.
-    pub(super) struct Passing(activities, times, variables, edges, pairs, chains, words, changes) {
+    pub(super) struct Passing(activities, times, variables, edges, pairs, chains, words, changes, mode_numbers, sums) {
         /// Which activities a search of part of the schedule leaves free.
         pub free: [u8; activities],
         /// While chains are laid, the units of a resource that each activity has yet to pass on.
@@ -52,6 +55,7 @@ layout! {
         pub domains: Domains(variables, changes),
         pub graph: Graph(activities, times, edges, pairs, chains),
         pub timetable: Timetable(activities, words),
+        pub modes: Modes(mode_numbers, words, sums),
         pub heap: Heap(variables),
         pub nogood: Nogood(variables),
     }
@@ -100,7 +104,8 @@ impl Shape {
             ends,
         };
         let mut work = 4 * (activities + problem.links.len()) as u32;
-        if translation.horizon() > LONGEST || activities + ends > MOST_VARIABLES {
+        let plain_variables = activities + ends + mode_numbers(problem) + problem.modes.len();
+        if translation.horizon() > LONGEST || plain_variables > MOST_VARIABLES {
             return (None, work);
         }
         let mut edges = 0;
@@ -124,7 +129,7 @@ impl Shape {
         // Pairs may take half of the spare memory. Either all of them get a variable, or none.
         const PAIR_BYTES: usize = 80;
         let is_disjunctive = translation.is_disjunctive();
-        let most = (spare / 2 / PAIR_BYTES).min(MOST_VARIABLES - activities - ends);
+        let most = (spare / 2 / PAIR_BYTES).min(MOST_VARIABLES - plain_variables);
         let most = if is_disjunctive {
             most
         } else {
@@ -177,11 +182,11 @@ impl Shape {
     }
 
     pub(super) fn times(&self, problem: &Problem<'_>) -> usize {
-        problem.activities.len() + usize::from(self.ends)
+        problem.activities.len() + usize::from(self.ends) + mode_numbers(problem)
     }
 
     pub(super) fn variables(&self, problem: &Problem<'_>) -> usize {
-        self.times(problem) + usize::from(self.pairs)
+        self.times(problem) + usize::from(self.pairs) + problem.modes.len()
     }
 
     fn lasting_cells(&self, problem: &Problem<'_>) -> usize {
@@ -191,12 +196,13 @@ impl Shape {
             problem.activities.len(),
             variables,
             (self.clause_words as usize).max(2 * variables),
+            mode_numbers(problem),
         )
     }
 
     fn passing_cells(&self, problem: &Problem<'_>) -> usize {
-        let [a, b, c, d, e, f, g, h] = self.passing_sizes(problem);
-        Passing::cells(a, b, c, d, e, f, g, h) + cells::<u32>(1)
+        let [a, b, c, d, e, f, g, h, i, j] = self.passing_sizes(problem);
+        Passing::cells(a, b, c, d, e, f, g, h, i, j) + cells::<u32>(1)
     }
 
     /// The lasting tables come first and the passing ones last. The number is for the profile.
@@ -210,17 +216,18 @@ impl Shape {
             problem.activities.len(),
             self.variables(problem),
             self.clause_words as usize,
+            mode_numbers(problem),
         );
-        let [a, b, c, d, e, f, g, h] = self.passing_sizes(problem);
+        let [a, b, c, d, e, f, g, h, i, j] = self.passing_sizes(problem);
         (
             lasting,
-            Passing::carve(&mut pool, a, b, c, d, e, f, g, h),
+            Passing::carve(&mut pool, a, b, c, d, e, f, g, h, i, j),
             &mut pool.take(1)[0],
         )
     }
 
     /// The sizes that [`Passing`] takes, in their order.
-    fn passing_sizes(&self, problem: &Problem<'_>) -> [usize; 8] {
+    fn passing_sizes(&self, problem: &Problem<'_>) -> [usize; 10] {
         [
             problem.activities.len(),
             self.times(problem),
@@ -230,6 +237,17 @@ impl Shape {
             self.chains.into(),
             problem.words.len(),
             self.changes.into(),
+            mode_numbers(problem),
+            problem.budgets.len() + problem.lanes.len(),
         ]
+    }
+}
+
+/// How many activities have an entry in the tables for modes.
+fn mode_numbers(problem: &Problem<'_>) -> usize {
+    if problem.has_modes() {
+        problem.activities.len()
+    } else {
+        0
     }
 }

@@ -38,7 +38,22 @@ layout! {
 pub(super) struct Loads<'t, 'a> {
     pub profile: &'t mut Profile<'a>,
     pub lengths: &'t [Value],
+    /// The least demands of each activity, if there are modes.
+    pub demands: &'t [u32],
     pub translation: &'t Translation<'a>,
+}
+
+impl<'t> Loads<'t, '_> {
+    #[inline(always)]
+    fn row(&self, activity: usize) -> &'t [u32] {
+        let problem = self.translation.problem;
+        let demands = if self.demands.is_empty() {
+            problem.demands
+        } else {
+            self.demands
+        };
+        &demands[activity * problem.words.len()..][..problem.words.len()]
+    }
 }
 
 impl Timetable<'_> {
@@ -65,9 +80,9 @@ impl Timetable<'_> {
     }
 
     #[inline(always)]
-    fn row<'r, 'p: 'r>(&'r self, loads: &Loads<'_, 'p>, activity: usize) -> Row<'r> {
+    fn row<'r>(&'r self, loads: &Loads<'r, '_>, activity: usize) -> Row<'r> {
         Row {
-            demands: loads.translation.problem.demand_row(activity),
+            demands: loads.row(activity),
             masks: self.masks,
         }
     }
@@ -79,7 +94,7 @@ impl Timetable<'_> {
             .book_reservations(loads.profile, self.masks);
         for (activity, &[from, until]) in self.booked.iter().enumerate() {
             let row = Row {
-                demands: loads.translation.problem.demand_row(activity),
+                demands: loads.row(activity),
                 masks: self.masks,
             };
             loads.profile.add(from..until, row, 1);
@@ -102,7 +117,7 @@ impl Timetable<'_> {
             return self.rebuild(loads);
         }
         let row = Row {
-            demands: loads.translation.problem.demand_row(activity),
+            demands: loads.row(activity),
             masks: self.masks,
         };
         for span in spans {
@@ -110,7 +125,17 @@ impl Timetable<'_> {
         }
     }
 
-    /// After a backtrack, takes out of the profile what is no longer compulsory.
+    /// Takes an activity out of the profile, before its duration or its demands change.
+    pub fn withdraw(&mut self, loads: &mut Loads<'_, '_>, activity: usize) {
+        let old = self.booked[activity];
+        if old[0] < old[1] {
+            self.book(loads, activity, [0; 2], difference(old, [0; 2]), -1);
+        }
+        self.note(activity);
+    }
+
+    /// After a backtrack, takes out of the profile what is no longer compulsory. An activity stays
+    /// noted only if more is compulsory than is booked, which a change of modes can cause.
     pub fn shrink(&mut self, domains: &mut Domains<'_>, loads: &mut Loads<'_, '_>) {
         for position in 0..core::mem::take(&mut self.state.changed) as usize {
             let activity = usize::from(self.changed[position]);
@@ -119,9 +144,15 @@ impl Timetable<'_> {
                 self.booked[activity],
                 compulsory_part(domains, loads, activity),
             );
-            if old != new && old[0] < old[1] {
-                domains.state.work += 8;
-                self.book(loads, activity, new, difference(old, new), -1);
+            if old == new {
+                continue;
+            }
+            let both = [old[0].max(new[0]), old[1].min(new[1])];
+            let both = if both[0] < both[1] { both } else { [0; 2] };
+            domains.state.work += 8;
+            self.book(loads, activity, both, difference(old, both), -1);
+            if both != new {
+                self.note(activity);
             }
         }
     }

@@ -1,7 +1,8 @@
 //! Says a problem in the exact search's terms: variables, bounds, edges, pairs and fixed loads.
 //!
 //! The first variables are the starts of the activities. The *ends* follow: the makespan, and then the
-//! finish of each project if those count apart from it.
+//! finish of each project if those count apart from it. With modes, each activity then has a variable
+//! for its finish. The variables of the pairs and of the modes come last.
 
 use core::ops::Range;
 
@@ -35,6 +36,28 @@ impl Translation<'_> {
 
     pub fn horizon(&self) -> Value {
         self.units(self.problem.facts.horizon.into())
+    }
+
+    /// The variable for the finish of an activity that has a choice of modes.
+    #[inline(always)]
+    pub fn finish_of(&self, activity: usize) -> usize {
+        self.problem.activities.len() + self.ends + activity
+    }
+
+    /// The activity whose start or finish a time is. For an end, the number is past all activities.
+    pub fn activity_of(&self, time: usize) -> usize {
+        time.checked_sub(self.finish_of(0)).unwrap_or(time)
+    }
+
+    /// The latest finish that an activity's deadline allows.
+    pub fn latest_finish(&self, index: usize) -> Value {
+        let deadline = self.problem.activities[index].binding_deadline();
+        let deadline = if self.selection.has_deadline(self.problem, index) {
+            deadline
+        } else {
+            Time::MAX
+        };
+        self.units(deadline.min(self.problem.facts.horizon).into())
     }
 
     fn span(&self, span: Range<Time>) -> Range<Value> {
@@ -95,6 +118,9 @@ impl Translation<'_> {
     /// A point is a variable plus so many ticks. The start of paused work has no variable.
     fn term(&self, point: Point) -> (Option<usize>, i64) {
         let activity = &self.problem.activities[point.activity];
+        if point.end == End::Finish && self.problem.has_choice(point.activity) {
+            return (Some(self.finish_of(point.activity)), 0);
+        }
         let is_constant = point.end == End::Start && matches!(activity.past(), Past::Paused { .. });
         (
             (!is_constant).then_some(point.activity),
@@ -151,10 +177,14 @@ impl Translation<'_> {
                     } else {
                         1 + activity.project.index()
                     };
+                let (variable, offset) = self.term(Point {
+                    activity: from,
+                    end: End::Finish,
+                });
                 visit(Edge {
-                    from,
+                    from: variable.unwrap_or(from),
                     to,
-                    weight: self.units(activity.duration.into()),
+                    weight: self.units(offset),
                 });
             }
         }
@@ -175,7 +205,10 @@ impl Translation<'_> {
         // A chain of links keeps two activities apart only without lags, and while it is in force.
         let links_decide =
             !problem.facts.has_lags && !problem.has_due_times() && !problem.has_side_links();
-        let is_user = |index: &u16| !is_running(&problem.activities[usize::from(*index)]);
+        let is_user = |&index: &u16| {
+            !is_running(&problem.activities[usize::from(index)])
+                && !problem.has_choice(index.into())
+        };
         let clash_in_force = |first: u16, second: u16| {
             let rows = problem
                 .demand_row(first.into())
@@ -210,6 +243,7 @@ impl Translation<'_> {
                 .all(|units| units > lane.capacity / 2)
         };
         problem.outages.is_empty()
+            && !problem.has_modes()
             && !problem.facts.has_history
             && problem.lanes.iter().all(serves_one)
     }

@@ -30,6 +30,9 @@ impl Paper {
         parameters: &Parameters,
     ) -> Result<Self, StartError> {
         let activities = problem.activities.len();
+        if problem.has_modes() {
+            return Err(StartError::PaperHasNoModes);
+        }
         if let Some(constraint) = unsupported(problem) {
             return Err(StartError::PaperCannot { constraint });
         }

@@ -1,0 +1,83 @@
+//! The earliest start that an activity's links allow in a pass through a [`Network`].
+
+use crate::decode::network::{LAGGED, Network, Node, half};
+use crate::model::{Direction, Problem, Time};
+use crate::target::SMALL_CORE;
+
+/// The finish of an activity that is in a lookahead and has not been placed. Whatever waits for it
+/// gets this as its earliest start, and so cannot win.
+pub(super) const UNPLACED: Time = Time::MAX;
+
+/// The lists of those that go before each activity, in one direction of time.
+pub(super) struct Lists<'a> {
+    pub problem: &'a Problem<'a>,
+    pub network: &'a Network<'a>,
+    pub direction: Direction,
+}
+
+impl Lists<'_> {
+    /// The earliest start that a node's links allow.
+    #[inline(always)]
+    pub fn ready(&self, node: &Node, finishes: &[Time]) -> Time {
+        self.ready_after(
+            self.network.earliest[usize::from(node.activity)],
+            node,
+            finishes,
+        )
+    }
+
+    /// The same, if the node may not start before `own` in any case.
+    #[inline(always)]
+    pub fn ready_after(&self, own: Time, node: &Node, finishes: &[Time]) -> Time {
+        let finish = |other: u16| finishes[usize::from(other)];
+        let [first, second, third] = node.before;
+        match node.links {
+            // A processor that does not guess at branches is better off with less work.
+            1 if SMALL_CORE => own.max(finish(first)),
+            1..=3 => own
+                .max(finish(first))
+                .max(finish(second))
+                .max(finish(third)),
+            LAGGED.. => self.latest_with_gaps(node, finishes).max(own),
+            _ => self.latest(node, finishes).max(own),
+        }
+    }
+
+    /// The last finish among those that go before a node.
+    #[inline]
+    fn latest(&self, node: &Node, finishes: &[Time]) -> Time {
+        let others = node.listed(self.network.before).iter();
+        others
+            .map(|&other| finishes[usize::from(other)])
+            .fold(0, Time::max)
+    }
+
+    /// The same, with the gap of each link added.
+    #[inline(never)]
+    fn latest_with_gaps(&self, node: &Node, finishes: &[Time]) -> Time {
+        let (nodes, mut latest) = (half(self.network.nodes, self.direction), 0);
+        for &entry in node.listed(self.network.before) {
+            let other = usize::from(entry & !LAGGED);
+            let (other, finish) = (&nodes[other], finishes[other]);
+            if finish == UNPLACED {
+                return UNPLACED;
+            } else if entry & LAGGED == 0 {
+                latest = latest.max(finish.into());
+                continue;
+            }
+            let (from, to) = match self.direction {
+                Direction::Forward => (other, node),
+                Direction::Backward => (node, other),
+            };
+            let links = self.problem.successors(from.activity.into());
+            let first = links.partition_point(|link| u16::from(link.to()) < to.activity);
+            for link in links[first..]
+                .iter()
+                .take_while(|link| u16::from(link.to()) == to.activity)
+            {
+                latest = latest.max(i64::from(finish) + link.gap(from.duration, to.duration));
+            }
+        }
+        latest.min(self.problem.facts.horizon.into()) as Time
+    }
+}

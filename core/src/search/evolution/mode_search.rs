@@ -1,0 +1,318 @@
+//! Chooses a child's modes before it is decoded.
+//!
+//! Two lower bounds say much about the makespan that a list of modes can reach: its critical path, and
+//! the work that it puts on each resource. So each mode gets a *price* for what it adds to whichever
+//! of these is close to the makespan. Activities then change to cheaper modes, and where that breaks a
+//! budget, others pay for it with the changes that cost least. No start is searched for here.
+
+use super::settings::{MODE_MUTATION_PERCENT, MODE_TRIALS, PRICE_POWER, WORK_PRICE};
+use crate::model::{Lane, Problem, Time};
+use crate::pool::layout;
+use crate::search::random::Random;
+
+/// Shares of the makespan count in so many parts.
+const WHOLE: u64 = 1 << 12;
+/// One trial changes the modes of at most this many activities.
+const MOST_CHANGES: usize = 6;
+
+layout! {
+    /// `activities` is zero for a problem without modes.
+    pub(in crate::search) struct ModeTables(activities, modes, budgets) {
+        /// What the child's modes leave of each budget. It is negative where they exceed it.
+        pub left: [i64; budgets],
+        prices: [i32; modes],
+        /// The earliest start of each activity in the child's modes, with unlimited resources.
+        heads: [Time; activities],
+        /// The least time from its finish to the end, in the same way.
+        tails: [Time; activities],
+        durations: [Time; activities],
+    }
+}
+
+pub(super) struct ModeSearch<'t, 'a> {
+    pub problem: &'t Problem<'t>,
+    pub tables: &'t mut ModeTables<'a>,
+    /// The number of each activity's mode.
+    pub modes: &'t mut [u8],
+    pub random: &'t mut Random,
+}
+
+impl ModeSearch<'_, '_> {
+    /// Gives every activity a random mode, and improves on that a few times.
+    pub fn initialise(&mut self, rounds: u32) {
+        for activity in 0..self.modes.len() {
+            self.modes[activity] = self
+                .random_mode(activity)
+                .map_or(0, |mode| self.number_of(mode));
+        }
+        for _ in 0..rounds {
+            self.improve(None, self.modes.len() as u32 / 4 + 1);
+        }
+    }
+
+    /// Changes a few modes at random, and then improves the list for a child of about this makespan.
+    pub fn mutate(&mut self, makespan: Option<Time>) {
+        while self.random.chance(MODE_MUTATION_PERCENT) {
+            let activity = self.random.index(self.modes.len());
+            if let Some(mode) = self.random_mode(activity) {
+                self.modes[activity] = self.number_of(mode);
+            }
+        }
+        let trials = self.random.below(MODE_TRIALS + 1);
+        self.improve(makespan, trials);
+    }
+
+    /// Works out what the modes leave of each budget.
+    pub fn count_budgets(&mut self) {
+        for (left, &amount) in self.tables.left.iter_mut().zip(self.problem.budgets) {
+            *left = amount.into();
+        }
+        for activity in 0..self.modes.len() {
+            if let Some(mode) = self
+                .problem
+                .mode_span(activity)
+                .nth(self.modes[activity].into())
+            {
+                for (left, &amount) in self
+                    .tables
+                    .left
+                    .iter_mut()
+                    .zip(self.problem.consumption_of(mode))
+                {
+                    *left -= i64::from(amount);
+                }
+            }
+        }
+    }
+
+    fn improve(&mut self, makespan: Option<Time>, trials: u32) {
+        self.count_budgets();
+        if trials == 0 && self.excess() == 0 {
+            return;
+        }
+        self.set_prices(makespan);
+        for _ in 0..self.modes.len() {
+            if self.excess() == 0 || self.repair_once(usize::MAX).is_none() {
+                break;
+            }
+        }
+        for _ in 0..trials {
+            self.try_cheaper_mode();
+        }
+    }
+
+    /// Changes some activity to a cheaper mode and has others make up for it, unless that costs more
+    /// than it saves.
+    fn try_cheaper_mode(&mut self) {
+        let (mut mode, mut saving) = (0, 0);
+        for _ in 0..16 {
+            let drawn = self.random.index(self.problem.modes.len());
+            let own = if self.problem.modes[drawn].is_viable() {
+                -self.price_change(drawn)
+            } else {
+                0
+            };
+            if own > saving {
+                (mode, saving) = (drawn, own);
+                if self.random.chance(50) {
+                    break;
+                }
+            }
+        }
+        if saving == 0 {
+            return;
+        }
+        let (excess, activity) = (self.excess(), self.activity_of(mode));
+        let (mut undo, mut changes) = ([0; MOST_CHANGES], 1);
+        undo[0] = self.change_to(mode);
+        while self.excess() > excess && saving > 0 && changes < MOST_CHANGES {
+            let Some((old, cost)) = self.repair_once(activity) else {
+                break;
+            };
+            (undo[changes], changes, saving) = (old, changes + 1, saving - cost);
+        }
+        if self.excess() > excess || saving <= 0 {
+            undo[..changes]
+                .iter()
+                .rev()
+                .for_each(|&old| _ = self.change_to(old));
+        }
+    }
+
+    /// Makes the change that lessens the excess at the lowest price for each unit, leaving one activity
+    /// `alone`. Returns the mode that it has replaced, and the change in price.
+    #[inline(never)]
+    fn repair_once(&mut self, alone: usize) -> Option<(usize, i64)> {
+        let (problem, excess) = (self.problem, self.excess());
+        let mut best = (0, 1, 0);
+        for activity in (0..self.modes.len())
+            .filter(|&activity| problem.has_choice(activity) && activity != alone)
+        {
+            let current = self.current(activity);
+            let (old, old_price) = (problem.consumption_of(current), self.tables.prices[current]);
+            for mode in problem.viable_modes(activity) {
+                let changes = problem
+                    .consumption_of(mode)
+                    .iter()
+                    .zip(old)
+                    .zip(&*self.tables.left);
+                let after: i64 = changes
+                    .map(|((&new, &old), left)| (i64::from(new) - i64::from(old) - left).max(0))
+                    .sum();
+                let (gain, cost) = (
+                    (excess - after).min(i32::MAX.into()),
+                    i64::from(self.tables.prices[mode] - old_price),
+                );
+                if (gain > 0) & (cost * best.2 < best.1 * gain) {
+                    best = (mode, cost, gain);
+                }
+            }
+        }
+        let (mode, cost, gain) = best;
+        (gain > 0).then(|| (self.change_to(mode), cost))
+    }
+
+    #[inline(never)]
+    fn set_prices(&mut self, makespan: Option<Time>) {
+        let path = self.find_paths();
+        let (problem, view) = (self.problem, self.problem.with_modes(self.modes));
+        let origin = problem.now();
+        let load = |lane: &Lane| {
+            let works = (0..self.modes.len()).map(|index| {
+                u64::from(view.units(view.row_of(index), lane))
+                    * u64::from(self.tables.durations[index])
+            });
+            works.sum::<u64>() / u64::from(lane.capacity)
+        };
+        let bound = || {
+            problem
+                .usable_lanes()
+                .map(load)
+                .fold(u64::from(path.saturating_sub(origin)), u64::max)
+        };
+        let span = makespan
+            .map_or_else(
+                || bound() * 9 / 8,
+                |makespan| makespan.saturating_sub(origin).into(),
+            )
+            .max(1);
+        // This many parts of the whole are one tick, after a shift by 24 bits.
+        let per_tick = (WHOLE << 24) / span;
+        let share = |ticks: u64| ((ticks.min(2 * span) * per_tick) >> 24).min(WHOLE * 3 / 2);
+        let power = |share: u64| (0..PRICE_POWER).fold(share, |value, _| value * value / WHOLE);
+
+        let ModeTables {
+            prices,
+            heads,
+            tails,
+            ..
+        } = &mut *self.tables;
+        for (price, mode) in prices.iter_mut().zip(problem.modes) {
+            let index = usize::from(mode.activity);
+            let length = u64::from(heads[index].saturating_sub(origin))
+                + u64::from(mode.duration)
+                + u64::from(tails[index]);
+            *price = (power(share(length)) * 16).min(1 << 24) as i32;
+        }
+        let emphasis = u64::from(WORK_PRICE / 2 + self.random.below(WORK_PRICE + 1));
+        for lane in problem.usable_lanes() {
+            let works = (0..self.modes.len()).map(|index| {
+                u64::from(view.units(view.row_of(index), lane))
+                    * u64::from(self.tables.durations[index])
+            });
+            let load = share(works.sum::<u64>() / u64::from(lane.capacity));
+            let slope = (power(load).min(4 * WHOLE) << PRICE_POWER) * emphasis / 8;
+            let per_unit = (slope << 16) / u64::from(lane.capacity);
+            for (place, (price, mode)) in
+                self.tables.prices.iter_mut().zip(problem.modes).enumerate()
+            {
+                let rate =
+                    (u64::from(problem.units(problem.mode_row(place), lane)) * per_unit) >> 16;
+                *price += (rate * share(mode.duration.into()) / WHOLE).min(1 << 22) as i32;
+                *price = (*price).min(1 << 28);
+            }
+        }
+    }
+
+    /// Fills in heads and tails, and returns the critical path.
+    fn find_paths(&mut self) -> Time {
+        let (
+            problem,
+            ModeTables {
+                heads,
+                tails,
+                durations,
+                ..
+            },
+        ) = (self.problem.with_modes(self.modes), &mut *self.tables);
+        for (index, activity) in problem.activities.iter().enumerate() {
+            (heads[index], durations[index]) = (activity.head, problem.duration_of(index));
+        }
+        let clamp = |time: i64| time.clamp(0, Time::MAX.into()) as Time;
+        let mut path = 0;
+        for from in problem.order.iter().map(|&index| usize::from(index)) {
+            let finish = heads[from].saturating_add(durations[from]);
+            path = path.max(finish);
+            for link in problem.successors(from) {
+                let to = link.to().index();
+                heads[to] = heads[to].max(clamp(
+                    i64::from(finish) + link.gap(durations[from], durations[to]),
+                ));
+            }
+        }
+        for from in problem.order.iter().rev().map(|&index| usize::from(index)) {
+            let after = problem.successors(from).iter().map(|link| {
+                let to = link.to().index();
+                link.gap(durations[from], durations[to])
+                    + i64::from(durations[to])
+                    + i64::from(tails[to])
+            });
+            // A deadline presses on an activity as much as the work after it does.
+            let until_end = path.saturating_sub(problem.activities[from].binding_deadline());
+            tails[from] = clamp(after.fold(until_end.into(), i64::max));
+        }
+        path
+    }
+
+    /// By how much the modes exceed the budgets, in all.
+    fn excess(&self) -> i64 {
+        self.tables.left.iter().map(|&left| (-left).max(0)).sum()
+    }
+
+    /// Gives a mode to its activity, and returns the one that it has replaced.
+    fn change_to(&mut self, mode: usize) -> usize {
+        let activity = self.activity_of(mode);
+        let old = self.current(activity);
+        let amounts = self
+            .problem
+            .consumption_of(mode)
+            .iter()
+            .zip(self.problem.consumption_of(old));
+        for (left, (&new, &old)) in self.tables.left.iter_mut().zip(amounts) {
+            *left -= i64::from(new) - i64::from(old);
+        }
+        self.modes[activity] = self.number_of(mode);
+        old
+    }
+
+    fn price_change(&self, mode: usize) -> i64 {
+        (self.tables.prices[mode] - self.tables.prices[self.current(self.activity_of(mode))]).into()
+    }
+
+    fn random_mode(&mut self, activity: usize) -> Option<usize> {
+        let mut modes = self.problem.viable_modes(activity);
+        modes.nth(self.random.index(modes.clone().count()))
+    }
+
+    fn current(&self, activity: usize) -> usize {
+        self.problem.mode_span(activity).start + usize::from(self.modes[activity])
+    }
+
+    fn activity_of(&self, mode: usize) -> usize {
+        self.problem.modes[mode].activity.into()
+    }
+
+    fn number_of(&self, mode: usize) -> u8 {
+        (mode - self.problem.mode_span(self.activity_of(mode)).start) as u8
+    }
+}
