@@ -14,7 +14,7 @@ use picoplan_core::{Solver, size_class};
 use static_cell::ConstStaticCell;
 
 size_class! {
-    /// The core's `J90` class, with the rest of the RAM budget for the exact search.
+    /// The core's `J90` class with modes and budgets, and the rest of the RAM budget for the exact search.
     Pico {
         activities: 92,
         links: 256,
@@ -22,16 +22,22 @@ size_class! {
         words: 4,
         projects: 8,
         outages: 8,
+        modes: 300,
+        budgets: 4,
         exact_bytes: 96 << 10,
     }
 }
 
-/// The longest request: a full problem of the class, with a deadline and a past for each activity.
-const REQUEST_BYTES: usize = 10 << 10;
+/// The longest request: a full problem of the class, with a deadline and a past for each activity,
+/// and modes that each use a few resources and budgets.
+const REQUEST_BYTES: usize = 20 << 10;
+/// The longest replies: an outcome with a start and a mode for each activity, or with a conflict.
+const REPLY_BYTES: usize = 768;
 
 // Both are all zeros, so they take no flash, and neither ever passes through the stack.
 static SOLVER: ConstStaticCell<Solver<Pico>> = ConstStaticCell::new(Solver::new());
-static SERVER: ConstStaticCell<Server<2, REQUEST_BYTES>> = ConstStaticCell::new(Server::new());
+static SERVER: ConstStaticCell<Server<2, REQUEST_BYTES, REPLY_BYTES>> =
+    ConstStaticCell::new(Server::new());
 
 #[rp2040_hal::entry]
 fn main() -> ! {

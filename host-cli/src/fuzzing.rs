@@ -3,7 +3,7 @@
 
 use std::{cell::RefCell, iter, path::Path};
 
-use picoplan_core::{Parameters, violations};
+use picoplan_core::Parameters;
 
 use crate::diagnostic::{Diagnostic, Exit};
 use crate::engine::{Engine, RunRequest, Watch};
@@ -16,12 +16,14 @@ use crate::writers::terminal::Screen;
 const SCHEDULES: u64 = 6;
 /// The plan that schedules are read against.
 const SITE: &str = "\
-id,duration,predecessors,crew
-capacity,,,2
-1,3,,2
-2,1.5,1SS+1,1
-3,0,1,0
-4,2,\"2,3\",1
+id,mode,duration,predecessors,crew,money
+capacity,,,,2,
+budget,,,,,5
+1,,3,,2,1
+2,slow,1.5,1SS+1,1,0
+2,fast,1,,2,5
+3,,0,1,0,0
+4,,2,\"2,3\",1,0
 ";
 
 thread_local! {
@@ -31,7 +33,11 @@ thread_local! {
 
 /// Reads a plan in any format, and solves it if it is accepted.
 pub fn plan(bytes: &[u8]) {
-    let loaded = readers::load_bytes("plan", bytes, &Overrides::default());
+    named("plan", bytes);
+}
+
+fn named(name: &str, bytes: &[u8]) {
+    let loaded = readers::load_bytes(name, bytes, &Overrides::default());
     if let Some((plan, warnings)) = accepted(loaded) {
         warnings.iter().for_each(show);
         solve(&plan);
@@ -40,13 +46,12 @@ pub fn plan(bytes: &[u8]) {
 
 /// Like [`plan`], for a file whose name says that it is a job shop.
 pub fn job_shop(bytes: &[u8]) {
-    if let Some((plan, _)) = accepted(readers::load_bytes(
-        "plan.jsp",
-        bytes,
-        &Overrides::default(),
-    )) {
-        solve(&plan);
-    }
+    named("plan.jsp", bytes);
+}
+
+/// Like [`plan`], for a file whose name says that it is a flexible job shop.
+pub fn flexible_job_shop(bytes: &[u8]) {
+    named("plan.fjs", bytes);
 }
 
 /// Reads a schedule, verifies it, and plans again from it.
@@ -80,12 +85,12 @@ fn verify(stated: &StatedSchedule) {
         let Some(problem) = accepted(engine.problem(&plan)) else {
             return;
         };
-        let matched = stated.match_with(&plan, &plan.standings(&problem));
+        let matched = stated.match_with(&plan, &problem);
         matched.faults.iter().chain(&matched.warning).for_each(show);
         if let Some(starts) = &matched.starts {
-            violations(&problem, starts, |violation| {
-                show(&plan.explain_violation(&problem, violation, starts));
-            });
+            plan.explain_violations(&problem, starts, &matched.modes)
+                .iter()
+                .for_each(show);
         }
     });
 }
@@ -125,7 +130,9 @@ fn solve(plan: &Plan) {
             report::json(&report);
             show(&failure.diagnostic);
             let is_pinned = |a: &Activity| a.fixed_start.or(a.actuals.start).is_some();
-            let may_have_none = plan.has_time_windows() || plan.activities.iter().any(is_pinned);
+            let may_have_none = plan.has_time_windows()
+                || !plan.budgets.is_empty()
+                || plan.activities.iter().any(is_pinned);
             return assert!(may_have_none, "no schedule was found");
         }
     };

@@ -36,7 +36,7 @@ fn each_case_of_the_model_gives_its_expected_value_and_verifies() {
     let (dir, expected) = (WorkDir::with_model_cases(), fixture("model/expected.csv"));
     let mut table = csv::Reader::from_reader(&expected[..]);
     let cases: Vec<[String; 4]> = table.deserialize().map(Result::unwrap).collect();
-    assert_eq!(cases.len(), 10);
+    assert_eq!(cases.len(), 12);
     for [file, flags, expected, point] in cases {
         let solve = format!("solve {file} {flags} --format json");
         match expected.split_once('=').unwrap() {
@@ -44,7 +44,9 @@ fn each_case_of_the_model_gives_its_expected_value_and_verifies() {
                 let result = dir.ends(1, &solve).json();
                 assert_eq!(result["status"], "infeasible", "{point}");
                 let conflict = result["conflict"].as_array().unwrap();
-                assert!(conflict.iter().any(|entry| entry["id"] == id), "{result}");
+                let names =
+                    |entry: &serde_json::Value| entry["id"] == id || entry["resource"] == id;
+                assert!(conflict.iter().any(names), "{result}");
             }
             (field, value) => {
                 let printed = dir.run(&solve);
@@ -87,6 +89,7 @@ fn every_example_solves_without_a_warning() {
     for name in [
         "house.csv",
         "workshop.toml",
+        "bakery.csv",
         "five-projects.toml",
         "plan.sm",
         "small.rcp",

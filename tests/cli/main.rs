@@ -8,6 +8,7 @@ mod formats;
 mod islands;
 mod layers;
 mod limits;
+mod modes;
 mod replanning;
 mod solve;
 mod stopping;

@@ -1,6 +1,7 @@
 //! The public benchmark files, which are not shipped: `cargo test --release --test datasets`.
 //!
-//! `PICOPLAN_DATA` names a folder with `best-known.csv`, a folder for each set, and `unsupported`.
+//! `PICOPLAN_DATA` names a folder with `best-known.csv`, a folder for each set, and `general`. That
+//! has a `best-known.csv` and sets of its own, with modes, maximal lags and job shops.
 //! `PICOPLAN_TABLE_1` names the paper's Table 1 as CSV with `id`, `start` and `finish`.
 
 use std::path::{Path, PathBuf};
@@ -108,16 +109,25 @@ fn table_1_is_accepted_and_altered_copies_are_not() {
 }
 
 #[test]
-fn unsupported_files_are_refused_by_name() {
-    for (file, kind) in [
-        ("m11_1.mm", "multi-mode"),
-        ("UBO10_01.sch", "maximal time lags"),
-    ] {
-        let run = picoplan("solve")
-            .arg(data("unsupported").join(file))
-            .assert();
-        let error = printed(&run.code(2).stdout(""));
-        assert!(error.contains(kind) && error.contains(file), "{error}");
+fn every_general_file_is_read_and_nothing_contradicts_the_published_values() {
+    let sets = fs::read_dir(data("general"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let sets: Vec<_> = sets.filter(|path| path.is_dir()).collect();
+    assert!(!sets.is_empty());
+    for set in sets {
+        let mut command = picoplan("bench --format json --schedules 200 --best-known");
+        let run = command
+            .arg(data("general/best-known.csv"))
+            .arg(&set)
+            .assert()
+            .success();
+        let report: Value = serde_json::from_slice(&run.get_output().stdout).unwrap();
+        let instances = report["instances"].as_array().unwrap();
+        assert_eq!(instances.len(), fs::read_dir(&set).unwrap().count());
+        for instance in instances {
+            assert!(instance["contradiction"].is_null(), "{instance}");
+        }
     }
 }
 

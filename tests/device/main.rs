@@ -8,5 +8,6 @@ mod faults;
 mod history;
 mod image;
 mod log;
+mod modes;
 mod relay;
 mod tampering;

@@ -3,20 +3,22 @@
 //! A trace asks what holds the activity where it is now. If that is another activity that has
 //! moved, it asks the same of that one, until it comes to an event.
 
-use std::collections::HashMap;
+use std::{borrow::Cow, collections::HashMap};
 
 use picoplan_core::History;
 
 use super::Load;
 use crate::plan::{Course, Link, Plan, Span, Standing, ties_finishes};
 
-/// The event at the root of a change. Each holds the position of an outage, a resource or an
-/// activity.
+/// The event at the root of a change. Each holds the position of an outage, a resource, a budget
+/// or an activity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
     Outage(usize),
     /// The resource no longer has room for what the earlier schedule asked of it.
     Capacity(usize),
+    /// The budget no longer pays for the modes of the earlier schedule.
+    Budget(usize),
     Overrun(usize),
     Shortened(usize),
     LateStart(usize),
@@ -42,6 +44,8 @@ enum Step {
 
 pub(super) struct Tracer<'a> {
     plan: &'a Plan,
+    /// The plan in the modes of the earlier schedule.
+    earlier: Cow<'a, Plan>,
     standings: &'a [Standing],
     courses: &'a [Course],
     loads: &'a [Load],
@@ -131,10 +135,16 @@ impl<'a> Tracer<'a> {
         for link in plan.max_lags.iter().map(Link::reversed) {
             incoming[link.to].push(link);
         }
-        let before = earlier_courses(plan);
-        let shortages = shortages(plan, &before);
+        let modes = plan
+            .activities
+            .iter()
+            .map(|a| a.previous_mode.unwrap_or(a.mode) as u8);
+        let earlier = plan.in_modes(&Vec::from_iter(modes));
+        let before = earlier_courses(&earlier);
+        let shortages = shortages(&earlier, &before);
         Self {
             plan,
+            earlier,
             standings,
             courses,
             loads,
@@ -191,6 +201,16 @@ impl<'a> Tracer<'a> {
             });
         };
         let is_late = self.delay((index, at_finish)) > 0;
+        if self.plan.activities[index].replaced_mode().is_some() {
+            let forced = self.what_rules_out_mode(index, before);
+            // Another mode takes another time, which is no overrun.
+            match (forced, at_finish, self.delay((index, false))) {
+                (Some(step), ..) => return step,
+                (None, true, _) => return Step::Follow((index, false)),
+                (None, false, 0) => return Step::Root(Cause::BetterPlan),
+                _ => {}
+            }
+        }
         if at_finish {
             // Of the three things that can shift a finish, the one with the largest part is taken.
             let (moved, grown) = (
@@ -217,6 +237,25 @@ impl<'a> Tracer<'a> {
         }
     }
 
+    /// Finds a resource or a budget that has too little for an activity's earlier mode.
+    fn what_rules_out_mode(&self, index: usize, before: &Course) -> Option<Step> {
+        let (was, is) = (
+            &self.earlier.activities[index],
+            &self.plan.activities[index],
+        );
+        let is_spared = |&budget: &usize| {
+            let at = self.plan.resources.len() + budget;
+            is.demands[at] < was.demands[at]
+                && self.earlier.consumed(budget) > self.plan.budgets[budget].capacity.into()
+        };
+        let budget = (0..self.plan.budgets.len()).find(is_spared);
+        let span = Span {
+            from: before.start,
+            until: before.finish,
+        };
+        (self.shortage(index, span)).or(budget.map(|budget| Step::Root(Cause::Budget(budget))))
+    }
+
     /// The links into an activity: the end that each comes from, and the start that it allows.
     fn holds(&self, index: usize) -> impl Iterator<Item = (End, i64)> {
         self.incoming[index].iter().map(move |link| {
@@ -231,14 +270,15 @@ impl<'a> Tracer<'a> {
 
     fn resources(&self, index: usize) -> impl Iterator<Item = usize> {
         let demands = &self.plan.activities[index].demands;
-        (0..demands.len())
+        (0..self.plan.resources.len())
             .filter(move |&resource| demands[resource] > 0 && self.courses[index].work() > 0)
     }
 
     fn shortage(&self, index: usize, span: Span) -> Option<Step> {
-        let mut shortages = self
-            .resources(index)
-            .flat_map(|resource| &self.shortages[resource]);
+        let demands = &self.earlier.activities[index].demands;
+        let mut shortages = (self.shortages.iter().zip(demands))
+            .filter(|&(_, &demand)| demand > 0 && self.courses[index].work() > 0)
+            .flat_map(|(shortages, _)| shortages);
         shortages
             .find(|(short, _)| short.overlaps(span))
             .map(|&(_, cause)| Step::Root(cause))

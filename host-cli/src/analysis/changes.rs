@@ -8,7 +8,7 @@ use crate::plan::{Course, Decimal, Plan, Span, Standing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ChangeKind {
-    /// It starts at another time than in the earlier schedule.
+    /// It has another start or another mode than in the earlier schedule.
     Moved { from: Time, cause: Cause },
     /// It works for another length of time than in the earlier schedule.
     Resized { from: Decimal },
@@ -37,6 +37,7 @@ pub(super) fn find(
     let mut tracer = Tracer::new(plan, standings, courses, loads);
     let (mut interrupted, mut moved, mut resized) = (Vec::new(), Vec::new(), Vec::new());
     for (index, (activity, course)) in plan.activities.iter().zip(courses).enumerate() {
+        let has_new_mode = activity.replaced_mode().is_some();
         let change = |kind| Change {
             activity: index,
             kind,
@@ -55,7 +56,10 @@ pub(super) fn find(
             }
             _ => {}
         }
-        if let Some(from) = activity.previous_start.filter(|&from| from != course.start) {
+        if let Some(from) = activity
+            .previous_start
+            .filter(|&from| from != course.start || has_new_mode)
+        {
             moved.push(change(ChangeKind::Moved {
                 from,
                 cause: tracer.cause_of_move(index),
@@ -63,7 +67,7 @@ pub(super) fn find(
         }
         let from = activity
             .previous_work(plan)
-            .filter(|&from| from != plan.time(course.work()));
+            .filter(|&from| from != plan.time(course.work()) && !has_new_mode);
         resized.extend(from.map(|from| change(ChangeKind::Resized { from })));
     }
     [interrupted, moved, resized].concat()

@@ -110,6 +110,7 @@ impl ScheduledPlan {
             units,
             from,
             until,
+            place: Default::default(),
         });
         self
     }

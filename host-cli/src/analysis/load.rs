@@ -80,9 +80,11 @@ impl Load {
 fn changes(plan: &Plan, work: &[Vec<Span>], resource: usize) -> Vec<(Time, i64, i64)> {
     let mut changes = Vec::new();
     for (activity, pieces) in plan.activities.iter().zip(work) {
-        let demand = i64::from(activity.demands[resource]);
-        for piece in pieces.iter().filter(|_| demand > 0) {
-            changes.extend([(piece.from, demand, 0), (piece.until, -demand, 0)]);
+        for piece in pieces {
+            let demand = i64::from(activity.demand_at(resource, piece.from, plan.now));
+            if demand > 0 {
+                changes.extend([(piece.from, demand, 0), (piece.until, -demand, 0)]);
+            }
         }
     }
     for outage in plan.outages.iter().filter(|o| o.resource == resource) {

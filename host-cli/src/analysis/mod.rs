@@ -53,7 +53,8 @@ pub struct Analysis<'a> {
 }
 
 impl<'a> Analysis<'a> {
-    /// Analyses `scheduled`, which must be the core's starts of a feasible schedule of `plan`.
+    /// Analyses `scheduled`, which must be the core's starts of a feasible schedule of `plan`. The plan
+    /// must be in the modes of that schedule.
     pub fn new(
         plan: &'a Plan,
         scheduled: &[Time],

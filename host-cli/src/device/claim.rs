@@ -11,6 +11,7 @@ pub struct Claim {
     pub usage: Usage,
     pub makespan: Time,
     pub starts: Vec<Time>,
+    pub modes: Vec<u8>,
     pub conflict: Option<ConflictExcerpt>,
 }
 
@@ -22,6 +23,7 @@ impl From<Outcome<'_>> for Claim {
             usage: outcome.usage,
             makespan: outcome.makespan,
             starts: outcome.starts.collect(),
+            modes: outcome.modes.to_vec(),
             conflict: outcome.conflict,
         }
     }

@@ -4,7 +4,9 @@ use std::num::NonZero;
 use std::time::Duration;
 
 use picoplan_core::protocol::{ConflictExcerpt, Ending, Report, Solve};
-use picoplan_core::{Algorithm, AnySolver, Parameters, Problem, Progress, Status, Time, verify};
+use picoplan_core::{
+    Algorithm, AnySolver, Parameters, Problem, Progress, Status, Time, verify_with_modes,
+};
 
 use super::claim::Claim;
 use super::conversation::{Device, Update};
@@ -129,6 +131,8 @@ impl PairedRun<'_> {
         });
         let host_starts = host.as_ref().map_or(&[][..], |host| &host.starts);
         differences.extend(self.first_moved(host_starts, &claim.starts));
+        let host_modes = host.as_ref().map_or(&[][..], |host| &host.modes);
+        differences.extend(self.first_other_mode(host_modes, &claim.modes));
         let excerpt = solver.conflict().as_ref().map(ConflictExcerpt::new);
         differences.extend(conflict_difference(excerpt, claim.conflict));
         Comparison {
@@ -149,12 +153,16 @@ impl PairedRun<'_> {
         if claim.report.objective.is_none() && claim.starts.is_empty() {
             return Ok(None);
         }
-        let measured = verify(problem, &claim.starts).map_err(|violation| {
-            let cause = self
-                .plan
-                .explain_violation(problem, violation, &claim.starts);
-            format!("the device's schedule is infeasible: {}", cause.message())
-        })?;
+        let measured =
+            verify_with_modes(problem, &claim.starts, &claim.modes).map_err(|violation| {
+                let causes = self
+                    .plan
+                    .explain_violations(problem, &claim.starts, &claim.modes);
+                let cause = causes
+                    .first()
+                    .map_or(violation.to_string(), |cause| cause.message().to_owned());
+                format!("the device's schedule is infeasible: {cause}")
+            })?;
         let stated = (claim.makespan, claim.report.objective);
         if stated != (measured.makespan(), Some(measured.objective())) {
             return Err("the device misstates its schedule's makespan or objective".to_owned());
@@ -169,6 +177,16 @@ impl PairedRun<'_> {
         let activity = activity.mention();
         Some(format!(
             "{activity} starts at {host} on the host and at {device} on the device"
+        ))
+    }
+
+    fn first_other_mode(&self, host: &[u8], device: &[u8]) -> Option<String> {
+        let mut modes = self.plan.activities.iter().zip(host.iter().zip(device));
+        let (activity, (&host, &device)) = modes.find(|(_, (host, device))| host != device)?;
+        let [host, device] = [host, device].map(|mode| activity.mention_mode(mode.into()));
+        Some(format!(
+            "{} has {host} on the host and {device} on the device",
+            activity.mention()
         ))
     }
 

@@ -38,6 +38,8 @@ pub fn check_room(device: &Greeting, file: &str, solve: &Solve<'_>) -> Result<()
         ),
         ("projects", problem.weights().len(), device.projects),
         ("outages", problem.outages().len(), device.outages),
+        ("modes", problem.mode_count(), device.modes),
+        ("budgets", problem.budgets().len(), device.budgets),
         ("individuals in the population", orders, device.orders),
         (
             "bytes for the exact search",

@@ -20,8 +20,9 @@ pub const USUAL_EXACT_BYTES: u32 = 2 << 20;
 pub const MOST_EXACT_BYTES: u32 = 64 << 20;
 
 /// The size classes with this much memory for the exact search, from the smallest to the largest.
+/// `$modes` says whether they hold modes and budgets.
 macro_rules! classes_with {
-    ($exact_bytes:expr) => {{
+    ($exact_bytes:expr, $modes:expr) => {{
         size_class! {
             Small {
                 activities: 128,
@@ -29,6 +30,8 @@ macro_rules! classes_with {
                 resources: 16,
                 projects: 32,
                 outages: 32,
+                modes: if $modes { 2_048 } else { 0 },
+                budgets: if $modes { 4 } else { 0 },
                 slots: 128 * SLOTS,
                 exact_bytes: $exact_bytes as usize,
             }
@@ -40,6 +43,8 @@ macro_rules! classes_with {
                 resources: limits::RESOURCES.most,
                 projects: 512,
                 outages: 256,
+                modes: if $modes { 8_192 } else { 0 },
+                budgets: if $modes { limits::BUDGETS.most } else { 0 },
                 slots: 512 * SLOTS,
                 orders: MOST_INDIVIDUALS as usize,
                 exact_bytes: $exact_bytes as usize,
@@ -52,6 +57,8 @@ macro_rules! classes_with {
                 resources: limits::RESOURCES.most,
                 projects: limits::PROJECTS.most,
                 outages: limits::OUTAGES.most,
+                modes: if $modes { 32_768 } else { 0 },
+                budgets: if $modes { limits::BUDGETS.most } else { 0 },
                 slots: 2_048 * SLOTS,
                 exact_bytes: $exact_bytes as usize,
             }
@@ -63,6 +70,8 @@ macro_rules! classes_with {
                 resources: limits::RESOURCES.most,
                 projects: limits::PROJECTS.most,
                 outages: limits::OUTAGES.most,
+                modes: if $modes { limits::MODES.most } else { 0 },
+                budgets: if $modes { limits::BUDGETS.most } else { 0 },
                 slots: limits::ACTIVITIES.most * SLOTS,
                 orders: MOST_INDIVIDUALS as usize,
                 exact_bytes: $exact_bytes as usize,
@@ -78,11 +87,15 @@ macro_rules! classes_with {
 }
 
 /// Every byte of a solver is cleared when it is made, so a run gets no more than the next step up.
-const CLASSES: [[Class; 4]; 4] = [
-    classes_with!(0_u32),
-    classes_with!(USUAL_EXACT_BYTES),
-    classes_with!(MOST_EXACT_BYTES / 4),
-    classes_with!(MOST_EXACT_BYTES),
+const CLASSES: [[Class; 4]; 8] = [
+    classes_with!(0_u32, false),
+    classes_with!(USUAL_EXACT_BYTES, false),
+    classes_with!(MOST_EXACT_BYTES / 4, false),
+    classes_with!(MOST_EXACT_BYTES, false),
+    classes_with!(0_u32, true),
+    classes_with!(USUAL_EXACT_BYTES, true),
+    classes_with!(MOST_EXACT_BYTES / 4, true),
+    classes_with!(MOST_EXACT_BYTES, true),
 ];
 
 #[derive(Clone, Copy)]
@@ -131,8 +144,10 @@ fn holds(class: Limits, plan: &Plan, parameters: &Parameters) -> bool {
         && plan.resources.len() <= class.resources
         && plan.projects.len() <= class.projects
         && plan.outages.len() <= class.outages
+        && plan.budgets.len() <= class.budgets
         && population as usize <= class.orders
         && parameters.exact_bytes as usize <= class.exact_bytes
+        && plan.mode_count() <= class.modes
 }
 
 /// A plan that fits no class gets the largest, whose builder then names the limit that it exceeds.

@@ -128,10 +128,14 @@ impl<'a> Islands<'a> {
 
     fn exchange(&mut self) {
         let Some(best) = self.best() else { return };
-        let (objective, starts) = (best.objective(), best.starts().to_vec());
+        let (objective, starts, modes) = (
+            best.objective(),
+            best.starts().to_vec(),
+            best.modes().to_vec(),
+        );
         for solver in self.solvers.iter_mut() {
             if solver.best().is_none_or(|own| own.objective() > objective) {
-                solver.offer(&starts);
+                solver.offer_with_modes(&starts, &modes);
             }
         }
     }

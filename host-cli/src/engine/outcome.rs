@@ -1,6 +1,8 @@
 //! What a run gives.
 
-use picoplan_core::{Algorithm, Problem, Progress, Schedule, Time, verify};
+use std::borrow::Cow;
+
+use picoplan_core::{Algorithm, Problem, Progress, Schedule, Time, verify_with_modes};
 
 use super::{Precedences, RunRequest};
 use crate::diagnostic::{Diagnostic, Failure};
@@ -16,10 +18,14 @@ pub enum Stop {
 }
 
 /// A schedule that the verifier has accepted.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Solution {
     /// The start of each activity, which for paused work is when it resumes.
     pub starts: Vec<Time>,
+    /// The mode of each activity. It is empty if the problem has no modes.
+    pub modes: Vec<u8>,
+    /// The plan in those modes, if they differ from its own.
+    plan_in_modes: Option<Box<Plan>>,
     pub standings: Vec<Standing>,
     pub makespan: Time,
     pub objective: u64,
@@ -30,15 +36,26 @@ pub struct Solution {
 
 impl Solution {
     pub fn new(plan: &Plan, problem: &Problem<'_>, verified: Schedule<'_>) -> Self {
-        let standings = plan.standings(problem);
+        let in_modes = problem.with_modes(verified.modes());
+        let standings = plan.standings(&in_modes);
         Self {
+            modes: verified.modes().to_vec(),
+            plan_in_modes: match plan.in_modes(verified.modes()) {
+                Cow::Owned(plan) => Some(Box::new(plan)),
+                Cow::Borrowed(_) => None,
+            },
             starts: verified.starts().to_vec(),
             makespan: verified.makespan(),
             objective: verified.objective(),
             critical_path: problem.critical_path(),
-            precedences: Precedences::of(problem, &standings),
+            precedences: Precedences::of(&in_modes, &standings),
             standings,
         }
+    }
+
+    /// The plan that was solved, with each activity in its chosen mode.
+    pub fn in_its_modes<'a>(&'a self, plan: &'a Plan) -> &'a Plan {
+        self.plan_in_modes.as_deref().unwrap_or(plan)
     }
 
     /// Has the verifier check a search's schedule, and the figures that come with it.
@@ -47,7 +64,7 @@ impl Solution {
         problem: &Problem<'_>,
         found: Schedule<'_>,
     ) -> Result<Self, Failure> {
-        let fault = match verify(problem, found.starts()) {
+        let fault = match verify_with_modes(problem, found.starts(), found.modes()) {
             Ok(measured) if measured == found => return Ok(Self::new(plan, problem, measured)),
             Ok(_) => "its makespan or objective is misstated".to_owned(),
             Err(violation) => violation.to_string(),
@@ -88,7 +105,7 @@ impl RunOutcome {
                 ))
                 .help(match self.replay.parameters.algorithm {
                     Algorithm::Paper(_) => "the default search can tell whether one exists",
-                    _ => "search for longer with --time-limit, or relax fixed starts, deadlines or maximal lags",
+                    _ => "search for longer with --time-limit, or relax fixed starts, deadlines, maximal lags or budgets",
                 }),
             })
         })

@@ -44,6 +44,8 @@ pub struct ProjectFile {
 pub struct Resource {
     pub name: Name,
     pub capacity: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub renewable: Option<bool>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -77,7 +79,8 @@ pub struct Activity {
     pub name: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub project: Option<Name>,
-    pub duration: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub duration: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub release: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -86,6 +89,8 @@ pub struct Activity {
     pub previous_start: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub previous_finish: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub previous_mode: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub previous_pauses: Option<Vec<Span<Decimal>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -97,11 +102,25 @@ pub struct Activity {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub actual_finish: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub actual_mode: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub remaining: Option<Decimal>,
     #[serde(default, skip_serializing_if = "Demands::is_empty")]
     pub demands: Demands,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub modes: Option<Vec<Mode>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub predecessors: Vec<Predecessor>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a mode with `duration`")]
+pub struct Mode {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    pub duration: Decimal,
+    #[serde(default, skip_serializing_if = "Demands::is_empty")]
+    pub demands: Demands,
 }
 
 /// A predecessor is written as its id if the link is finish-to-start with no lag, and otherwise as
@@ -131,8 +150,10 @@ impl ProjectFile {
         let mut activities = self.activities.iter().enumerate();
         let of_activity =
             activities.find_map(|(at, activity)| Some((activity.key_of_format_2()?, Some(at))));
+        let budget = self.resources.iter().any(|r| r.renewable.is_some());
         self.if_interrupted
             .map(|_| ("if_interrupted", None))
+            .or(budget.then_some(("renewable", None)))
             .or(of_activity)
     }
 }
@@ -142,6 +163,9 @@ impl Activity {
         let has_max_lag = |entry: &Predecessor| matches!(entry, Predecessor::Link(link) if link.max_lag.is_some());
         let keys = [
             ("deadline", self.deadline.is_some()),
+            ("modes", self.modes.is_some()),
+            ("previous_mode", self.previous_mode.is_some()),
+            ("actual_mode", self.actual_mode.is_some()),
             ("actual_start", self.actual_start.is_some()),
             ("actual_finish", self.actual_finish.is_some()),
             ("remaining", self.remaining.is_some()),

@@ -30,6 +30,7 @@ impl Draft {
             activity.settle(self.now, implied.is_some())?;
             self.warnings
                 .extend(activity.doubt(self.now, tracks_finishes));
+            self.warnings.extend(activity.settle_mode(self.now));
         }
         Ok(())
     }
@@ -61,6 +62,7 @@ impl Activity<Decimal> {
             start,
             finish: Some(finish),
             remaining,
+            ..
         } = self.actuals
         else {
             return Ok(());
@@ -93,9 +95,12 @@ impl Activity<Decimal> {
         // The plan may still describe an attempt that the earlier schedule has given up.
         self.fixed_start.take_if(|start| is_given_up(*start));
         let actuals = &mut self.actuals;
-        if actuals.start.take_if(|start| is_given_up(*start)).is_some() && presumed.is_none() {
-            actuals.remaining = None;
+        if actuals.start.take_if(|start| is_given_up(*start)).is_some() {
+            actuals.mode = None;
+            actuals.remaining.take_if(|_| presumed.is_none());
+            self.adopt(self.previous_mode.unwrap_or(0));
         }
+        let actuals = &mut self.actuals;
         if let Some(finish) = actuals.finish {
             let planned = self
                 .fixed_start
@@ -125,6 +130,29 @@ impl Activity<Decimal> {
             .help("if it has not begun, take it out of the earlier schedule"))
     }
 
+    /// Warns if work has begun in a mode that is not known, or has an actual mode but has not begun.
+    fn settle_mode(&mut self, now: Decimal) -> Option<Diagnostic> {
+        let has_begun =
+            self.actuals.start.is_some() || self.fixed_start.is_some_and(|start| start < now);
+        let (cause, help) = match (has_begun, self.actuals.mode) {
+            (true, None) if !self.modes.is_empty() && self.previous_mode.is_none() => (
+                format!("has begun, and is taken to be in {}", self.mention_mode(0)),
+                "give `actual_mode` in a project file, or its actual start on the row of one mode",
+            ),
+            (false, Some(_)) => {
+                self.actuals.mode = None;
+                self.adopt(self.previous_mode.unwrap_or(0));
+                (
+                    "has not begun, so its mode is still open".to_owned(),
+                    "set --now after its actual start, or delete its other modes",
+                )
+            }
+            _ => return None,
+        };
+        let warning = Diagnostic::warning(format!("{} {cause}", self.mention()));
+        Some(warning.at(&self.place).help(help))
+    }
+
     /// Warns where the actuals leave something to be assumed.
     fn doubt(&self, now: Decimal, tracks_finishes: bool) -> Option<Diagnostic> {
         let is_overdue = |start| now.checked_sub(start) > Some(self.duration);
@@ -133,6 +161,7 @@ impl Activity<Decimal> {
                 start: Some(start),
                 finish: None,
                 remaining: None,
+                ..
             } if tracks_finishes && is_overdue(start) && self.previous_pauses.is_empty() => (
                 "has no actual finish, and is taken to have finished on time".to_owned(),
                 "if it is still running, give its remaining duration",

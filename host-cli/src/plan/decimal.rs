@@ -85,6 +85,10 @@ impl Decimal {
         Some(Self::new(digits / i128::from(denominator), places))
     }
 
+    pub fn checked_add(self, other: Self) -> Option<Self> {
+        self.checked_sub(Self::ZERO.checked_sub(other)?)
+    }
+
     pub fn checked_sub(self, other: Self) -> Option<Self> {
         let places = self.places.max(other.places);
         let widen = |n: Self| {

@@ -1,8 +1,8 @@
 //! Describes a plan to the core's builder.
 
-use picoplan_core::{ActivityId, BuildError, Builder, ProjectId, ResourceId};
+use picoplan_core::{ActivityId, BudgetId, BuildError, Builder, ProjectId, ResourceId};
 
-use super::{IfInterrupted, Objective, Plan};
+use super::{Activity, IfInterrupted, Objective, Plan};
 
 impl Plan {
     /// Describes this plan to `builder`, and finishes it. See [`Plan::explain_refusal`].
@@ -13,8 +13,11 @@ impl Plan {
         let projects: Vec<ProjectId> = (self.projects.iter())
             .map(|project| builder.project(project.weight))
             .collect::<Result<_, _>>()?;
+        let budgets: Vec<BudgetId> = (self.budgets.iter())
+            .map(|budget| builder.budget(budget.capacity))
+            .collect::<Result<_, _>>()?;
         let ids: Vec<ActivityId> = (self.activities.iter())
-            .map(|activity| builder.activity(activity.duration))
+            .map(|activity| self.define_activity(&mut builder, activity, &budgets))
             .collect::<Result<_, _>>()?;
 
         for (activity, &id) in self.activities.iter().zip(&ids) {
@@ -30,8 +33,13 @@ impl Plan {
         // The past comes before the demands, so that finished work may need more than there is now.
         self.define_history(&mut builder, &ids)?;
         for (activity, &id) in self.activities.iter().zip(&ids) {
-            for (&resource, &units) in resources.iter().zip(&activity.demands) {
-                builder.demand(id, resource, units)?;
+            for (mode, (_, demands)) in (0..=u8::MAX).zip(activity.ways()) {
+                for (&resource, &units) in resources.iter().zip(demands) {
+                    match mode {
+                        0 => builder.demand(id, resource, units)?,
+                        _ => builder.mode_demand(id, mode, resource, units)?,
+                    }
+                }
             }
         }
         for limit in &self.max_lags {
@@ -53,6 +61,32 @@ impl Plan {
             builder.objective(picoplan_core::Objective::Weighted { makespan_weight });
         }
         builder.finish()
+    }
+
+    /// Adds an activity with its modes and what they consume, which the past must find in place.
+    fn define_activity(
+        &self,
+        builder: &mut Builder<'_>,
+        activity: &Activity,
+        budgets: &[BudgetId],
+    ) -> Result<ActivityId, BuildError> {
+        let first = activity.modes.first();
+        let id = builder.activity(first.map_or(activity.duration, |mode| mode.duration))?;
+        for (mode, (&duration, demands)) in (0..=u8::MAX).zip(activity.ways()) {
+            if mode > 0 {
+                builder.mode(id, duration)?;
+            }
+            let amounts = budgets
+                .iter()
+                .zip(demands.iter().skip(self.resources.len()));
+            for (&budget, &amount) in amounts.filter(|(_, amount)| **amount > 0) {
+                builder.consume(id, mode, budget, amount)?;
+            }
+        }
+        if let Some(mode) = activity.earlier_mode() {
+            builder.previous_mode(id, mode as u8)?;
+        }
+        Ok(id)
     }
 
     fn define_history(

@@ -12,11 +12,14 @@ use crate::diagnostic::{Diagnostic, Place, quoted};
 pub struct Draft {
     pub title: String,
     pub time_unit: Option<String>,
+    /// The resources and the budgets, in any order. Demands follow this order.
     pub resources: Vec<DraftResource>,
     /// Empty if the file names no project.
     pub projects: Vec<DraftProject>,
     /// Demands that are left off the end are zero.
     pub activities: Vec<Activity<Decimal>>,
+    /// The modes that [`Draft::add_activity`] has counted.
+    pub mode_count: usize,
     pub links: Vec<Link<Decimal>>,
     pub max_lags: Vec<Link<Decimal>>,
     pub outages: Vec<Outage<Decimal>>,
@@ -33,6 +36,8 @@ pub struct Draft {
 pub struct DraftResource {
     pub name: String,
     pub capacity: Decimal,
+    /// Whether the capacity is for the whole plan, and not for each moment.
+    pub is_budget: bool,
     pub place: Place,
 }
 
@@ -60,6 +65,10 @@ impl Draft {
     pub fn add_activity(&mut self, activity: Activity<Decimal>) -> Result<(), Diagnostic> {
         let room = limits::ACTIVITIES.check(self.activities.len() + 1);
         room.map_err(|error| error.at(&activity.place))?;
+        let room = limits::MODES_OF_ACTIVITY.check(activity.modes.len());
+        self.mode_count += activity.modes.len();
+        (room.and(limits::MODES.check(self.mode_count)))
+            .map_err(|error| error.at(&activity.place))?;
         self.activities.push(activity);
         Ok(())
     }
@@ -80,7 +89,13 @@ impl Draft {
 
     /// Returns the new resource's position.
     pub fn add_resource(&mut self, resource: DraftResource) -> Result<usize, Diagnostic> {
-        let room = limits::RESOURCES.check(self.resources.len() + 1);
+        let limit = if resource.is_budget {
+            limits::BUDGETS
+        } else {
+            limits::RESOURCES
+        };
+        let alike = (self.resources.iter()).filter(|known| known.is_budget == resource.is_budget);
+        let room = limit.check(alike.count() + 1);
         room.map_err(|error| error.at(&resource.place))?;
         if let Some(first) = self.resources.iter().find(|r| r.name == resource.name) {
             let message = format!("there are two resources named {}", quoted(&resource.name));
@@ -88,6 +103,54 @@ impl Draft {
         }
         self.resources.push(resource);
         Ok(self.resources.len() - 1)
+    }
+
+    /// Moves each demand to the position that `positions` has for its resource, among `count`.
+    pub(super) fn move_demands(&mut self, positions: &[usize], count: usize) {
+        for activity in &mut self.activities {
+            let of_modes = activity.modes.iter_mut().map(|mode| &mut mode.demands);
+            for demands in of_modes.chain([&mut activity.demands]) {
+                let stated = std::mem::replace(demands, vec![Decimal::ZERO; count]);
+                for (&position, demand) in positions.iter().zip(stated) {
+                    demands[position] = demand;
+                }
+            }
+        }
+    }
+
+    /// Puts the budgets after the resources, as a plan has them.
+    pub(super) fn put_budgets_last(&mut self) {
+        if self
+            .resources
+            .is_sorted_by_key(|resource| resource.is_budget)
+        {
+            return;
+        }
+        let mut next = [0, self.resources.iter().filter(|r| !r.is_budget).count()];
+        let mut positions = Vec::new();
+        for resource in &self.resources {
+            let next = &mut next[usize::from(resource.is_budget)];
+            positions.push(*next);
+            *next += 1;
+        }
+        self.move_demands(&positions, positions.len());
+        for outage in &mut self.outages {
+            outage.resource = positions[outage.resource];
+        }
+        self.resources.sort_by_key(|resource| resource.is_budget);
+    }
+
+    pub fn add_outage(&mut self, outage: Outage<Decimal>) -> Result<(), Diagnostic> {
+        let resource = &self.resources[outage.resource];
+        if resource.is_budget {
+            let message = format!(
+                "{} is a budget, and cannot have an outage",
+                quoted(&resource.name)
+            );
+            return Err(Diagnostic::error(message).help("lower its amount instead"));
+        }
+        self.outages.push(outage);
+        limits::OUTAGES.check(self.outages.len())
     }
 
     /// The position of the project with this name, which is added if it is new.

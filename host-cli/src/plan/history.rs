@@ -202,33 +202,35 @@ impl Activity {
 }
 
 impl Plan {
-    /// What the builder has made of each activity. `problem` must be this plan's.
+    /// What the builder has made of each activity. `problem` must be this plan's, in the modes of
+    /// the schedule.
     pub fn standings(&self, problem: &Problem<'_>) -> Vec<Standing> {
-        let standings =
-            self.activities
-                .iter()
-                .zip(problem.activities())
-                .map(|(activity, settled)| {
-                    let past = activity.past(self.now);
-                    let mut pauses = past.map_or(Vec::new(), |past| past.over.to_vec());
-                    let mut abandoned = activity.abandoned.clone();
-                    if let History::Abandoned { started } = settled.history() {
-                        let attempt = Course {
-                            start: started,
-                            finish: self.now,
-                            pauses: std::mem::take(&mut pauses),
-                        };
-                        abandoned.extend(attempt.pieces());
-                    }
-                    Standing {
-                        history: settled.history(),
-                        duration: settled.duration(),
-                        release: settled.release().max(problem.now()),
-                        fixed_start: settled.fixed_start(),
-                        pauses,
-                        abandoned,
-                    }
-                });
+        let standings = self
+            .activities
+            .iter()
+            .zip(problem.activities())
+            .zip((0..).map(ActivityId::new))
+            .map(|((activity, settled), id)| {
+                let past = activity.past(self.now);
+                let mut pauses = past.map_or(Vec::new(), |past| past.over.to_vec());
+                let mut abandoned = activity.abandoned.clone();
+                if let History::Abandoned { started } = settled.history() {
+                    let attempt = Course {
+                        start: started,
+                        finish: self.now,
+                        pauses: std::mem::take(&mut pauses),
+                    };
+                    abandoned.extend(attempt.pieces());
+                }
+                Standing {
+                    history: settled.history(),
+                    duration: problem.duration(id),
+                    release: settled.release().max(problem.now()),
+                    fixed_start: settled.fixed_start(),
+                    pauses,
+                    abandoned,
+                }
+            });
         standings.collect()
     }
 }

@@ -36,13 +36,16 @@ pub enum Role {
     ActualFinish,
     Remaining,
     Progress,
+    /// Which of its activity's modes the row is.
     Mode,
+    /// What each row consumes of a budget.
+    Budget,
     Ignore,
 }
 
 impl Role {
     /// The roles that are read, with their names in flags and messages.
-    const NAMES: [(Self, &str); 27] = [
+    const NAMES: [(Self, &str); 29] = [
         (Self::Id, "id"),
         (Self::Name, "name"),
         (Self::Duration, "duration"),
@@ -56,6 +59,8 @@ impl Role {
         (Self::Remaining, "remaining"),
         (Self::Resources, "resources"),
         (Self::Loads, "loads"),
+        (Self::Mode, "mode"),
+        (Self::Budget, "budget"),
         (Self::Unit, "unit"),
         (Self::Optimistic, "optimistic"),
         (Self::Likely, "likely"),
@@ -83,18 +88,20 @@ impl Role {
         use Role::*;
         matches!(
             self,
-            Predecessors | Successors | Resources | Deadline | Constraint | Ignore
+            Predecessors | Successors | Resources | Deadline | Constraint | Budget | Ignore
         )
     }
 }
 
-/// The formats of bare numbers that one file can fit both of.
+/// The formats of bare numbers that one file can fit several of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum NumberFormat {
     /// Patterson's format
     Rcp,
     /// A job shop
     Jsp,
+    /// A flexible job shop
+    Fjs,
 }
 
 /// What `--column`, `--header` and `--read-as` say about a file.

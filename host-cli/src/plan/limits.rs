@@ -11,6 +11,11 @@ pub struct Limit {
 
 pub const ACTIVITIES: Limit = Limit::new(8_192, "activities");
 pub const RESOURCES: Limit = Limit::new(64, "resources");
+pub const BUDGETS: Limit = Limit::new(16, "budgets");
+/// An activity with one mode counts only if it consumes a budget.
+pub const MODES: Limit = Limit::new(57_000, "modes");
+pub const MODES_OF_ACTIVITY: Limit = Limit::new(picoplan_core::MAX_MODES, "modes of one activity");
+pub const ROWS_WITH_MODES: Limit = Limit::new(ACTIVITIES.most + MODES.most, "rows");
 pub const LINKS: Limit = Limit::new(262_144, "links");
 pub const PROJECTS: Limit = Limit::new(1_024, "projects");
 pub const OUTAGES: Limit = Limit::new(1_024, "outages");

@@ -18,6 +18,7 @@ mod layout;
 pub mod limits;
 mod links;
 mod model;
+mod modes;
 mod overrides;
 mod portfolio;
 mod schedule;
@@ -34,9 +35,10 @@ pub use history::{Course, Standing};
 pub use layout::{ColumnFlag, Layout, NumberFormat, Role};
 pub use links::{LinkRange, ties_finishes};
 pub use model::{
-    Activity, Actuals, Changes, IfInterrupted, LINK_KINDS, Link, Objective, Outage, Plan, Project,
-    Resource, letters,
+    Activity, Actuals, Changes, IfInterrupted, LINK_KINDS, Link, Mode, Objective, Outage, Plan,
+    Project, Resource, letters,
 };
+
 pub use overrides::{CapacityFlag, OutageFlag, Overrides, WeightFlag, non_negative};
 pub use schedule::{ScheduleEntry, StatedSchedule};
 pub use span::Span;

@@ -16,6 +16,8 @@ pub struct Plan {
     /// The plural name of the time unit, such as `days`, if the file gives one.
     pub time_unit: Option<String>,
     pub resources: Vec<Resource>,
+    /// The nonrenewable resources. The capacity of each is for the whole plan.
+    pub budgets: Vec<Resource>,
     /// There is always at least one project.
     pub projects: Vec<Project>,
     pub activities: Vec<Activity>,
@@ -100,6 +102,7 @@ impl Default for Plan {
             ticks_per_unit: 1,
             time_unit: None,
             resources: Vec::new(),
+            budgets: Vec::new(),
             projects: vec![Project::default()],
             activities: Vec::new(),
             links: Vec::new(),
@@ -215,9 +218,25 @@ pub struct Activity<N = u32> {
     /// The latest finish.
     pub deadline: Option<N>,
     pub actuals: Actuals<N>,
-    /// One entry for each resource.
+    /// One entry for each resource, and then one for each budget.
     pub demands: Vec<N>,
+    /// The ways in which it can be done. There are none if there is only one way.
+    pub modes: Vec<Mode<N>>,
+    /// The mode that `duration` and `demands` describe. It is the [earlier](Self::earlier_mode) one,
+    /// or else the first, until [`Plan::in_modes`] chooses another.
+    pub mode: usize,
+    /// Its mode in the earlier schedule.
+    pub previous_mode: Option<usize>,
     pub place: Place,
+}
+
+/// One way to do an activity. Modes count from 0 here, and from 1 in files and messages.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Mode<N = u32> {
+    pub name: Option<String>,
+    pub duration: N,
+    /// As in [`Activity::demands`].
+    pub demands: Vec<N>,
 }
 
 /// What the user says has really happened to an activity.
@@ -228,6 +247,8 @@ pub struct Actuals<N = u32> {
     pub finish: Option<N>,
     /// The work that is left at [`Plan::now`].
     pub remaining: Option<N>,
+    /// The mode in which it has begun.
+    pub mode: Option<usize>,
 }
 
 impl<N> Activity<N> {
@@ -255,12 +276,13 @@ impl Link {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Outage<N = u32> {
     pub resource: usize,
     pub units: N,
     pub from: N,
     pub until: N,
+    pub place: Place,
 }
 
 /// Each kind of link with the letters that planners write for it.

@@ -2,7 +2,7 @@
 
 use std::{path::PathBuf, str::FromStr};
 
-use super::{Decimal, Draft, IfInterrupted, Layout, Objective, Outage, folded, limits};
+use super::{Decimal, Draft, IfInterrupted, Layout, Objective, Outage, folded};
 use crate::diagnostic::{Diagnostic, Place, listed, quoted};
 
 /// The flags that describe the problem rather than the search.
@@ -138,14 +138,14 @@ impl Draft {
             }
         }
         for flag in &overrides.outages {
-            self.outages.push(Outage {
+            self.add_outage(Outage {
                 resource: self.flagged_resource("--outage", &flag.resource)?,
                 units: flag.units,
                 from: flag.from,
                 until: flag.until,
-            });
+                place: Place::default(),
+            })?;
         }
-        limits::OUTAGES.check(self.outages.len())?;
         self.now = overrides.now.unwrap_or(self.now);
         self.if_interrupted = overrides.if_interrupted.or(self.if_interrupted);
         self.apply_objective(overrides)

@@ -69,6 +69,15 @@ impl Draft {
                 !pool.contains(known) && folded(&self.resources[*known].name) == name
             });
             let shared = known.map_or_else(|| self.add_resource(resource.clone()), Ok)?;
+            if self.resources[shared].is_budget != resource.is_budget {
+                let message = format!(
+                    "{} is a budget in one file and a renewable resource in another",
+                    quoted(&resource.name)
+                );
+                return Err(Diagnostic::error(message)
+                    .at(&self.resources[shared].place)
+                    .at(&resource.place));
+            }
             if self.resources[shared].capacity != resource.capacity
                 && disagreements.iter().all(|(known, _)| *known != shared)
             {
@@ -82,6 +91,7 @@ impl Draft {
     fn append(&mut self, mut file: Self, number: usize, pool: &[usize]) -> Result<(), Diagnostic> {
         let (first_activity, first_project) = (self.activities.len(), self.projects.len());
         file.ensure_project();
+        file.move_demands(pool, self.resources.len());
         let is_alone = file.projects.len() == 1;
         for mut project in file.projects {
             project.name = match is_alone {
@@ -91,11 +101,6 @@ impl Draft {
             self.projects.push(project);
         }
         for mut activity in file.activities {
-            let mut demands = vec![Decimal::ZERO; self.resources.len()];
-            for (&shared, demand) in pool.iter().zip(activity.demands) {
-                demands[shared] = demand;
-            }
-            activity.demands = demands;
             activity.id = format!("{number}:{}", activity.id);
             activity.project += first_project;
             self.add_activity(activity)?;
@@ -121,7 +126,7 @@ impl Draft {
             let resource = pool[outage.resource];
             let outage = Outage {
                 resource,
-                ..*outage
+                ..outage.clone()
             };
             match unmatched.iter().position(|known| *known == outage) {
                 Some(twin) => _ = unmatched.swap_remove(twin),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use picoplan_core::{History, Time};
+use picoplan_core::{History, Problem, Time};
 
 use super::Changes;
 use super::{Activity, Decimal, Draft, Plan, Span, Standing, limits};
@@ -20,6 +20,8 @@ pub struct ScheduleEntry {
     pub id: String,
     pub start: Decimal,
     pub finish: Option<Decimal>,
+    /// The number of its mode from 1, or the name.
+    pub mode: Option<String>,
     pub pauses: Vec<Span<Decimal>>,
     pub abandoned: Vec<Span<Decimal>>,
     pub place: Place,
@@ -30,6 +32,8 @@ pub struct ScheduleEntry {
 pub struct MatchedSchedule {
     /// The core's start for each activity, unless some activity has none that can be used.
     pub starts: Option<Vec<Time>>,
+    /// The core's mode for each activity. It is empty if the plan has no modes.
+    pub modes: Vec<u8>,
     /// Missing, unknown and repeated ids, starts out of range, and wrong finishes and pauses.
     pub faults: Vec<Diagnostic>,
     /// A makespan that the file states wrongly breaks no constraint, so it is a warning.
@@ -44,6 +48,43 @@ struct Matching<'a> {
 }
 
 impl ScheduleEntry {
+    /// The mode that it states. If it states none, the one mode that takes as long as it works serves.
+    /// `time` turns the activity's numbers into the user's unit.
+    fn mode_of<N: Copy>(
+        &self,
+        activity: &Activity<N>,
+        time: impl Fn(N) -> Decimal,
+    ) -> Option<usize> {
+        if let Some(label) = &self.mode {
+            return activity.find_mode(label);
+        }
+        if activity.modes.is_empty() {
+            return Some(0);
+        }
+        let work = (self.pauses.iter())
+            .try_fold(self.finish?.checked_sub(self.start)?, |work, pause| {
+                work.checked_sub(pause.until.checked_sub(pause.from)?)
+            })?;
+        let mut fitting =
+            (0..activity.modes.len()).filter(|&mode| time(activity.modes[mode].duration) == work);
+        fitting.next().filter(|_| fitting.next().is_none())
+    }
+
+    /// The fault of an entry whose mode cannot be told.
+    fn unknown_mode(&self, activity: &Activity) -> Diagnostic {
+        let (name, count) = (activity.mention(), activity.modes.len().max(1));
+        let message = match &self.mode {
+            Some(label) => format!(
+                "{name} has an unknown mode {}: its modes are 1 to {count}",
+                quoted(label)
+            ),
+            None => {
+                format!("{name} has {count} modes, and the schedule does not say which it takes")
+            }
+        };
+        Diagnostic::error(message).at(&self.place)
+    }
+
     /// Its start in the core's schedule. For paused work, that is when it resumes.
     fn scheduled(&self, standing: &Standing, plan: &Plan) -> Decimal {
         let History::Paused { since, .. } = standing.history else {
@@ -134,25 +175,34 @@ impl StatedSchedule {
 
     /// Matches the entries with the plan's activities by id. The plan's tick must be fine enough
     /// for all of [`StatedSchedule::starts`].
-    pub fn match_with(&self, plan: &Plan, standings: &[Standing]) -> MatchedSchedule {
+    pub fn match_with(&self, plan: &Plan, problem: &Problem<'_>) -> MatchedSchedule {
         let matching = self.matching(&plan.activities);
         let mut faults = matching.repeated;
         faults.extend(matching.unknown.iter().map(|entry| {
             let message = format!("the schedule has an unknown id {}", quoted(&entry.id));
             Diagnostic::error(message).at(&entry.place)
         }));
+        let has_modes = plan.has_modes();
+        let stated: Vec<_> = (plan.activities.iter().zip(&matching.of_activity))
+            .filter(|_| has_modes)
+            .map(|(activity, entry)| {
+                entry.and_then(|entry| entry.mode_of(activity, |ticks| plan.time(ticks)))
+            })
+            .collect();
+        let modes: Vec<_> = stated.iter().map(|mode| mode.unwrap_or(0) as u8).collect();
+        let standings = &plan.standings(&problem.with_modes(&modes));
         let mut starts = Vec::new();
-        for ((activity, standing), entry) in plan
-            .activities
-            .iter()
-            .zip(standings)
-            .zip(matching.of_activity)
-        {
+        for (position, entry) in matching.of_activity.into_iter().enumerate() {
+            let (activity, standing) = (&plan.activities[position], &standings[position]);
             let Some(entry) = entry else {
                 let message = format!("{} is missing from the schedule", activity.mention());
                 faults.push(Diagnostic::error(message).at(&activity.place));
                 continue;
             };
+            if has_modes && stated[position].is_none() {
+                faults.push(entry.unknown_mode(activity));
+                continue;
+            }
             match entry.ticks(activity, standing, plan) {
                 Ok(start) => {
                     starts.push(start);
@@ -166,6 +216,7 @@ impl StatedSchedule {
             (starts.as_ref()).and_then(|starts| self.stale_makespan(plan, standings, starts));
         MatchedSchedule {
             starts,
+            modes,
             faults,
             warning,
         }
@@ -232,6 +283,8 @@ impl Draft {
             let activity = &mut self.activities[position];
             activity.previous_start = entry.map(|entry| entry.start);
             activity.previous_finish = entry.and_then(|entry| entry.finish);
+            activity.previous_mode = (entry.filter(|_| !activity.modes.is_empty()))
+                .and_then(|entry| entry.mode_of(activity, |time| time));
             activity.previous_pauses = entry.map_or(Vec::new(), |entry| entry.pauses.clone());
             match entry {
                 Some(entry) => activity.abandoned = entry.abandoned.clone(),

@@ -1,7 +1,8 @@
 //! From the user's decimals to the core's whole numbers, with nothing rounded.
 
 use super::{
-    Activity, Actuals, Decimal, Draft, Link, Outage, Plan, Project, Resource, Span, limits, links,
+    Activity, Actuals, Decimal, Draft, Link, Mode, Outage, Plan, Project, Resource, Span, limits,
+    links,
 };
 use crate::diagnostic::{Diagnostic, quoted};
 
@@ -60,6 +61,10 @@ impl Draft {
         other_times: impl Iterator<Item = Decimal>,
     ) -> Result<(Plan, Vec<Diagnostic>), Diagnostic> {
         self.ensure_project();
+        self.put_budgets_last();
+        for activity in &mut self.activities {
+            activity.adopt(activity.earlier_mode().unwrap_or(0));
+        }
         self.settle_actuals()?;
         let time = Resolution::fitting(self.times().chain(other_times), limits::HORIZON);
         let amounts: Vec<_> = (0..self.resources.len())
@@ -69,9 +74,12 @@ impl Draft {
         let weight = Resolution::fitting(weights.chain(self.makespan_weight), u32::MAX);
         let makespan_weight = self.makespan_weight.unwrap_or_default();
 
+        let mut resources = self.whole_resources(&amounts)?;
+        let budgets = resources.split_off(self.resources.partition_point(|r| !r.is_budget));
         let plan = Plan {
             ticks_per_unit: time.per_unit,
-            resources: self.whole_resources(&amounts)?,
+            resources,
+            budgets,
             projects: self.whole_projects(weight)?,
             activities: (self.activities.iter())
                 .map(|a| (self.whole_activity(a, time, &amounts)).map_err(|e| e.at(&a.place)))
@@ -90,6 +98,7 @@ impl Draft {
             time_unit: self.time_unit,
             changes: self.changes,
         };
+        limits::MODES.check(plan.mode_count())?;
         Ok((plan, self.warnings))
     }
 
@@ -109,6 +118,12 @@ impl Draft {
         let spans =
             (self.activities.iter()).flat_map(|a| a.previous_pauses.iter().chain(&a.abandoned));
         (of_activities.flatten())
+            .chain(
+                self.activities
+                    .iter()
+                    .flat_map(|a| &a.modes)
+                    .map(|mode| mode.duration),
+            )
             .chain(spans.flat_map(|span| [span.from, span.until]))
             .chain(self.links.iter().chain(&self.max_lags).map(|link| link.lag))
             .chain(self.outages.iter().flat_map(|o| [o.from, o.until]))
@@ -118,7 +133,8 @@ impl Draft {
     fn amounts(&self, resource: usize) -> impl Iterator<Item = Decimal> {
         let outages = self.outages.iter().filter(move |o| o.resource == resource);
         (self.activities.iter())
-            .filter_map(move |activity| activity.demands.get(resource).copied())
+            .flat_map(Activity::ways)
+            .filter_map(move |(_, demands)| demands.get(resource).copied())
             .chain(outages.map(|outage| outage.units))
             .chain([self.resources[resource].capacity])
     }
@@ -173,11 +189,20 @@ impl Draft {
                 .map(whole)
                 .collect()
         };
-        let demands = amounts.iter().enumerate().map(|(resource, resolution)| {
-            let demand = activity.demands.get(resource).copied().unwrap_or_default();
-            resolution.steps(demand, || {
-                let resource = quoted(&self.resources[resource].name);
-                format!("the demand of {} for {resource}", activity.mention())
+        let demands = |stated: &[Decimal]| -> Result<Vec<u32>, Diagnostic> {
+            let whole = amounts.iter().enumerate().map(|(resource, resolution)| {
+                resolution.steps(stated.get(resource).copied().unwrap_or_default(), || {
+                    let resource = quoted(&self.resources[resource].name);
+                    format!("the demand of {} for {resource}", activity.mention())
+                })
+            });
+            whole.collect()
+        };
+        let modes = activity.modes.iter().map(|mode| {
+            Ok(Mode {
+                name: mode.name.clone(),
+                duration: ticks(mode.duration, "the duration")?,
+                demands: demands(&mode.demands)?,
             })
         });
         Ok(Activity {
@@ -196,8 +221,12 @@ impl Draft {
                 finish: optional(activity.actuals.finish, "the actual finish")?,
                 start: optional(activity.actuals.start, "the actual start")?,
                 remaining: optional(activity.actuals.remaining, "the remaining duration")?,
+                mode: activity.actuals.mode,
             },
-            demands: demands.collect::<Result<_, _>>()?,
+            demands: demands(&activity.demands)?,
+            modes: modes.collect::<Result<_, Diagnostic>>()?,
+            mode: activity.mode,
+            previous_mode: activity.previous_mode,
             place: activity.place.clone(),
         })
     }
@@ -251,6 +280,7 @@ impl Draft {
             units: amount.steps(outage.units, || what("size"))?,
             from: time.steps(outage.from, || what("start"))?,
             until: time.steps(outage.until, || what("end"))?,
+            place: outage.place.clone(),
         })
     }
 }

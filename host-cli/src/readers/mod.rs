@@ -141,7 +141,7 @@ fn draft_of_text(source: &Source, overrides: &Overrides) -> Result<Draft, Diagno
                 .at(&source.place(first_line))
                 .help(
                     "a task table needs a header with `duration` and `id` or `name`; the other \
-                     formats are project files in TOML or JSON, .sm, .rcp, .rcmp, .sch and .jsp",
+                     formats are project files in TOML or JSON, .sm, .mm, .rcp, .rcmp, .sch, .jsp and .fjs",
                 ))
         }
     }

@@ -49,6 +49,7 @@ struct ScheduledActivity {
     id: Name,
     start: Decimal,
     finish: Option<Decimal>,
+    mode: Option<serde_json::Value>,
     #[serde(default)]
     pauses: Vec<Span<Decimal>>,
     #[serde(default)]
@@ -100,6 +101,7 @@ fn read_result(source: &Source) -> Result<StatedSchedule, Diagnostic> {
             id: activity.id.0,
             start: activity.start,
             finish: activity.finish,
+            mode: (activity.mode).map(|mode| mode.as_str().map_or(mode.to_string(), str::to_owned)),
             pauses: activity.pauses,
             abandoned: activity.abandoned,
             place: project_file::first_key(source, raw.get()),
@@ -117,9 +119,15 @@ fn header_fit(row: &Row<'_>) -> HeaderFit {
 }
 
 fn read_table(mut sheet: Sheet<'_>) -> Result<StatedSchedule, Diagnostic> {
-    let [id, start, finish, pauses, abandoned] =
-        [&ID[..], &START, &FINISH, &["pauses"], &["abandoned"]]
-            .map(|names| Sheet::column(&sheet.header, names));
+    let [id, start, finish, pauses, abandoned, mode] = [
+        &ID[..],
+        &START,
+        &FINISH,
+        &["pauses"],
+        &["abandoned"],
+        &["mode"],
+    ]
+    .map(|names| Sheet::column(&sheet.header, names));
     let rows = sheet.rows(limits::SCHEDULE_ENTRIES, 0)?;
     sheet.learn_mark(
         rows.iter()
@@ -140,6 +148,9 @@ fn read_table(mut sheet: Sheet<'_>) -> Result<StatedSchedule, Diagnostic> {
             pauses: spans(pauses, "pauses")?,
             abandoned: spans(abandoned, "abandoned work")?,
             id: id.text().into_owned(),
+            mode: Some(row.cell(mode))
+                .filter(|cell| !cell.is_blank())
+                .map(|cell| cell.text().into_owned()),
             start: start.ok_or_else(|| sheet.error(id, format!("{name} has no start")))?,
             finish: sheet.number(row.cell(finish), &format!("the finish of {name}"))?,
             place: sheet.place(id),

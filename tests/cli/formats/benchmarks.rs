@@ -72,22 +72,11 @@ fn a_last_successor_that_may_be_cut_gets_a_warning() {
 #[test]
 fn other_problem_classes_are_refused_by_name() {
     let text = fixture_text("formats/release.sm");
-    refused_at(
-        text.replace("0   N", "2   N"),
-        10,
-        "multi-mode files are not supported: this one has nonrenewable",
-    );
-    refused_at(text.replace("0   D", "1   D"), 11, "doubly constrained");
-    refused_at(
-        text.replace("   3        1 ", "   3        3 "),
-        21,
-        "multi-mode files are not supported: job 3",
-    );
     refused_at(text.replace(":  1\n", ":  2\n"), 5, "several projects");
     refused_at(
         "1\t1\t0\t0\n0\t2\t1\t1\t[0]\n1\t1\t1\t2\t[-3]\n",
         2,
-        "multi-mode files are not supported",
+        "multi-mode ProGen/max files are not supported",
     );
 }
 

@@ -9,7 +9,7 @@ fn each_table_gives_one_of_its_expected_outcomes() {
     let expected = fixture("tables/expected.csv");
     let mut table = csv::Reader::from_reader(&expected[..]);
     let cases: Vec<[String; 4]> = table.deserialize().map(Result::unwrap).collect();
-    assert_eq!(cases.len(), 30);
+    assert_eq!(cases.len(), 31);
     for [file, flags, expected, point] in cases {
         let dir = dir_with(fixture(&format!("tables/{file}")));
         let solve = format!("solve plan --format json --schedules 200 {flags}");
@@ -37,7 +37,6 @@ fn each_table_gives_one_of_its_expected_outcomes() {
 fn what_is_not_read_is_refused_by_name() {
     for (file, cause) in [
         ("dates-only.csv", "not worked out from dates"),
-        ("resource-either.csv", "a choice of resources"),
         ("summary-rows.csv", "`Walls` is a summary row"),
         ("summary-indented.csv", "`Walls` is a summary row"),
         ("outline-parent-column.csv", "`Walls` is a summary row"),

@@ -162,7 +162,7 @@ fn a_table_out_of_shape_is_not_misread() {
         (
             "id,duration,resources\n1,2,\"Ann,ann\"\n",
             2,
-            "resource `ann` twice",
+            "resource `Ann` twice",
         ),
         (
             "name,duration\nCapacity,3 days\nb,1\n",

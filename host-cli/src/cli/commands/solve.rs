@@ -13,6 +13,7 @@ use crate::cli::{console, interrupt};
 use crate::diagnostic::{Diagnostic, Exit, Failure};
 use crate::engine::{Engine, RunOutcome, RunRequest, Stop, Watch};
 use crate::plan::Plan;
+use crate::text::printable;
 use crate::writers::chart;
 use crate::writers::report::{self, Convergence, NoScheduleReport, ResultReport};
 
@@ -74,7 +75,13 @@ impl Solve {
         let text = match format {
             Format::Table => report.table(output.screen()),
             Format::Json => report::json(&report),
-            Format::Csv => report.csv(),
+            Format::Csv => {
+                // The rows of the CSV are activities, so the budgets go to standard error.
+                report
+                    .budget_lines()
+                    .for_each(|line| console::note(&format!("budget {}", printable(&line))));
+                report.csv()
+            }
         };
         let gantt = gantt.map(|file| (file, chart::gantt(&report.analysis)));
         let convergence = convergence.map(|file| {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, ValueHint};
-use picoplan_core::{verify, violations};
+use picoplan_core::verify_with_modes;
 use serde::Serialize;
 
 use crate::cli::console;
@@ -33,7 +33,7 @@ enum VerifyFormat {
 #[command(after_help = EXAMPLES)]
 #[command(override_usage = "picoplan verify [OPTIONS] <FILE>... <SCHEDULE>")]
 pub struct Verify {
-    /// The plan's files, then the schedule: a result in JSON, or CSV with id and start
+    /// The plan's files, then the schedule: a result in JSON, or CSV with id, start and any mode
     // As two arguments, clap would allow no flag between them.
     #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     paths: Vec<PathBuf>,
@@ -81,7 +81,7 @@ impl Verification {
     fn new(plan: &Plan, stated: &StatedSchedule) -> Result<Self, Diagnostic> {
         let mut engine = Engine::new(1);
         let problem = engine.problem(plan)?;
-        let matched = stated.match_with(plan, &plan.standings(&problem));
+        let matched = stated.match_with(plan, &problem);
         console::report(
             plan.broken_by_history(&problem)
                 .iter()
@@ -90,14 +90,15 @@ impl Verification {
         let message = |fault: &Diagnostic| fault.message().to_owned();
         let mut faults: Vec<_> = matched.faults.iter().map(message).collect();
         if let Some(starts) = &matched.starts {
-            violations(&problem, starts, |violation| {
-                faults.push(message(
-                    &plan.explain_violation(&problem, violation, starts),
-                ));
-            });
+            faults.extend(
+                plan.explain_violations(&problem, starts, &matched.modes)
+                    .iter()
+                    .map(message),
+            );
         }
         let starts = matched.starts.as_ref().filter(|_| faults.is_empty());
-        let schedule = starts.and_then(|starts| verify(&problem, starts).ok());
+        let schedule =
+            starts.and_then(|starts| verify_with_modes(&problem, starts, &matched.modes).ok());
         Ok(Self {
             format: REPORT_FORMAT,
             feasible: schedule.is_some(),

@@ -26,7 +26,7 @@ pub struct ProblemFlags {
     /// The weight of the makespan in the weighted objective [default: 0]
     #[arg(long, value_name = "W", value_parser = non_negative, allow_negative_numbers = true)]
     makespan_weight: Option<Decimal>,
-    /// Set the capacity of a resource, such as crew=3
+    /// Set the capacity of a resource or the amount of a budget, such as crew=3
     #[arg(long = "capacity", value_name = "RESOURCE=N")]
     capacities: Vec<CapacityFlag>,
     /// Take units of a resource away for a time, such as crane=1@3..9

@@ -46,7 +46,7 @@ pub struct SearchFlags {
     #[arg(long, value_name = "N", value_parser = count)]
     pace: Option<u64>,
     /// More memory for each island's exact search, up to 67108864 [default: 2097152 with
-    /// --time-limit alone, deadlines, maximal lags or cycles; otherwise 0]
+    /// --time-limit alone, deadlines, maximal lags, cycles, modes or budgets; otherwise 0]
     #[arg(long, value_name = "N")]
     #[arg(value_parser = value_parser!(u32).range(0..=i64::from(MOST_EXACT_BYTES)))]
     exact_bytes: Option<u32>,

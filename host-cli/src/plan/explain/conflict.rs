@@ -81,10 +81,30 @@ impl Plan {
                     ..ConflictEntry::default()
                 }
             }
+            Constraint::Budget(id) => {
+                let budget = &self.budgets[id.index()];
+                let mut text = format!(
+                    "{} has a budget of {}",
+                    quoted(&budget.name),
+                    budget.amount(budget.capacity)
+                );
+                let least = self.least_consumed(id.index());
+                if least > budget.capacity.into() {
+                    text += &format!(", and the work needs at least {}", budget.amount(least));
+                }
+                ConflictEntry {
+                    kind: "budget",
+                    resource: Some(&budget.name),
+                    text,
+                    place: budget.place.clone(),
+                    ..ConflictEntry::default()
+                }
+            }
             Constraint::Outage(index) => ConflictEntry {
                 kind: "outage",
                 resource: Some(&self.resources[self.outages[index].resource].name),
                 text: format!("there is an {}", self.describe_outage(index)),
+                place: self.outages[index].place.clone(),
                 ..ConflictEntry::default()
             },
             other => ConflictEntry {
@@ -98,7 +118,7 @@ impl Plan {
     }
 
     pub fn describe_outage(&self, index: usize) -> String {
-        let outage = self.outages[index];
+        let outage = &self.outages[index];
         let resource = &self.resources[outage.resource];
         let (units, name) = (resource.amount(outage.units), quoted(&resource.name));
         format!(
@@ -161,10 +181,15 @@ impl Plan {
                 conflict.constraints.len() - SPELLED
             ));
         }
+        let work = if self.has_modes() {
+            "modes"
+        } else {
+            "durations"
+        };
         let given = match self.now {
-            0 => "with these durations".to_owned(),
+            0 => format!("with these {work}"),
             now => format!(
-                "with these durations and what has happened by {}",
+                "with these {work} and what has happened by {}",
                 self.time(now)
             ),
         };
@@ -179,7 +204,7 @@ impl Plan {
         ));
         for (position, entry) in entries.iter().enumerate() {
             let is_same_line = |other: &ConflictEntry<'_>| {
-                (other.id, other.resource) == (entry.id, entry.resource)
+                (other.id, other.resource, other.line) == (entry.id, entry.resource, entry.line)
             };
             if !entries[..position].iter().any(is_same_line) {
                 error = error.at(&entry.place);

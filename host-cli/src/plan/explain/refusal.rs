@@ -18,9 +18,7 @@ impl Plan {
             } => self.excess_demand(activity, resource.index(), demand, ""),
             BuildError::UnfinishedAboveCapacity { activity } => {
                 let demands = &self.activity(activity).demands;
-                let resource =
-                    (0..demands.len()).find(|&at| demands[at] > self.resources[at].capacity);
-                let resource = resource.unwrap_or_default();
+                let resource = self.short_resource(demands);
                 self.excess_demand(
                     activity,
                     resource,
@@ -28,6 +26,7 @@ impl Plan {
                     "is not finished and ",
                 )
             }
+            BuildError::NoUsableMode { activity } => self.no_usable_mode(activity),
             BuildError::OutageAboveCapacity {
                 resource,
                 units,
@@ -86,6 +85,9 @@ impl Plan {
 
     /// The message for a search that does not start.
     pub fn explain_start(&self, error: StartError) -> Diagnostic {
+        if error == StartError::PaperHasNoModes {
+            return Diagnostic::error(error.to_string()).help("use the default search");
+        }
         let StartError::PaperCannot { constraint } = error else {
             return Diagnostic::error(error.to_string());
         };
@@ -103,7 +105,28 @@ impl Plan {
         .help("use the default search")
     }
 
-    fn excess_demand(
+    /// The first resource that is too small for these demands.
+    pub(super) fn short_resource(&self, demands: &[u32]) -> usize {
+        let mut pairs = self.resources.iter().zip(demands);
+        pairs
+            .position(|(resource, &demand)| demand > resource.capacity)
+            .unwrap_or_default()
+    }
+
+    fn no_usable_mode(&self, id: ActivityId) -> Diagnostic {
+        let activity = self.activity(id);
+        let state = match activity.modes.is_empty() {
+            true => String::new(),
+            false => format!(
+                "can run in none of its modes: {} ",
+                activity.mention_mode(activity.mode)
+            ),
+        };
+        let resource = self.short_resource(&activity.demands);
+        self.excess_demand(id, resource, activity.demands[resource], &state)
+    }
+
+    pub(super) fn excess_demand(
         &self,
         activity: ActivityId,
         resource: usize,

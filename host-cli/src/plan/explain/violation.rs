@@ -1,13 +1,29 @@
 //! What is wrong with a schedule.
 
-use picoplan_core::{ActivityId, Constraint, History, Problem, Time, Violation};
+use picoplan_core::{ActivityId, Constraint, History, Problem, Time, Violation, violations};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, quoted};
 use crate::plan::{Plan, letters};
 
 impl Plan {
-    /// The message for a constraint that `starts` break.
-    pub fn explain_violation(
+    /// The message for each constraint that a schedule breaks.
+    pub fn explain_violations(
+        &self,
+        problem: &Problem<'_>,
+        starts: &[Time],
+        modes: &[u8],
+    ) -> Vec<Diagnostic> {
+        let (plan, problem) = (self.in_modes(modes), problem.with_modes(modes));
+        let mut messages = Vec::new();
+        violations(&problem, starts, |violation| {
+            messages.push(plan.explain_violation(&problem, violation, starts));
+        });
+        messages
+    }
+
+    /// The message for a constraint that `starts` break. The plan and the problem must both be in
+    /// the modes of the schedule.
+    fn explain_violation(
         &self,
         problem: &Problem<'_>,
         violation: Violation,
@@ -64,9 +80,9 @@ impl Plan {
                 let activity = &problem.activities()[at];
                 match activity.history() {
                     History::Paused { since, .. } if time < since => true,
-                    _ => time
-                        .checked_sub(starts[at])
-                        .is_some_and(|elapsed| elapsed < activity.duration()),
+                    _ => time.checked_sub(starts[at]).is_some_and(|elapsed| {
+                        elapsed < problem.duration(ActivityId::new(at as u16))
+                    }),
                 }
             }),
             Violation::Deadline {
@@ -88,6 +104,38 @@ impl Plan {
                     self.time(distance)
                 );
                 Diagnostic::error(message).at(&rule.place)
+            }
+            Violation::Mode { activity: id, mode } => {
+                let activity = self.activity(id);
+                let stated = format!("has {}, ", activity.mention_mode(mode.into()));
+                if matches!(
+                    problem.activities()[id.index()].history(),
+                    History::NotBegun | History::Abandoned { .. }
+                ) {
+                    let resource = self.short_resource(&activity.demands);
+                    return self.excess_demand(
+                        id,
+                        resource,
+                        activity.demands[resource],
+                        &(stated + "which "),
+                    );
+                }
+                let begun = activity.mention_mode(activity.earlier_mode().unwrap_or(0));
+                self.about(id, format!("{stated}but it has begun in {begun}"))
+            }
+            Violation::Budget {
+                budget,
+                consumed,
+                amount,
+            } => {
+                let budget = &self.budgets[budget.index()];
+                let message = format!(
+                    "the budget {} is exceeded: the work consumes {}, but there is only {}",
+                    quoted(&budget.name),
+                    budget.amount(consumed),
+                    budget.amount(amount)
+                );
+                Diagnostic::error(message).at(&budget.place)
             }
             other => Diagnostic::error(other.to_string()),
         }

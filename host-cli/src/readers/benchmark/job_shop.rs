@@ -115,6 +115,7 @@ fn assign_machines(
         draft.add_resource(DraftResource {
             name: format!("M{number}"),
             capacity: Decimal::ONE,
+            is_budget: false,
             place: header.clone(),
         })?;
     }

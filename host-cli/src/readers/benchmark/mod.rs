@@ -1,5 +1,7 @@
-//! The formats of the benchmark libraries: PSPLIB, Patterson, MPLIB, ProGen/max and job shops.
+//! The formats of the benchmark libraries: PSPLIB, MMLIB, Patterson, MPLIB, ProGen/max and job
+//! shops, flexible or not.
 
+mod flexible_job_shop;
 mod job_shop;
 mod mplib;
 mod patterson;
@@ -59,22 +61,47 @@ fn read_tokens(
     if has(':', |token| mplib::successor(token).is_some()) {
         return mplib::read(tokens);
     }
-    match (flagged, width) {
-        (Some(NumberFormat::Rcp), _) => patterson::read(tokens),
-        (Some(NumberFormat::Jsp), _) => job_shop::read(tokens),
+    let is_named_flexible = named == Some(NumberFormat::Fjs);
+    let flexible = || flexible_job_shop::read(tokens.clone());
+    let single_mode = || read_single_mode(tokens.clone(), width, named);
+    match flagged {
+        Some(NumberFormat::Rcp) => patterson::read(tokens),
+        Some(NumberFormat::Jsp) => job_shop::read(tokens),
+        Some(NumberFormat::Fjs) => flexible(),
+        None if is_named_flexible => {
+            flexible().or_else(|error| match flexible_job_shop::is_likely(&tokens) {
+                true => Err(error),
+                false => single_mode().map_err(|_| error),
+            })
+        }
+        None => single_mode().or_else(|error| match flexible_job_shop::is_likely(&tokens) {
+            true => flexible(),
+            // A broken file that is named for another format is not given a second meaning.
+            false if named.is_some() => Err(error),
+            false => flexible().map_err(|_| error),
+        }),
+    }
+}
+
+fn read_single_mode(
+    tokens: Tokens<'_>,
+    width: usize,
+    named: Option<NumberFormat>,
+) -> Result<Draft, Diagnostic> {
+    match width {
         // This is either an MPLIB file with no links at all, or a Patterson file whose first line
         // is wrapped.
-        (None, 1) => {
+        1 => {
             mplib::read(tokens.clone()).or_else(|error| patterson::read(tokens).map_err(|_| error))
         }
-        (None, _) if named == Some(NumberFormat::Jsp) => {
+        _ if named == Some(NumberFormat::Jsp) => {
             job_shop::read(tokens.clone()).or_else(|error| match job_shop::is_likely(&tokens) {
                 true => Err(error),
                 false => patterson::read(tokens).map_err(|_| error),
             })
         }
-        (None, _) if job_shop::is_likely(&tokens) => read_likely_job_shop(tokens, named),
-        (None, _) => patterson::read(tokens),
+        _ if job_shop::is_likely(&tokens) => read_likely_job_shop(tokens, named),
+        _ => patterson::read(tokens),
     }
 }
 

@@ -4,7 +4,7 @@
 
 use picoplan_core::LinkKind;
 
-use super::tokens::Tokens;
+use super::tokens::{ResourceCounts, Tokens};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::plan::{Activity, Decimal, Draft, Link, limits};
 
@@ -17,14 +17,19 @@ pub fn read(all: Tokens<'_>) -> Result<Draft, Diagnostic> {
     let mut lines = all.lines();
     let mut header = lines.next().unwrap_or(all.clone());
     let count = header.limited("the number of activities", limits::ACTIVITIES)? + 2;
-    let resources = header.limited("the number of resources", limits::RESOURCES)?;
-    for kind in ["nonrenewable", "doubly constrained"] {
-        if header.peek().is_some()
-            && header.whole(format_args!("the number of {kind} resources"))? > 0
-        {
-            return Err(header.error(format!("{kind} resources are not supported")));
-        }
-    }
+    let renewable = header.limited("the number of resources", limits::RESOURCES)?;
+    let mut budgets = |kind| match header.peek() {
+        Some(_) => header.limited(
+            format_args!("the number of {kind} resources"),
+            limits::BUDGETS,
+        ),
+        None => Ok(0),
+    };
+    let resources = ResourceCounts {
+        renewable,
+        nonrenewable: budgets("nonrenewable")?,
+        doubly_constrained: budgets("doubly constrained")?,
+    };
     header
         .clone()
         .finish("the numbers of activities and resources")?;
@@ -65,7 +70,7 @@ fn check_single_mode(tokens: &mut Tokens<'_>, position: usize) -> Result<(), Dia
     match tokens.whole(format_args!("the mode of activity {position}"))? {
         1 => Ok(()),
         _ => Err(tokens.error(format!(
-            "activity {position} must have one mode: multi-mode files are not supported"
+            "activity {position} must have one mode: multi-mode ProGen/max files are not supported, as their lags depend on pairs of modes"
         ))),
     }
 }

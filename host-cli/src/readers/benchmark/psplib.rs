@@ -1,8 +1,11 @@
-//! PSPLIB's single-mode `.sm`: a header of `key : value` lines, then a table under each heading.
+//! PSPLIB's `.sm` and `.mm`, and MMLIB's `.mm`: a header of `key : value` lines, then a table under
+//! each heading.
 
-use super::tokens::{TITLE_LINES, Tokens};
+use std::iter;
+
+use super::tokens::{ResourceCounts, TITLE_LINES, Tokens};
 use crate::diagnostic::{Diagnostic, Source};
-use crate::plan::{Activity, Decimal, Draft, limits};
+use crate::plan::{Activity, Decimal, Draft, Mode, limits};
 
 const JOBS: &str = "jobs (incl. supersource/sink)";
 const INFORMATION: &str = "PROJECT INFORMATION";
@@ -27,59 +30,103 @@ pub fn is_recognised(text: &str) -> bool {
 
 pub fn read(source: &Source) -> Result<Draft, Diagnostic> {
     let file = Tokens::new(source);
-    refuse_unsupported(&file)?;
+    refuse_several_projects(&file)?;
     let jobs = required(&file, JOBS)?.limited("the number of jobs", limits::ACTIVITIES)?;
-    let what = "the number of renewable resources";
-    let resources = required(&file, "renewable")?.limited(what, limits::RESOURCES)?;
+    let resources = resource_counts(&file)?;
     let release = release_date(&file)?;
 
     let mut draft = Draft::default();
-    for (position, mut row) in job_rows(&file, PRECEDENCES, jobs)? {
-        let modes = row.whole("the number of modes")?;
-        if modes != 1 {
-            return Err(multi_mode(
-                &row,
-                &format!("job {} has {modes} modes", position + 1),
-            ));
+    let mut mode_counts = Vec::new();
+    for (position, mut row, _) in job_rows(&file, PRECEDENCES, &vec![1; jobs])? {
+        let modes = row.limited("the number of modes", limits::MODES_OF_ACTIVITY)?;
+        if modes == 0 {
+            return Err(row.error(format!("job {} has no mode", position + 1)));
         }
+        mode_counts.push(modes);
         row.successors(position, jobs, &mut draft)?;
         row.finish("the successors that the line counts")?;
     }
-    for (position, mut row) in job_rows(&file, REQUESTS, jobs)? {
-        let id = (position + 1).to_string();
-        row.whole("the mode")?;
-        draft.add_activity(Activity {
-            duration: row.duration(&id)?,
-            place: row.place(),
-            demands: row.demands(resources, &id)?,
-            id,
+    for (position, first, others) in job_rows(&file, REQUESTS, &mode_counts)? {
+        let mut activity = Activity {
+            id: (position + 1).to_string(),
             release,
             ..Activity::default()
-        })?;
-        row.finish(format_args!("the demands for {resources} resources"))?;
+        };
+        read_modes(first, others, resources, &mut activity)?;
+        draft.add_activity(activity)?;
     }
-    if resources > 0 {
+    if resources.total() > 0 {
         read_capacities(&file, resources, &mut draft)?;
     }
     Ok(draft)
 }
 
-fn multi_mode(at: &Tokens<'_>, sign: &str) -> Diagnostic {
-    at.error(format!("multi-mode files are not supported: {sign}"))
-        .help("each activity must have one duration, and use renewable resources only")
+fn resource_counts(file: &Tokens<'_>) -> Result<ResourceCounts, Diagnostic> {
+    let budgets = |kind| match setting(file, kind) {
+        Some(mut value) => value.limited(
+            format_args!("the number of {kind} resources"),
+            limits::BUDGETS,
+        ),
+        None => Ok(0),
+    };
+    let what = "the number of renewable resources";
+    Ok(ResourceCounts {
+        renewable: required(file, "renewable")?.limited(what, limits::RESOURCES)?,
+        nonrenewable: budgets("nonrenewable")?,
+        doubly_constrained: budgets("doubly constrained")?,
+    })
 }
 
-fn refuse_unsupported(file: &Tokens<'_>) -> Result<(), Diagnostic> {
-    for kind in ["nonrenewable", "doubly constrained"] {
-        if let Some(mut value) = setting(file, kind)
-            && value.whole(format_args!("the number of {kind} resources"))? > 0
-        {
-            return Err(multi_mode(
-                &value,
-                &format!("this one has {kind} resources"),
-            ));
+/// Reads a job's modes. The rows after the first may repeat the job's number, or leave it out.
+fn read_modes(
+    mut first: Tokens<'_>,
+    others: Vec<Tokens<'_>>,
+    resources: ResourceCounts,
+    activity: &mut Activity<Decimal>,
+) -> Result<(), Diagnostic> {
+    let id = &activity.id;
+    let read = |mut row: Tokens<'_>| {
+        let (duration, place) = (row.duration(id)?, row.place());
+        let demands = row.demands(resources, id)?;
+        row.finish(format_args!(
+            "the demands for {} resources",
+            resources.total()
+        ))?;
+        Ok::<_, Diagnostic>((
+            Mode {
+                name: None,
+                duration,
+                demands,
+            },
+            place,
+        ))
+    };
+    let first_number = first.whole("the mode")?;
+    let (mode, place) = read(first)?;
+    let mut modes = vec![mode];
+    for mut row in others {
+        let expected = first_number.saturating_add(modes.len());
+        if width(&row) == resources.total() + 3 {
+            row.whole("a job's number")?;
         }
+        if row.whole("the mode")? != expected {
+            return Err(row.error(format!("expected mode {expected} of job {id}")));
+        }
+        modes.push(read(row)?.0);
     }
+    activity.place = place;
+    activity.set_modes(modes);
+    Ok(())
+}
+
+/// How many numbers are left on a row.
+fn width(row: &Tokens<'_>) -> usize {
+    row.clone()
+        .filter(|token| token.starts_with(char::is_numeric))
+        .count()
+}
+
+fn refuse_several_projects(file: &Tokens<'_>) -> Result<(), Diagnostic> {
     if let Some(mut value) = setting(file, "projects")
         && value.whole("the number of projects")? > 1
     {
@@ -125,25 +172,44 @@ fn rows<'a>(
     Some(lines.take_while(is_inside).skip_while(is_title))
 }
 
-/// Returns one row for each job, in the order of the jobs' numbers. Each row's cursor is just past
-/// that number.
+/// A job's position, its first row with the cursor just past the job's number, and its other rows.
+type JobRows<'a> = (usize, Tokens<'a>, Vec<Tokens<'a>>);
+
+/// Returns the rows of each job, in the order of the jobs' numbers. `counts` says how many rows each
+/// job has.
 fn job_rows<'a>(
     file: &Tokens<'a>,
     heading: &str,
-    jobs: usize,
-) -> Result<Vec<(usize, Tokens<'a>)>, Diagnostic> {
+    counts: &[usize],
+) -> Result<Vec<JobRows<'a>>, Diagnostic> {
+    let jobs = counts.len();
     let rows =
         rows(file, heading).ok_or_else(|| lacking(file, &format!("the section {heading}")))?;
+    let mut rows = rows.peekable();
     let mut by_job = vec![None; jobs];
     let mut last = file.source.end();
-    for mut row in rows {
+    while let Some(mut row) = rows.next() {
         let job = row.whole("a job's number")?;
         last = row.place();
         match job
             .checked_sub(1)
             .and_then(|position| by_job.get_mut(position))
         {
-            Some(slot @ None) => *slot = Some(row),
+            Some(slot @ None) => {
+                let count = counts[job - 1];
+                // A row that is as wide as this one begins with a job's number.
+                let continues = |next: &Tokens<'_>| {
+                    width(next) != width(&row) + 1
+                        || next.clone().whole("").is_ok_and(|other| other == job)
+                };
+                let others: Vec<_> = iter::from_fn(|| rows.next_if(continues))
+                    .take(count - 1)
+                    .collect();
+                if others.len() + 1 < count {
+                    return Err(row.error(format!("{heading} is cut off or incomplete: it lacks some of the {count} modes of job {job}")));
+                }
+                *slot = Some((job - 1, row, others));
+            }
             Some(_) => return Err(row.error(format!("job {job} has two rows under {heading}"))),
             None => return Err(row.error(format!("unknown job {job}: the jobs are 1 to {jobs}"))),
         }
@@ -152,10 +218,7 @@ fn job_rows<'a>(
         let job = position + 1;
         let message =
             || format!("{heading} is cut off or incomplete: it lacks job {job} of {jobs}");
-        Ok((
-            position,
-            row.ok_or_else(|| Diagnostic::error(message()).at(&last))?,
-        ))
+        row.ok_or_else(|| Diagnostic::error(message()).at(&last))
     });
     numbered.collect()
 }
@@ -171,11 +234,16 @@ fn release_date(file: &Tokens<'_>) -> Result<Decimal, Diagnostic> {
     row.number("the release date")
 }
 
-fn read_capacities(file: &Tokens<'_>, count: usize, draft: &mut Draft) -> Result<(), Diagnostic> {
+fn read_capacities(
+    file: &Tokens<'_>,
+    counts: ResourceCounts,
+    draft: &mut Draft,
+) -> Result<(), Diagnostic> {
     let missing = || lacking(file, &format!("the capacities under {AVAILABILITIES}"));
     let mut rows = rows(file, AVAILABILITIES).ok_or_else(missing)?;
     let mut row = rows.next().ok_or_else(missing)?;
-    row.resources(count, draft)?;
+    row.resources(counts, draft)?;
+    let count = counts.total();
     // With nothing after it, a capacity of 12 cannot be told from one that was cut to 1.
     if file.from(&row).rest().is_empty() {
         return Err(lacking(file, "the closing line of asterisks"));

@@ -12,6 +12,41 @@ use crate::readers::number::{self, DecimalMark};
 /// Lines of title or comment that may stand above the numbers.
 pub const TITLE_LINES: usize = 100;
 
+/// How many resources of each kind a file has. A doubly constrained one becomes a resource and a
+/// budget, with the same capacity and the same demands.
+#[derive(Clone, Copy)]
+pub struct ResourceCounts {
+    pub renewable: usize,
+    pub nonrenewable: usize,
+    pub doubly_constrained: usize,
+}
+
+impl From<usize> for ResourceCounts {
+    fn from(renewable: usize) -> Self {
+        Self {
+            renewable,
+            nonrenewable: 0,
+            doubly_constrained: 0,
+        }
+    }
+}
+
+impl ResourceCounts {
+    pub fn total(self) -> usize {
+        self.renewable + self.nonrenewable + self.doubly_constrained
+    }
+
+    /// The letter and the number of each resource, in the order of a file's columns.
+    fn columns(self) -> impl Iterator<Item = (char, usize)> {
+        let kinds = [
+            ('R', self.renewable),
+            ('N', self.nonrenewable),
+            ('D', self.doubly_constrained),
+        ];
+        (kinds.into_iter()).flat_map(|(kind, count)| (1..=count).map(move |number| (kind, number)))
+    }
+}
+
 /// A cursor over a whole file or one of its lines.
 #[derive(Clone)]
 pub struct Tokens<'a> {
@@ -169,22 +204,44 @@ impl<'a> Tokens<'a> {
         Ok(count)
     }
 
-    /// Reads the capacities of `count` resources, and names them `R1` upward.
-    pub fn resources(&mut self, count: usize, draft: &mut Draft) -> Result<(), Diagnostic> {
-        for number in 1..=count {
-            draft.add_resource(DraftResource {
-                name: format!("R{number}"),
-                capacity: self.number(format_args!("the capacity of R{number}"))?,
+    /// Reads the capacities of the resources, and names them.
+    pub fn resources(
+        &mut self,
+        counts: impl Into<ResourceCounts>,
+        draft: &mut Draft,
+    ) -> Result<(), Diagnostic> {
+        for (kind, number) in counts.into().columns() {
+            let capacity = self.number(format_args!("the capacity of {kind}{number}"))?;
+            let resource = |name, is_budget| DraftResource {
+                name,
+                capacity,
+                is_budget,
                 place: self.place(),
-            })?;
+            };
+            draft.add_resource(resource(format!("{kind}{number}"), kind == 'N'))?;
+            if kind == 'D' {
+                draft.add_resource(resource(format!("D{number}-total"), true))?;
+            }
         }
         Ok(())
     }
 
-    pub fn demands(&mut self, count: usize, id: &str) -> Result<Vec<Decimal>, Diagnostic> {
-        (1..=count)
-            .map(|number| self.number(format_args!("the demand of activity {id} for R{number}")))
-            .collect()
+    /// Reads a demand for each of the resources that [`Tokens::resources`] adds.
+    pub fn demands(
+        &mut self,
+        counts: impl Into<ResourceCounts>,
+        id: &str,
+    ) -> Result<Vec<Decimal>, Diagnostic> {
+        let counts = counts.into();
+        let mut demands = Vec::with_capacity(counts.total());
+        for (kind, number) in counts.columns() {
+            let demand = self.number(format_args!(
+                "the demand of activity {id} for {kind}{number}"
+            ))?;
+            demands.push(demand);
+            demands.extend((kind == 'D').then_some(demand));
+        }
+        Ok(demands)
     }
 
     /// Reads how many successors activity `from` has, and then their numbers. `total` is the number

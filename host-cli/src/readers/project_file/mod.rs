@@ -10,8 +10,8 @@ pub(super) use syntax::{Syntax, first_key};
 
 use crate::diagnostic::{Diagnostic, Place, Source, listed, quoted};
 use crate::formats::PROJECT_FILE_FORMAT;
-use crate::formats::schema::{self, Name, Predecessor, ProjectFile};
-use crate::plan::{Activity, Actuals, Decimal, Draft, DraftResource, Link, Outage, limits};
+use crate::formats::schema::{self, Demands, Name, Predecessor, ProjectFile};
+use crate::plan::{Activity, Actuals, Decimal, Draft, DraftResource, Link, Mode, Outage, limits};
 
 /// The format version, which is read first because it decides how the rest is read.
 #[derive(Deserialize)]
@@ -66,11 +66,12 @@ pub(super) fn read(source: &Source, syntax: Syntax) -> Result<Draft, Diagnostic>
         draft.add_resource(DraftResource {
             name,
             capacity,
+            is_budget: resource.renewable == Some(false),
             place,
         })?;
     }
     for (outage, place) in document.outages.iter().zip(&places.outages) {
-        add_outage(&mut draft, outage).map_err(|error| error.at(place))?;
+        add_outage(&mut draft, outage, place).map_err(|error| error.at(place))?;
     }
     for (project, place) in document.projects.iter().zip(&places.projects) {
         add_project(&mut draft, project, place)?;
@@ -108,23 +109,23 @@ fn resource(draft: &Draft, name: &str) -> Result<usize, Diagnostic> {
     )
 }
 
-fn add_outage(draft: &mut Draft, outage: &schema::Outage) -> Result<(), Diagnostic> {
+fn add_outage(draft: &mut Draft, outage: &schema::Outage, place: &Place) -> Result<(), Diagnostic> {
     let &schema::Outage {
         units, from, until, ..
     } = outage;
-    limits::OUTAGES.check(draft.outages.len() + 1)?;
+
     if from >= until {
         let message = format!("an outage must end after it starts: from {from} until {until}");
         return Err(Diagnostic::error(message));
     }
     let resource = resource(draft, &outage.resource.0)?;
-    draft.outages.push(Outage {
+    draft.add_outage(Outage {
         resource,
         units,
         from,
         until,
-    });
-    Ok(())
+        place: place.clone(),
+    })
 }
 
 fn add_project(
@@ -146,10 +147,14 @@ fn add_activity(
     entry: &schema::Activity,
     place: Place,
 ) -> Result<(), Diagnostic> {
-    let activity = Activity {
+    let modes = modes_of(draft, entry).map_err(|error| error.at(&place))?;
+    let mode = |key, number| {
+        stated_mode(entry, modes.len(), key, number).map_err(|error| error.at(&place))
+    };
+    let mut activity = Activity {
         id: entry.id.0.clone(),
         name: entry.name.clone(),
-        duration: entry.duration,
+        previous_mode: mode("previous_mode", entry.previous_mode)?,
         project: project_of(draft, entry).map_err(|error| error.at(&place))?,
         release: entry.release.unwrap_or_default(),
         fixed_start: entry.fixed_start,
@@ -162,10 +167,12 @@ fn add_activity(
             start: entry.actual_start,
             finish: entry.actual_finish,
             remaining: entry.remaining,
+            mode: mode("actual_mode", entry.actual_mode)?,
         },
-        demands: demands_of(draft, entry).map_err(|error| error.at(&place))?,
         place,
+        ..Activity::default()
     };
+    activity.set_modes(modes);
     draft.add_activity(activity)
 }
 
@@ -181,9 +188,63 @@ fn project_of(draft: &Draft, entry: &schema::Activity) -> Result<usize, Diagnost
     }
 }
 
-fn demands_of(draft: &Draft, entry: &schema::Activity) -> Result<Vec<Decimal>, Diagnostic> {
+/// The activity's `modes`, or the one that its `duration` and `demands` make.
+fn modes_of(draft: &Draft, entry: &schema::Activity) -> Result<Vec<Mode<Decimal>>, Diagnostic> {
+    let mode = |name: Option<&String>, duration, demands| {
+        Ok(Mode {
+            name: name.cloned(),
+            duration,
+            demands: demands_of(draft, entry, demands)?,
+        })
+    };
+    let cause = match (&entry.modes, entry.duration) {
+        (None, Some(duration)) => return Ok(vec![mode(None, duration, &entry.demands)?]),
+        (None, None) => "has a missing key `duration`",
+        (Some(modes), _) if modes.is_empty() => "has an empty list of `modes`",
+        (Some(modes), None) if entry.demands.is_empty() => {
+            limits::MODES_OF_ACTIVITY.check(modes.len())?;
+            return modes
+                .iter()
+                .map(|m| mode(m.name.as_ref(), m.duration, &m.demands))
+                .collect();
+        }
+        (Some(_), _) => "has `modes` beside a `duration` or `demands` of its own",
+    };
+    Err(
+        Diagnostic::error(format!("{} {cause}", quoted(&entry.id.0)))
+            .help("give either `duration` and `demands`, or `modes` that each have those"),
+    )
+}
+
+/// Turns a mode's number from 1 into its position, if the activity has several modes.
+fn stated_mode(
+    entry: &schema::Activity,
+    count: usize,
+    key: &str,
+    number: Option<Decimal>,
+) -> Result<Option<usize>, Diagnostic> {
+    let Some(number) = number else {
+        return Ok(None);
+    };
+    match number
+        .to_steps::<usize>(1)
+        .filter(|number| (1..=count).contains(number))
+    {
+        Some(number) => Ok((count > 1).then_some(number - 1)),
+        None => Err(Diagnostic::error(format!(
+            "the `{key}` of {} is {number}, but its modes are 1 to {count}",
+            quoted(&entry.id.0)
+        ))),
+    }
+}
+
+fn demands_of(
+    draft: &Draft,
+    entry: &schema::Activity,
+    stated: &Demands,
+) -> Result<Vec<Decimal>, Diagnostic> {
     let mut demands = vec![None; draft.resources.len()];
-    for (name, units) in &entry.demands.0 {
+    for (name, units) in &stated.0 {
         if demands[resource(draft, name)?].replace(*units).is_some() {
             let (id, name) = (quoted(&entry.id.0), quoted(name));
             return Err(Diagnostic::error(format!(

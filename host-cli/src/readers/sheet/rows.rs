@@ -83,6 +83,17 @@ impl<'a> Row<'a> {
         )
     }
 
+    /// Fills its blank cells from another row.
+    pub fn complete_from(&mut self, other: &Self) {
+        for (column, cell) in other.filled().filter(|(_, cell)| !cell.is_blank()) {
+            match self.filled.binary_search_by_key(&column, |filled| filled.0) {
+                Ok(at) if self.filled[at].1.is_blank() => self.filled[at].1 = cell,
+                Ok(_) => {}
+                Err(at) => self.filled.insert(at, (column, cell)),
+            }
+        }
+    }
+
     pub fn filled(&self) -> impl Iterator<Item = (usize, Cell<'a>)> + Clone {
         self.filled.iter().copied()
     }

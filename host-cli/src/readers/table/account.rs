@@ -185,9 +185,20 @@ impl Columns {
         if self.links_count_rows {
             roles.push("links count rows from 1".to_owned());
         }
-        let mut resources = count(draft.resources.len(), "resource", "resources");
-        if !draft.resources.is_empty() {
-            resources += &format!(" ({})", listed(draft.resources.iter().map(|r| &*r.name)));
+        let named = |is_budget: bool, one: &str, many: &str| {
+            let alike = draft.resources.iter().filter(|r| r.is_budget == is_budget);
+            match alike.clone().count() {
+                0 => count(0, one, many),
+                number => format!(
+                    "{} ({})",
+                    count(number, one, many),
+                    listed(alike.map(|r| &*r.name))
+                ),
+            }
+        };
+        let mut resources = named(false, "resource", "resources");
+        if draft.resources.iter().any(|resource| resource.is_budget) {
+            resources += &format!(", with {}", named(true, "budget", "budgets"));
         }
         let file = sheet.source.name();
         let mut messages = vec![Diagnostic::note(format!(

@@ -1,14 +1,15 @@
 //! From the rows of a task table to activities and links.
 
-use super::assignments::Assignments;
+use super::assignments::{Assignments, Staffing};
 use super::columns::Columns;
 use super::durations;
 use super::ids::Ids;
 use super::links::LinkReader;
+use super::modes::Groups;
 use super::quantity::{self, WrittenTime};
 use super::time_base::TimeBase;
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::plan::{Activity, Decimal, Draft, Link, Overrides, Role};
+use crate::plan::{Activity, Decimal, Draft, Link, Mode, Overrides, Role, limits};
 use crate::readers::sheet::{Cell, Row, Sheet};
 
 /// The project of rows that name none, in a table where others do.
@@ -17,7 +18,8 @@ const NO_PROJECT: &str = "(none)";
 /// The field of the draft that a time belongs in, by the position of its activity or link.
 #[derive(Clone, Copy)]
 enum TimeField {
-    Duration(usize),
+    /// An activity, and one of its modes.
+    Duration(usize, usize),
     Release(usize),
     FixedStart(usize),
     Deadline(usize),
@@ -40,26 +42,29 @@ pub struct ActivityReader<'s> {
 }
 
 impl<'s> ActivityReader<'s> {
+    /// `merged` has one row for each activity; see [`Groups`].
     pub fn new(
         sheet: &'s Sheet<'s>,
         columns: &'s Columns,
         rows: &[Row<'s>],
+        merged: &[Row<'s>],
         draft: Draft,
         overrides: &Overrides,
     ) -> Self {
         Self {
             sheet,
             columns,
-            ids: Ids::new(columns, rows),
+            ids: Ids::new(columns, merged),
             assignments: Assignments::new(columns, rows, &draft, overrides),
             draft,
             times: Vec::new(),
         }
     }
 
-    pub fn read(mut self, rows: &[Row<'s>]) -> Result<Draft, Diagnostic> {
-        for row in rows {
-            self.add_activity(row)?;
+    pub fn read(mut self, groups: &Groups<'s>) -> Result<Draft, Diagnostic> {
+        let rows = &groups.merged;
+        for (position, row) in rows.iter().enumerate() {
+            self.add_activity(row, groups.rows(position))?;
         }
         self.draft.positions()?;
         self.assign_projects(rows)?;
@@ -72,7 +77,7 @@ impl<'s> ActivityReader<'s> {
         row.cell(self.columns.of(role))
     }
 
-    fn add_activity(&mut self, row: &Row<'s>) -> Result<(), Diagnostic> {
+    fn add_activity(&mut self, row: &Row<'s>, mode_rows: &[Row<'s>]) -> Result<(), Diagnostic> {
         let id = self.columns.id(row);
         let position = self.draft.activities.len();
         if self.ids.ids[position].is_empty() {
@@ -86,9 +91,61 @@ impl<'s> ActivityReader<'s> {
             place: self.sheet.place(id),
             ..Activity::default()
         };
+        let mut modes = Vec::new();
+        let mut begun = Vec::new();
+        for mode_row in mode_rows {
+            let first = modes.len();
+            self.add_modes(mode_row, mode_rows.len() > 1, &activity, &mut modes)?;
+            let has = |role| !self.cell(mode_row, role).is_blank();
+            if has(Role::ActualStart) || has(Role::ActualFinish) {
+                begun.extend(first..modes.len());
+            }
+        }
+        if let ([mode], 2..) = (&begun[..], modes.len()) {
+            activity.actuals.mode = Some(*mode);
+        }
         self.note_times(row, &activity)?;
-        activity.demands = self.demands(row, &activity)?;
+        activity.set_modes(modes);
         self.draft.add_activity(activity)
+    }
+
+    /// Adds the modes of one row: one for each way to make the choices in its list of resources.
+    fn add_modes(
+        &mut self,
+        row: &Row<'s>,
+        is_one_of_several: bool,
+        activity: &Activity<Decimal>,
+        modes: &mut Vec<Mode<Decimal>>,
+    ) -> Result<(), Diagnostic> {
+        let what = || format!("the duration of {}", activity.mention());
+        let label = self.cell(row, Role::Mode);
+        let place = match is_one_of_several {
+            true => self.sheet.place(label),
+            false => activity.place.clone(),
+        };
+        let duration = durations::read(self.sheet, self.columns, row, what)?.ok_or_else(|| {
+            Diagnostic::error(format!("{} has no duration", activity.mention()))
+                .at(&place)
+                .help("write 0 for a milestone; delete a heading, a note or a summary row")
+        })?;
+        for Staffing {
+            mut chosen,
+            demands,
+        } in self.staffings(row, activity)?
+        {
+            let is_own_number = chosen.is_empty() && label.text() == (modes.len() + 1).to_string();
+            if is_one_of_several && !is_own_number {
+                chosen.insert(0, label.text().into_owned());
+            }
+            let field = TimeField::Duration(self.draft.activities.len(), modes.len());
+            self.times.push((field, duration));
+            modes.push(Mode {
+                name: (!chosen.is_empty()).then(|| chosen.join(", ")),
+                duration: Decimal::ZERO,
+                demands,
+            });
+        }
+        (limits::MODES_OF_ACTIVITY.check(modes.len())).map_err(|error| error.at(&place))
     }
 
     fn note_times(
@@ -99,13 +156,6 @@ impl<'s> ActivityReader<'s> {
         let position = self.draft.activities.len();
         let (sheet, columns) = (self.sheet, self.columns);
         let of_activity = |what: &str| format!("the {what} of {}", activity.mention());
-        let duration = durations::read(sheet, columns, row, || of_activity("duration"))?
-            .ok_or_else(|| {
-                Diagnostic::error(format!("{} has no duration", activity.mention()))
-                    .at(&activity.place)
-                    .help("write 0 for a milestone; delete a heading, a note or a summary row")
-            })?;
-        self.times.push((TimeField::Duration(position), duration));
         for (role, field, what) in [
             (Role::Release, TimeField::Release(position), "release time"),
             (
@@ -150,11 +200,11 @@ impl<'s> ActivityReader<'s> {
         Ok(())
     }
 
-    fn demands(
+    fn staffings(
         &mut self,
         row: &Row<'s>,
         activity: &Activity<Decimal>,
-    ) -> Result<Vec<Decimal>, Diagnostic> {
+    ) -> Result<Vec<Staffing>, Diagnostic> {
         let mut demands = Vec::with_capacity(self.columns.resources.len());
         for (&column, resource) in self.columns.resources.iter().zip(&self.draft.resources) {
             let what = || {
@@ -167,8 +217,7 @@ impl<'s> ActivityReader<'s> {
             demands.push(quantity::amount(self.sheet, row.cell(column), what)?.unwrap_or_default());
         }
         self.assignments
-            .read(self.sheet, self.columns, row, &mut demands, &mut self.draft)?;
-        Ok(demands)
+            .read(self.sheet, self.columns, row, demands, &mut self.draft)
     }
 
     fn assign_projects(&mut self, rows: &[Row<'s>]) -> Result<(), Diagnostic> {
@@ -264,7 +313,7 @@ impl<'s> ActivityReader<'s> {
         let durations = self
             .times
             .iter()
-            .filter(|(field, _)| matches!(field, TimeField::Duration(_)));
+            .filter(|(field, _)| matches!(field, TimeField::Duration(..)));
         let durations: Vec<_> = durations.map(|(_, time)| *time).collect();
         let times: Vec<_> = self.times.iter().map(|(_, time)| *time).collect();
         let time_base = TimeBase::choose(
@@ -294,7 +343,10 @@ impl<'s> ActivityReader<'s> {
                         .at(&source.place(time.at))
                 })?;
             match *field {
-                TimeField::Duration(at) => activities[at].duration = count,
+                TimeField::Duration(at, mode) => match activities[at].modes.get_mut(mode) {
+                    Some(mode) => mode.duration = count,
+                    None => activities[at].duration = count,
+                },
                 TimeField::Release(at) => activities[at].release = count,
                 TimeField::FixedStart(at) => activities[at].fixed_start = Some(count),
                 TimeField::Deadline(at) => {

@@ -1,19 +1,33 @@
-//! Lists of resources, such as `Analyst,Tester[50%]`, `Fitter (2)` or `Fitter & Welder`.
+//! Lists of resources, such as `Analyst,Tester[50%]`, `Fitter (2)`, `Fitter & Welder` and
+//! `Fitter or Welder`.
 
 use std::collections::{HashMap, HashSet, hash_map::Entry};
 
 use super::columns::Columns;
 use super::quantity;
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::plan::{Decimal, Draft, DraftResource, Overrides, Role, folded};
+use crate::plan::{Decimal, Draft, DraftResource, Overrides, Role, folded, limits};
 use crate::readers::number::narrow;
 use crate::readers::sheet::{Row, Sheet, key};
 
 const NOBODY: &str = "tbd tba tbc unassigned notassigned nobody noone open unknown vacant nn offen \
     sinasignar pendiente adefinir 待定 未分配 未定";
 const EVERYBODY: &str = "all everyone everybody alle tous todos 全体 全员";
-const EITHER: [&str; 6] = [" or ", " OR ", " oder ", " ou ", " o ", "或"];
+const EITHER: [&str; 8] = [
+    " or ", " Or ", "或者", " OR ", " oder ", " ou ", " o ", "或",
+];
 const BOTH: [&str; 9] = ["/", "&", "+", "|", " and ", " und ", " et ", " y ", "和"];
+
+/// One way to meet a row's list of resources.
+#[derive(Clone, Default)]
+pub struct Staffing {
+    /// What it takes from each choice in the list.
+    pub chosen: Vec<String>,
+    pub demands: Vec<Decimal>,
+}
+
+/// One alternative of a choice as it is written, and the resources that it names.
+type Alternative<'a> = (&'a str, Vec<&'a str>);
 
 pub struct Assignments {
     /// The position of each resource, by its folded name.
@@ -51,7 +65,9 @@ impl Assignments {
         let (mut alone, mut parts) = (declared.clone(), HashMap::new());
         let bare = |entry| folded(split_amount(entry).map_or(entry, |(name, _)| name));
         let mut seen = HashSet::new();
-        let all = lists().flat_map(|list| entries(list, has_semicolons));
+        let all = lists()
+            .flat_map(|list| entries(list, has_semicolons))
+            .flat_map(alternatives);
         // Far fewer different entries than these are already past the limit on resources.
         for entry in all.filter(|entry| seen.insert(folded(entry))).take(1 << 14) {
             alone.insert(bare(entry));
@@ -70,52 +86,133 @@ impl Assignments {
         }
     }
 
-    /// Adds the row's demands to `demands`. A resource that is new is added to `draft` with a
-    /// capacity of 1.
+    /// Adds the row's demands to `demands`, once for each way to make its choices. A resource that
+    /// is new is added to `draft` with a capacity of 1.
     pub fn read(
         &mut self,
         sheet: &Sheet<'_>,
         columns: &Columns,
         row: &Row<'_>,
-        demands: &mut Vec<Decimal>,
+        mut demands: Vec<Decimal>,
         draft: &mut Draft,
-    ) -> Result<(), Diagnostic> {
-        let mut written = Vec::new();
-        for cell in columns.all_of(Role::Resources).map(|at| row.cell(at)) {
-            for entry in entries(
-                if cell.is_blank() { "" } else { cell.raw },
-                self.has_semicolons,
-            ) {
-                written.extend(self.take_apart(sheet, entry, draft)?);
-            }
-        }
-        let loads = loads(sheet, columns, row, written.len())?;
-        let mut named = Vec::new();
-        for (position, entry) in written.into_iter().enumerate() {
-            let place = sheet.source.place(entry);
-            let (name, units) = match self.declared.contains(&folded(entry)) {
-                true => (entry, None),
-                false => assignment(sheet, entry).map_err(|error| error.at(&place))?,
-            };
+    ) -> Result<Vec<Staffing>, Diagnostic> {
+        let needs = self.needs(sheet, columns, row, draft)?;
+        let loads = loads(sheet, columns, row, needs.len())?;
+        let (mut named, mut choices) = (Vec::new(), Vec::new());
+        for (position, need) in needs.iter().enumerate() {
             let load = loads.get(position).or(loads.first()).copied();
-            let units = units.or(load).unwrap_or(Decimal::ONE);
-            let resource = match self.positions.entry(folded(name)) {
-                Entry::Occupied(known) => *known.get(),
-                Entry::Vacant(new) => *new.insert(draft.add_resource(DraftResource {
-                    name: name.to_owned(),
-                    capacity: Decimal::ONE,
-                    place: place.clone(),
-                })?),
-            };
-            demands.resize(draft.resources.len(), Decimal::ZERO);
-            if named.contains(&resource) || ![Decimal::ZERO, units].contains(&demands[resource]) {
-                let message = format!("the row asks for resource {} twice", quoted(name));
-                return Err(Diagnostic::error(message).at(&place));
+            let mut resolved = Vec::new();
+            for (label, names) in need {
+                let asked = names
+                    .iter()
+                    .map(|entry| self.resolve(sheet, entry, load, draft));
+                resolved.push((*label, asked.collect::<Result<Vec<_>, _>>()?));
             }
-            named.push(resource);
-            demands[resource] = units;
+            demands.resize(draft.resources.len(), Decimal::ZERO);
+            let [(entry, asked)] = &resolved[..] else {
+                choices.push(resolved);
+                continue;
+            };
+            for &(resource, units) in asked {
+                if named.contains(&resource) || ![Decimal::ZERO, units].contains(&demands[resource])
+                {
+                    let name = quoted(&draft.resources[resource].name);
+                    let message = format!("the row asks for resource {name} twice");
+                    return Err(Diagnostic::error(message).at(&sheet.source.place(entry)));
+                }
+                named.push(resource);
+                demands[resource] = units;
+            }
         }
-        Ok(())
+        let mut ways = vec![Staffing {
+            chosen: Vec::new(),
+            demands,
+        }];
+        for choice in choices {
+            let room = limits::MODES_OF_ACTIVITY.check(ways.len() * choice.len());
+            room.map_err(|error| error.at(&sheet.source.place(choice[0].0)))?;
+            let pairs = ways
+                .iter()
+                .flat_map(|way| choice.iter().map(move |taken| (way, taken)));
+            ways = pairs
+                .map(|(way, (label, asked))| way.with(label, asked))
+                .collect();
+        }
+        Ok(ways)
+    }
+
+    /// What the row needs, in its order. A need that is no choice has one alternative.
+    fn needs<'a>(
+        &mut self,
+        sheet: &Sheet<'_>,
+        columns: &Columns,
+        row: &Row<'a>,
+        draft: &mut Draft,
+    ) -> Result<Vec<Vec<Alternative<'a>>>, Diagnostic> {
+        let mut needs: Vec<Vec<Alternative<'a>>> = Vec::new();
+        let cells = columns.all_of(Role::Resources).map(|at| row.cell(at));
+        for cell in cells.filter(|cell| !cell.is_blank()) {
+            let mut follows_name = false;
+            for entry in entries(cell.raw, self.has_semicolons) {
+                let parts = alternatives(entry);
+                if parts.len() == 1 || self.declared.contains(&folded(entry)) {
+                    let names = self.take_apart(sheet, entry, draft);
+                    needs.extend(names.into_iter().map(|name| vec![(name, vec![name])]));
+                    follows_name = true;
+                    continue;
+                }
+                let place = sheet.source.place(entry);
+                (limits::MODES_OF_ACTIVITY.check(parts.len())).map_err(|error| error.at(&place))?;
+                if std::mem::take(&mut follows_name)
+                    && !self.has_semicolons
+                    && self.is_first_warning(entry)
+                {
+                    let message = format!(
+                        "only {} is read as a choice, and what stands before it is needed too",
+                        quoted(entry)
+                    );
+                    let help = "put `or` between all alternatives, or the choice first";
+                    draft
+                        .warnings
+                        .push(Diagnostic::warning(message).at(&place).help(help));
+                }
+
+                let choice = parts
+                    .into_iter()
+                    .map(|part| (part, self.take_apart(sheet, part, draft)));
+                needs.push(choice.collect());
+            }
+        }
+        Ok(needs)
+    }
+
+    /// The position of the resource that an entry names, and how much of it is needed.
+    fn resolve(
+        &mut self,
+        sheet: &Sheet<'_>,
+        entry: &str,
+        load: Option<Decimal>,
+        draft: &mut Draft,
+    ) -> Result<(usize, Decimal), Diagnostic> {
+        let place = sheet.source.place(entry);
+        let (name, units) = match self.declared.contains(&folded(entry)) {
+            true => (entry, None),
+            false => assignment(sheet, entry).map_err(|error| error.at(&place))?,
+        };
+        let resource = match self.positions.entry(folded(name)) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(new) => *new.insert(draft.add_resource(DraftResource {
+                name: name.to_owned(),
+                capacity: Decimal::ONE,
+                is_budget: false,
+                place,
+            })?),
+        };
+        Ok((resource, units.or(load).unwrap_or(Decimal::ONE)))
+    }
+
+    fn is_first_warning(&mut self, entry: &str) -> bool {
+        self.warned.len() < 8 && self.warned.insert(folded(entry))
     }
 
     /// The resources that an entry names. `Fitter/Welder` is two if the table names either of them
@@ -125,18 +222,12 @@ impl Assignments {
         sheet: &Sheet<'_>,
         entry: &'a str,
         draft: &mut Draft,
-    ) -> Result<Vec<&'a str>, Diagnostic> {
+    ) -> Vec<&'a str> {
         if self.declared.contains(&folded(entry)) {
-            return Ok(vec![entry]);
+            return vec![entry];
         }
         let (place, shown) = (sheet.source.place(entry), quoted(entry));
         let keep = format!("if it is one resource, add --capacity \"{entry}=1\"");
-        if EITHER.iter().any(|word| entry.contains(word)) {
-            let message = format!("{shown} is a choice of resources, which is not supported");
-            return Err(Diagnostic::error(message)
-                .at(&place)
-                .help(format!("name one of them; {keep}")));
-        }
         let bare = |part| folded(split_amount(part).map_or(part, |(name, _)| name));
         let is_shared = |part: &&'a str| {
             self.alone.contains(&bare(part))
@@ -146,7 +237,7 @@ impl Assignments {
         let is_among = |words: &str| words.split(' ').any(|word| word == key(entry));
         let (names, remark) =
             if listed.len() > 1 && listed.iter().any(|part| self.alone.contains(&bare(part))) {
-                return Ok(listed);
+                return listed;
             } else if is_among(NOBODY) || entry.chars().all(|c| c == '?') {
                 (Vec::new(), "is read as nobody")
             } else if is_among(EVERYBODY) {
@@ -157,14 +248,40 @@ impl Assignments {
             } else if parts.len() > 1 && parts.iter().any(is_shared) {
                 (parts, "is read as several resources, which are all needed")
             } else {
-                return Ok(vec![entry]);
+                return vec![entry];
             };
-        if self.warned.len() < 8 && self.warned.insert(folded(entry)) {
+        if self.is_first_warning(entry) {
             let warning = Diagnostic::warning(format!("{shown} {remark}"));
             draft.warnings.push(warning.at(&place).help(keep));
         }
-        Ok(names)
+        names
     }
+}
+
+impl Staffing {
+    /// The same with one more choice made. Two choices of one resource need two of it.
+    fn with(&self, label: &str, asked: &[(usize, Decimal)]) -> Self {
+        let mut way = self.clone();
+        way.chosen.push(label.to_owned());
+        for &(resource, units) in asked {
+            // A sum that overflows has a part that is past the limit on demands, and is refused later.
+            let demand = way.demands[resource];
+            way.demands[resource] = demand.checked_add(units).unwrap_or(demand.max(units));
+        }
+        way
+    }
+}
+
+/// The alternatives that words such as `or` separate.
+fn alternatives(entry: &str) -> Vec<&str> {
+    let split = |parts: Vec<_>, word| {
+        parts
+            .into_iter()
+            .flat_map(|part| str::split(part, word))
+            .collect()
+    };
+    let parts = EITHER.into_iter().fold(vec![entry], split);
+    parts.into_iter().map(str::trim).collect()
 }
 
 /// Splits a list into its entries. A comma inside brackets is a decimal mark, and does not split
@@ -243,7 +360,7 @@ fn assignment<'a>(
             "the amount in {} is not a number or a percentage",
             quoted(entry)
         ))
-        .help("material and cost resources are not supported: a resource comes back after use")
+        .help("for a material or a cost, add a column with its amount in a `budget` row")
     })?;
     Ok((named(name, entry)?, Some(units)))
 }

@@ -13,6 +13,8 @@ use crate::readers::sheet::{Cell, Row, Sheet};
 const CAPACITY_LABELS: &str = "capacity capacities availability available maxunits 容量 能力 \
     资源限量 资源容量 可用量 kapazität capacité capacidad";
 
+const BUDGET_LABELS: &str = "budget budgets nonrenewable 预算 presupuesto";
+
 /// The use of each column of a task table.
 ///
 /// A flag settles a column first, then a capacity, then a whole heading. The modules `content` and
@@ -22,7 +24,7 @@ pub struct Columns {
     headings: Vec<Heading>,
     flagged: Vec<(Role, usize)>,
     roles: Vec<(Role, usize)>,
-    /// The column of each resource that has one.
+    /// The column of each resource or budget that has one.
     pub resources: Vec<usize>,
     /// Whether links name rows by their number from 1, whatever their ids.
     pub links_count_rows: bool,
@@ -198,22 +200,39 @@ impl Columns {
             row.filled()
                 .any(|(_, cell)| cell.is_one_of(CAPACITY_LABELS))
         };
+        let has_duration = row
+            .cell(self.likely_durations())
+            .raw
+            .contains(char::is_numeric);
+        self.id(row).is_one_of("capacity") || (!has_duration && has_label())
+    }
+
+    /// Whether the row holds the budgets. It has no duration, unlike a task that is named `Budget`.
+    pub fn is_budget_row(&self, row: &Row<'_>) -> bool {
+        let label = Some(self.id(row)).filter(|id| !id.is_blank());
+        self.likely_durations()
+            .is_some_and(|at| row.cell(at).is_blank())
+            && label
+                .unwrap_or(row.cell(self.of(Role::Name)))
+                .is_one_of(BUDGET_LABELS)
+    }
+
+    /// The column of durations, as far as the headings show it.
+    fn likely_durations(&self) -> Option<usize> {
         let is_duration = |&at: &usize| {
             self.hint(at)
                 .is_some_and(|role| [Role::Duration, Role::Likely].contains(&role))
         };
-        let duration = self
-            .of(Role::Duration)
-            .or_else(|| self.unused().find(is_duration));
-        let has_duration = row.cell(duration).raw.contains(char::is_numeric);
-        self.id(row).is_one_of("capacity") || (!has_duration && has_label())
+        self.of(Role::Duration)
+            .or_else(|| self.unused().find(is_duration))
     }
 
-    /// A column with a number in the capacity row, or named by `--capacity`, is a resource.
+    /// A column with a number in the capacity row, or named by `--capacity`, is a resource. It is a
+    /// budget if its number stands in the budget row, or if `--column` says so.
     pub fn claim_resources(
         &mut self,
         sheet: &Sheet<'_>,
-        capacities: Option<&Row<'_>>,
+        [capacities, budgets]: [Option<&Row<'_>>; 2],
         rows: &[Row<'_>],
         overrides: &Overrides,
         draft: &mut Draft,
@@ -223,24 +242,49 @@ impl Columns {
             .collect();
         for column in 0..sheet.width() {
             let name = sheet.heading(column);
-            if name.is_empty() || self.flagged.iter().any(|(_, at)| *at == column) {
+            let is_flagged_budget = self.flagged.contains(&(Role::Budget, column));
+            if !is_flagged_budget
+                && (name.is_empty() || self.flagged.iter().any(|(_, at)| *at == column))
+            {
                 continue;
             }
-            let cell = capacities.unwrap_or(&sheet.header).cell(column);
-            let stated = match capacities {
-                Some(_) => self.stated_capacity(sheet, column, cell, rows)?,
-                None => None,
+            let stated = |row: Option<&Row<'_>>| match row {
+                Some(row) => self.stated_capacity(sheet, column, row.cell(column), rows),
+                None => Ok(None),
             };
+            let (capacity, budget) = (stated(capacities)?, stated(budgets)?);
+            let cell = budget
+                .and(budgets)
+                .or(capacities)
+                .unwrap_or(&sheet.header)
+                .cell(column);
+            if capacity.and(budget).is_some() {
+                let message = format!(
+                    "the column {} has both a capacity and a budget",
+                    quoted(name)
+                );
+                return Err(sheet
+                    .error(cell, message)
+                    .help("give each a column of its own"));
+            }
             let flagged = flags
                 .get(&folded(name))
                 .filter(|_| !self.is_reserved(column));
-            if let Some(capacity) = stated.or(flagged.copied()) {
+            if let Some(capacity) = capacity.or(budget).or(flagged.copied()) {
                 draft.add_resource(DraftResource {
                     name: name.to_owned(),
                     capacity,
+                    is_budget: is_flagged_budget || budget.is_some(),
                     place: sheet.place(cell),
                 })?;
                 self.resources.push(column);
+            } else if is_flagged_budget {
+                let message = format!(
+                    "the budget in the column {} has no amount",
+                    sheet.mention(column)
+                );
+                let help = format!("give it a budget row or --capacity \"{name}=N\"");
+                return Err(sheet.error(sheet.header.cell(column), message).help(help));
             }
         }
         self.assign_roles(sheet)
@@ -278,6 +322,7 @@ impl Columns {
         let is_duration = self.of(Role::Duration) == Some(column);
         match quantity::amount(sheet, cell, || format!("the capacity of {heading}")) {
             _ if self.of(Role::Id) == Some(column) => Ok(None),
+            amount if self.flagged.contains(&(Role::Budget, column)) => amount,
             Err(_) if is_duration && cell.raw.contains(char::is_numeric) => Err(misplaced()),
             // Text in this cell is the row's label or a remark, and not a faulty capacity.
             Err(_) if self.is_used(column) || !holds_amounts(sheet, rows, column) => Ok(None),

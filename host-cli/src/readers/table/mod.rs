@@ -9,6 +9,7 @@ mod durations;
 mod headings;
 mod ids;
 mod links;
+mod modes;
 mod quantity;
 mod references;
 mod time_base;
@@ -22,6 +23,7 @@ use crate::plan::{Draft, Layout, Overrides, Role, limits};
 use activities::ActivityReader;
 use columns::Columns;
 use headings::header_fit;
+use modes::Groups;
 use values::is_bare_number;
 
 /// Finds a table whose header is known, from its words or from `--header`.
@@ -119,33 +121,58 @@ pub fn read(mut sheet: Sheet<'_>, overrides: &Overrides) -> Result<Draft, Diagno
     draft
         .warnings
         .extend(cut_second_table(&mut sheet, &overrides.layout));
-    let rows = sheet.rows(limits::ACTIVITIES, 1)?;
-    let (capacities, rows): (Vec<_>, Vec<_>) = rows
-        .into_iter()
-        .partition(|row| columns.is_capacity_row(row));
-    if let [first, again, ..] = &capacities[..] {
-        return Err(Diagnostic::error("the table has two capacity rows").twice(
-            &sheet.source.place(first.raw),
-            &sheet.source.place(again.raw),
-        ));
-    }
+    let limit = columns
+        .of(Role::Mode)
+        .map_or(limits::ACTIVITIES, |_| limits::ROWS_WITH_MODES);
+    let mut rows = sheet.rows(limit, 2)?;
+    let budgets = take_row(&sheet, &mut rows, "budget", |row| {
+        columns.is_budget_row(row)
+    })?;
+    let capacities = take_row(&sheet, &mut rows, "capacity", |row| {
+        columns.is_capacity_row(row)
+    })?;
+    let amounts = [capacities.as_ref(), budgets.as_ref()];
     if rows.is_empty() {
         return Err(Diagnostic::error("the table has no activities").at(&sheet.source.end()));
     }
-    learn_mark(&mut sheet, &columns, capacities.first(), &rows);
-    columns.claim_resources(&sheet, capacities.first(), &rows, overrides, &mut draft)?;
+    learn_mark(&mut sheet, &columns, amounts, &rows);
+    columns.claim_resources(&sheet, amounts, &rows, overrides, &mut draft)?;
     content::infer(&sheet, &mut columns, &rows, overrides)?;
     // The cells may have shown more columns of numbers.
-    learn_mark(&mut sheet, &columns, capacities.first(), &rows);
-    let links = references::infer(&sheet, &mut columns, &rows, &mut draft.warnings);
-    columns.check_required(&sheet, &rows)?;
-    unsupported::refuse(&sheet, &columns, &rows)?;
+    learn_mark(&mut sheet, &columns, amounts, &rows);
+    let groups = Groups::new(&sheet, &columns, &rows)?;
+    let merged = &groups.merged;
+    let links = references::infer(&sheet, &mut columns, merged, &mut draft.warnings);
+    columns.check_required(&sheet, merged)?;
+    unsupported::refuse(&sheet, &columns, merged)?;
     links?;
+    groups.check(&sheet, &columns)?;
     draft.warnings.extend(columns.skipped(&sheet, &rows)?);
-    (draft.warnings).extend(unsupported::suspected_summary_row(&sheet, &columns, &rows));
-    let mut draft = ActivityReader::new(&sheet, &columns, &rows, draft, overrides).read(&rows)?;
+    (draft.warnings).extend(unsupported::suspected_summary_row(&sheet, &columns, merged));
+    let mut draft =
+        ActivityReader::new(&sheet, &columns, &rows, merged, draft, overrides).read(&groups)?;
     draft.warnings.extend(columns.understood(&sheet, &draft));
     Ok(draft)
+}
+
+/// Takes the row of capacities or of budgets out of `rows`, if there is one.
+fn take_row<'a>(
+    sheet: &Sheet<'_>,
+    rows: &mut Vec<Row<'a>>,
+    kind: &str,
+    is_it: impl Fn(&Row<'_>) -> bool,
+) -> Result<Option<Row<'a>>, Diagnostic> {
+    let mut taken = rows.extract_if(.., |row| is_it(row));
+    match (taken.next(), taken.next()) {
+        (Some(first), Some(again)) => Err(Diagnostic::error(format!(
+            "the table has two {kind} rows"
+        ))
+        .twice(
+            &sheet.source.place(first.raw),
+            &sheet.source.place(again.raw),
+        )),
+        (only, _) => Ok(only),
+    }
 }
 
 /// Leaves out a second table that holds no tasks, such as GanttProject's list of people. Its header
@@ -175,7 +202,7 @@ fn cut_second_table(sheet: &mut Sheet<'_>, layout: &Layout) -> Option<Diagnostic
 fn learn_mark(
     sheet: &mut Sheet<'_>,
     columns: &Columns,
-    capacities: Option<&Row<'_>>,
+    capacities: [Option<&Row<'_>>; 2],
     rows: &[Row<'_>],
 ) {
     use Role::*;
@@ -194,6 +221,7 @@ fn learn_mark(
     .map(|role| columns.of(role));
     let amounts = capacities
         .into_iter()
+        .flatten()
         .flat_map(Row::filled)
         .map(|(column, _)| column);
     let id = columns.of(Role::Id).or(columns.of(Role::Name));
@@ -201,10 +229,10 @@ fn learn_mark(
         .chain(
             amounts
                 .filter(|&column| Some(column) != id)
-                .take(limits::RESOURCES.most),
+                .take(limits::RESOURCES.most + limits::BUDGETS.most),
         )
         .collect();
-    let cells =
-        (rows.iter().chain(capacities)).flat_map(|row| numeric.iter().map(|&at| row.cell(at)));
+    let cells = (rows.iter().chain(capacities.into_iter().flatten()))
+        .flat_map(|row| numeric.iter().map(|&at| row.cell(at)));
     sheet.learn_mark(cells.map(|cell| quantity::split_unit(cell.raw).0));
 }

@@ -71,6 +71,10 @@ pub const HEADINGS: &[(Role, &str)] = &[
         "resourcenames resourcename resources resource assignedto 资源名称 资源 \
         資源名稱 ressourcennamen nomsressources nombresdelosrecursos",
     ),
+    (
+        Role::Mode,
+        "mode modeno modenumber modeid modename executionmode 模式 执行模式 modus modo",
+    ),
     (Role::Unit, "durationunit durationunits timeunit timeunits"),
     (
         Role::Deadline,

@@ -5,10 +5,14 @@ use crate::plan::{Activity, Decimal, IfInterrupted, LinkRange, Objective, Outage
 
 pub fn of(plan: &Plan) -> ProjectFile {
     let states_objective = plan.objective == Objective::Weighted || plan.has_weights();
-    let resources = plan.resources.iter().map(|resource| schema::Resource {
-        name: Name(resource.name.clone()),
-        capacity: resource.amount(resource.capacity),
-    });
+    let resources = plan
+        .resources_and_budgets()
+        .enumerate()
+        .map(|(at, resource)| schema::Resource {
+            renewable: (at >= plan.resources.len()).then_some(false),
+            name: Name(resource.name.clone()),
+            capacity: resource.amount(resource.capacity),
+        });
     let projects = plan.projects.iter().map(|project| schema::Project {
         name: Name(project.name.clone()),
         weight: Some(plan.weight(project.weight)).filter(|&weight| weight != Decimal::ONE),
@@ -53,9 +57,19 @@ fn outage(plan: &Plan, outage: &Outage) -> schema::Outage {
 }
 
 fn activity(plan: &Plan, activity: &Activity, incoming: &[LinkRange]) -> schema::Activity {
-    let demands = (plan.resources.iter().zip(&activity.demands))
-        .filter(|(_, units)| **units > 0)
-        .map(|(resource, &units)| (resource.name.clone(), resource.amount(units)));
+    let demands = |demands: &[u32]| {
+        let stated = (plan.resources_and_budgets().zip(demands))
+            .filter(|(_, units)| **units > 0)
+            .map(|(resource, &units)| (resource.name.clone(), resource.amount(units)));
+        Demands(stated.collect())
+    };
+    let has_modes = !activity.modes.is_empty();
+    let modes = activity.modes.iter().map(|mode| schema::Mode {
+        name: mode.name.clone(),
+        duration: plan.time(mode.duration),
+        demands: demands(&mode.demands),
+    });
+    let number = |mode: Option<usize>| mode.map(|mode| Decimal::from(mode as u32 + 1));
     let project = &plan.projects[activity.project].name;
     let time = |ticks: Option<u32>| ticks.map(|ticks| plan.time(ticks));
     let spans = |spans: &[Span]| (!spans.is_empty()).then(|| plan.spans(spans));
@@ -65,7 +79,10 @@ fn activity(plan: &Plan, activity: &Activity, incoming: &[LinkRange]) -> schema:
         id: Name(activity.id.clone()),
         name: activity.name.clone(),
         project: (plan.projects.len() > 1).then(|| Name(project.clone())),
-        duration: plan.time(activity.duration),
+        duration: (!has_modes).then(|| plan.time(activity.duration)),
+        previous_mode: number(activity.previous_mode),
+        actual_mode: number(activity.actuals.mode),
+        modes: has_modes.then(|| modes.collect()),
         release: nonzero(plan.time(activity.release)),
         fixed_start: time(activity.fixed_start),
         previous_start: time(activity.previous_start),
@@ -76,7 +93,7 @@ fn activity(plan: &Plan, activity: &Activity, incoming: &[LinkRange]) -> schema:
         actual_start: time(activity.actuals.start),
         actual_finish: time(activity.actuals.finish),
         remaining: time(activity.actuals.remaining),
-        demands: Demands(demands.collect()),
+        demands: demands(if has_modes { &[] } else { &activity.demands }),
         predecessors: incoming
             .iter()
             .map(|link| predecessor(plan, link))

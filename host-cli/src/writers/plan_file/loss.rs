@@ -22,10 +22,14 @@ pub fn refuse_lost_constraints(plan: &Plan, format: PlanFormat) -> Result<(), Di
         ),
         (
             "the earlier schedule",
-            any(|a| a.previous_start.is_some() || !a.abandoned.is_empty()),
+            any(|a| {
+                a.previous_start.is_some() || a.previous_mode.is_some() || !a.abandoned.is_empty()
+            }),
         ),
     ];
     let beyond_patterson = [
+        ("the modes", any(|a| !a.modes.is_empty())),
+        ("the budgets", !plan.budgets.is_empty()),
         (
             "the lags and kinds of links",
             !plan.links.iter().all(|link| link.is_plain()),

@@ -7,7 +7,7 @@ use std::fmt::Display;
 
 use toml_writer::{ToTomlKey, ToTomlValue};
 
-use crate::formats::schema::{Activity, Predecessor, ProjectFile};
+use crate::formats::schema::{Activity, Demands, Mode, Predecessor, ProjectFile};
 use crate::plan::{Decimal, IfInterrupted, Objective, Span, letters};
 
 #[derive(Default)]
@@ -51,7 +51,8 @@ pub fn write(document: &ProjectFile) -> String {
     for resource in &document.resources {
         text.table("resources")
             .string("name", Some(&resource.name.0))
-            .value("capacity", Some(resource.capacity));
+            .value("capacity", Some(resource.capacity))
+            .value("renewable", resource.renewable);
     }
     for outage in &document.outages {
         text.table("outages")
@@ -72,18 +73,19 @@ pub fn write(document: &ProjectFile) -> String {
 }
 
 fn write_activity(text: &mut Text, activity: &Activity) {
-    let demands = activity.demands.0.iter();
-    let demands = joined(demands.map(|(name, units)| format!("{} = {units}", name.to_toml_key())));
+    let modes = (activity.modes.as_ref())
+        .map(|modes| format!("[\n{}]", String::from_iter(modes.iter().map(mode))));
     let predecessors = joined(activity.predecessors.iter().map(predecessor));
     text.table("activities")
         .string("id", Some(&activity.id.0))
         .string("name", activity.name.as_ref())
         .string("project", activity.project.as_ref().map(|name| &name.0))
-        .value("duration", Some(activity.duration))
+        .value("duration", activity.duration)
         .value("release", activity.release)
         .value("fixed_start", activity.fixed_start)
         .value("previous_start", activity.previous_start)
         .value("previous_finish", activity.previous_finish)
+        .value("previous_mode", activity.previous_mode)
         .value(
             "previous_pauses",
             activity.previous_pauses.as_deref().and_then(spans),
@@ -92,9 +94,29 @@ fn write_activity(text: &mut Text, activity: &Activity) {
         .value("deadline", activity.deadline)
         .value("actual_start", activity.actual_start)
         .value("actual_finish", activity.actual_finish)
+        .value("actual_mode", activity.actual_mode)
         .value("remaining", activity.remaining)
-        .value("demands", demands.map(|list| format!("{{ {list} }}")))
+        .value("demands", demands(&activity.demands))
+        .value("modes", modes)
         .value("predecessors", predecessors.map(|list| format!("[{list}]")));
+}
+
+fn demands(demands: &Demands) -> Option<String> {
+    let pairs = (demands.0.iter()).map(|(name, units)| format!("{} = {units}", name.to_toml_key()));
+    joined(pairs).map(|list| format!("{{ {list} }}"))
+}
+
+/// One line of a list of modes.
+fn mode(mode: &Mode) -> String {
+    let keys = [
+        (mode.name.as_ref()).map(|name| format!("name = {}", name.to_toml_value())),
+        Some(format!("duration = {}", mode.duration)),
+        demands(&mode.demands).map(|table| format!("demands = {table}")),
+    ];
+    format!(
+        "  {{ {} }},\n",
+        joined(keys.into_iter().flatten()).unwrap_or_default()
+    )
 }
 
 fn predecessor(predecessor: &Predecessor) -> String {

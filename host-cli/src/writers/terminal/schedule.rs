@@ -10,8 +10,8 @@ const NARROWEST_CHART: usize = 16;
 const WIDEST_CHART: usize = 121;
 /// The chart's width where no screen sets it.
 const USUAL_CHART: usize = 51;
-/// How many columns a narrow screen may lose: duration, then slack and deadline, then project,
-/// then name.
+/// How many columns a narrow screen may lose: duration, then slack and deadline, then project
+/// and mode, then name.
 const OPTIONAL_COLUMNS: usize = 4;
 
 /// One line for each activity, by project and start, under a line of headings.
@@ -69,6 +69,11 @@ fn table(analysis: &Analysis, order: &[usize], dropped: usize) -> Table {
     }
     if dropped < 3 && plan.projects.len() > 1 {
         columns.push(fill(Column::name("project"), &project));
+    }
+    if dropped < 3 && activities.iter().any(|activity| !activity.modes.is_empty()) {
+        columns.push(fill(Column::name("mode"), &|a| {
+            activities[a].mode_label().unwrap_or_default()
+        }));
     }
     columns.push(fill(Column::number("start"), &|a| time(analysis.starts[a])));
     columns.push(fill(Column::number("finish"), &|a| {

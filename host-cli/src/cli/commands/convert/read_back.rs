@@ -37,7 +37,7 @@ fn is_same_problem(plan: &Plan, copy: &Plan, format: PlanFormat) -> bool {
     let named = |name: &String| keeps_names.then(|| name.clone());
     let essence = |plan: &Plan| {
         let resources =
-            (plan.resources.iter()).map(|r| (named(&r.name), r.capacity, r.steps_per_unit));
+            (plan.resources_and_budgets()).map(|r| (named(&r.name), r.capacity, r.steps_per_unit));
         let activities = plan.activities.iter().map(|a| {
             let names = (named(&a.id), named(&plan.projects[a.project].name));
             (
@@ -46,12 +46,14 @@ fn is_same_problem(plan: &Plan, copy: &Plan, format: PlanFormat) -> bool {
                 a.release,
                 (a.fixed_start, a.deadline, a.actuals),
                 a.demands.clone(),
+                a.modes.clone(),
             )
         });
         (
             Vec::from_iter(resources),
             Vec::from_iter(activities),
             plan.ticks_per_unit,
+            plan.budgets.len(),
         )
     };
     essence(plan) == essence(copy)

@@ -6,8 +6,8 @@ use proptest::{collection::vec, option, prelude::*, sample::Index, test_runner::
 use super::read_back::convert;
 use crate::diagnostic::Place;
 use crate::plan::{
-    Activity, Decimal, Draft, DraftProject, DraftResource, LINK_KINDS, Link, Objective, Outage,
-    Overrides, Plan,
+    Activity, Decimal, Draft, DraftProject, DraftResource, LINK_KINDS, Link, Mode, Objective,
+    Outage, Overrides, Plan,
 };
 use crate::readers::{load_bytes, schedule_of_bytes};
 use crate::writers::plan_file::PlanFormat;
@@ -25,13 +25,17 @@ prop_compose! {
     fn activity()(
         id in NAME,
         name in option::of(NAME),
-        duration in number(),
         release in number(),
         fixed_start in option::of(number()),
         deadline in option::of(number()),
-        demands in vec(number(), 3),
+        modes in vec((option::of(NAME), number(), vec(number(), 3)), 1..4),
     ) -> Activity<Decimal> {
-        Activity { id, name, duration, release, fixed_start, deadline, demands, ..Activity::default() }
+        let modes = modes.into_iter().zip(0..).map(|((name, duration, demands), n)| {
+            Mode { name: name.map(|name| format!("{name}{n}")), duration, demands }
+        });
+        let mut activity = Activity { id, name, release, fixed_start, deadline, ..Activity::default() };
+        activity.set_modes(modes.collect());
+        activity
     }
 }
 
@@ -39,7 +43,7 @@ prop_compose! {
     /// Generates a draft with every feature that a task table can hold.
     fn table_draft()(
         mut activities in vec(activity(), 1..8),
-        resources in vec((NAME, number()), 0..=3),
+        resources in vec((NAME, number(), any::<bool>()), 0..=3),
         projects in vec(NAME, 1..4),
         links in vec((any::<[Index; 2]>(), 0..4_usize, number(), -1..=1_i64), 0..12),
         max_lags in vec(number(), 0..3),
@@ -49,8 +53,8 @@ prop_compose! {
             activity.id += &position.to_string();
             activity.project = position % projects.len();
         }
-        let resources = resources.into_iter().zip(0..).map(|((name, capacity), n)| {
-            DraftResource { name: format!("{name}{n}"), capacity, place: Place::default() }
+        let resources = resources.into_iter().zip(0..).map(|((name, capacity, is_budget), n)| {
+            DraftResource { name: format!("{name}{n}"), capacity, is_budget, place: Place::default() }
         });
         let projects = (projects.into_iter().zip(0..count))
             .map(|(name, n)| DraftProject { name: format!("{name}{n}"), weight: None });
@@ -78,8 +82,9 @@ prop_compose! {
         draft.projects[0].weight = weight;
         draft.activities[0].fixed_start = None;
         draft.activities[0].previous_start = Some(previous_start);
-        let outage = |resource| Outage { resource, units, from, until: 3_000.into() };
-        let outages = (0..draft.resources.len()).map(outage).collect();
+        let outage = |resource| Outage { resource, units, from, until: 3_000.into(), place: Place::default() };
+        let renewable = (0..draft.resources.len()).filter(|&at| !draft.resources[at].is_budget);
+        let outages = renewable.map(outage).collect();
         Draft { title, makespan_weight, objective, now, outages, ..draft }
     }
 }
@@ -92,6 +97,7 @@ fn plain(draft: Draft) -> Draft {
         .into_iter()
         .zip(1..)
         .map(|(resource, n)| DraftResource {
+            is_budget: false,
             name: format!("R{n}"),
             capacity: whole(resource.capacity),
             ..resource
@@ -144,7 +150,7 @@ proptest! {
         let (copy, warnings) = load_bytes("plan", text.as_bytes(), &Overrides::default()).unwrap();
         prop_assert_eq!(copy, plan, "{}", text);
         let is_expected =
-            |text: String| text.starts_with("note") || text.contains("no link was read");
+            |text: String| text.starts_with("note") || text.contains("is taken to be in mode 1") || text.contains("no link was read");
         prop_assert!(warnings.iter().map(ToString::to_string).all(is_expected));
     }
 

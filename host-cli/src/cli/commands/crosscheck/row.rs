@@ -156,12 +156,15 @@ impl<'a> ComparisonRow<'a> {
             progress.digest = claim.report.digest;
             return Some(DeviceResult::Verified(self.report(solution, progress)));
         }
-        let placements =
-            (plan.activities.iter().zip(&claim.starts)).map(|(activity, &start)| Placement {
+        let in_modes = plan.in_modes(&claim.modes);
+        let durations = in_modes.activities.iter().map(|activity| activity.duration);
+        let placements = (plan.activities.iter().zip(&claim.starts).zip(durations)).map(
+            |((activity, &start), duration)| Placement {
                 id: &activity.id,
                 start: plan.time(start),
-                finish: plan.time(start.saturating_add(activity.duration)),
-            });
+                finish: plan.time(start.saturating_add(duration)),
+            },
+        );
         let has_schedule = claim.report.objective.is_some() || !claim.starts.is_empty();
         has_schedule.then(|| DeviceResult::Rejected {
             format: REPORT_FORMAT,

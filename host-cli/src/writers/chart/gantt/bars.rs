@@ -25,6 +25,15 @@ pub(super) fn label(activity: &Activity) -> String {
     }
 }
 
+/// The label, and the mode if there are several.
+pub(super) fn label_with_mode(activity: &Activity) -> String {
+    match (activity.mode_name(), activity.mode_number()) {
+        (Some(name), _) => format!("{} ({name})", label(activity)),
+        (None, Some(number)) => format!("{} (mode {number})", label(activity)),
+        (None, None) => label(activity),
+    }
+}
+
 /// The height of a bar that has its row to itself.
 pub(super) fn own_height(row_height: f64) -> f64 {
     (row_height * 0.64).round()
@@ -50,7 +59,7 @@ pub(super) fn on_own_row(layout: &Layout, index: usize, y: f64, row_height: f64)
         ));
     }
     let height = own_height(row_height);
-    for bar in shapes(layout, index, y, height, 0.0) {
+    for bar in shapes(layout, index, y, height, 0.0, &|_| true) {
         // An opaque copy goes under the bar, because the arrows behind a pale bar would show
         // through it.
         let mut backing = bar.clone();
@@ -78,10 +87,20 @@ fn with_pauses(group: Group, layout: &Layout, index: usize, y: f64) -> Group {
 
 /// The bar, set off from its neighbours, with its name or id on it if that fits.
 pub(super) fn on_shared_row(layout: &Layout, index: usize, y: f64, row_height: f64) -> Group {
+    partly_on_shared_row(layout, index, (y, row_height), &|_| true)
+}
+
+/// The same, with only those stretches of work that `shows` accepts.
+pub(super) fn partly_on_shared_row(
+    layout: &Layout,
+    index: usize,
+    (y, row_height): (f64, f64),
+    shows: &dyn Fn(Span) -> bool,
+) -> Group {
     let analysis = layout.analysis;
     let height = row_height - if row_height < 10.0 { 1.5 } else { 3.0 };
     let mut group = with_pauses(with_tooltip(&tooltip(analysis, index)), layout, index, y);
-    for mut bar in shapes(layout, index, y, height, 0.5) {
+    for mut bar in shapes(layout, index, y, height, 0.5, shows) {
         // The outline is thinner here, because one of full width would cover a short bar completely.
         bar.assign("stroke-width", 0.7);
         group.append(bar);
@@ -92,10 +111,13 @@ pub(super) fn on_shared_row(layout: &Layout, index: usize, y: f64, row_height: f
         "label"
     };
     let font = Font((height - 2.0).min(10.0), class);
-    let (left, right) = (
-        layout.x(analysis.starts[index]),
-        layout.x(analysis.finish(index)),
-    );
+    let pieces = analysis.courses[index]
+        .pieces()
+        .filter(|&piece| shows(piece));
+    let Some(longest) = pieces.max_by_key(|piece| piece.length()) else {
+        return group;
+    };
+    let (left, right) = (layout.x(longest.from), layout.x(longest.until));
     let activity = &analysis.plan.activities[index];
     let fits = |label: &String| font.0 >= SMALLEST_FONT && font.width(label) + 3.0 <= right - left;
     match [label(activity), activity.id.clone()]
@@ -113,7 +135,14 @@ pub(super) fn on_shared_row(layout: &Layout, index: usize, y: f64, row_height: f
 }
 
 /// A bar for each stretch of work, abandoned or not.
-fn shapes(layout: &Layout, index: usize, y: f64, height: f64, inset: f64) -> Vec<Element> {
+fn shapes(
+    layout: &Layout,
+    index: usize,
+    y: f64,
+    height: f64,
+    inset: f64,
+    shows: &dyn Fn(Span) -> bool,
+) -> Vec<Element> {
     let analysis = layout.analysis;
     let course = &analysis.courses[index];
     let bar = |span: Span| -> Element {
@@ -136,8 +165,15 @@ fn shapes(layout: &Layout, index: usize, y: f64, height: f64, inset: f64) -> Vec
     };
     let milestone = (course.start == course.finish)
         .then(|| diamond((layout.x(course.start), y), milestone_radius(height)).into());
-    let work = course.pieces().map(bar).chain(milestone);
-    let abandoned = analysis.standings[index].abandoned.iter();
+    let work = course
+        .pieces()
+        .filter(|&piece| shows(piece))
+        .map(bar)
+        .chain(milestone);
+    let abandoned = analysis.standings[index]
+        .abandoned
+        .iter()
+        .filter(|&&attempt| shows(attempt));
     (abandoned.map(|&attempt| painted(bar(attempt), "abandoned", OUTAGE_FILL)))
         .chain(work.map(|shape| painted(shape, class, fill)))
         .collect()
@@ -146,7 +182,7 @@ fn shapes(layout: &Layout, index: usize, y: f64, height: f64, inset: f64) -> Vec
 fn tooltip(analysis: &Analysis, index: usize) -> Vec<String> {
     let plan = analysis.plan;
     let activity = &plan.activities[index];
-    let mut lines = vec![label(activity)];
+    let mut lines = vec![label_with_mode(activity)];
     if plan.projects.len() > 1 {
         lines.push(project_label(&plan.projects[activity.project]));
     }
@@ -184,10 +220,15 @@ fn tooltip(analysis: &Analysis, index: usize) -> Vec<String> {
             )
         }));
     }
-    let uses: Vec<_> = (plan.resources.iter().zip(&activity.demands))
-        .filter(|&(_, &demand)| demand > 0 && activity.duration > 0)
-        .map(|(resource, &demand)| format!("{}: {}", resource.name, resource.amount(demand)))
-        .collect();
+    let uses: Vec<_> = (plan
+        .resources_and_budgets()
+        .zip(&activity.demands)
+        .enumerate())
+    .filter(|&(at, (_, &demand))| {
+        demand > 0 && (activity.duration > 0 || at >= plan.resources.len())
+    })
+    .map(|(_, (resource, &demand))| format!("{}: {}", resource.name, resource.amount(demand)))
+    .collect();
     if !uses.is_empty() {
         lines.push(uses.join(", "));
     }

@@ -3,12 +3,13 @@
 use svg::node::element::{Definitions, Group, Pattern};
 
 use super::layout::Layout;
+
 use crate::analysis::{Analysis, Period};
 use crate::writers::chart::canvas::{Anchor, Canvas, Point, line, path, text, with_tooltip};
 use crate::writers::chart::theme::{ALERT, Font, NEUTRAL};
 
 pub(super) const OUTAGE_FILL: &str = "url(#picoplan-outage)";
-const GAP: f64 = 16.0;
+pub(super) const GAP: f64 = 16.0;
 
 pub(super) fn label_width(analysis: &Analysis) -> f64 {
     let names = analysis
@@ -36,7 +37,7 @@ fn scale_top(analysis: &Analysis, resource: usize) -> u32 {
         .max(analysis.plan.resources[resource].capacity)
 }
 
-fn note(analysis: &Analysis, resource: usize) -> (Font, String) {
+pub(super) fn note(analysis: &Analysis, resource: usize) -> (Font, String) {
     let used = format!(
         "{:.0}% used",
         100.0 * analysis.loads[resource].utilisation()
@@ -48,19 +49,18 @@ fn note(analysis: &Analysis, resource: usize) -> (Font, String) {
     }
 }
 
-pub(super) fn draw(canvas: &mut Canvas, layout: &Layout) {
-    let resources = layout.analysis.loads.len();
+pub(super) fn draw(canvas: &mut Canvas, layout: &Layout, resources: &[usize]) {
     canvas.add(hatching());
-    if resources > 0 {
+    if !resources.is_empty() {
         canvas.take(6.0);
     }
-    for resource in 0..resources {
+    for &resource in resources {
         canvas.take(GAP);
         draw_panel(
             canvas,
             layout,
             resource,
-            if resources <= 8 { 52.0 } else { 32.0 },
+            if resources.len() <= 8 { 52.0 } else { 32.0 },
         );
     }
 }

@@ -4,6 +4,7 @@ mod bars;
 mod layout;
 mod links;
 mod loads;
+mod machines;
 mod rows;
 
 use picoplan_core::Time;
@@ -60,7 +61,10 @@ pub fn gantt(analysis: &Analysis) -> String {
     layout.axis.draw_labels(&mut canvas);
     let top = canvas.cursor;
     rows.draw(&mut canvas, &layout);
-    loads::draw(&mut canvas, &layout);
+    let (singles, pools): (Vec<_>, Vec<_>) =
+        (0..plan.resources.len()).partition(|&resource| machines::is_single(analysis, resource));
+    machines::draw(&mut canvas, &layout, &singles);
+    loads::draw(&mut canvas, &layout, &pools);
     if let Some(now) = now {
         let (x, label) = (layout.x(now), format!("now {}", time_label(plan, now)));
         canvas.add(line("now", (x, top), (x, canvas.cursor)));
@@ -106,6 +110,14 @@ fn subtitle(analysis: &Analysis) -> String {
     }
     if let Some(resource) = analysis.bottleneck {
         subtitle += &format!(" · bottleneck: {}", plan.resources[resource].name);
+    }
+    for (index, budget) in plan.budgets.iter().enumerate() {
+        let left = u64::from(budget.capacity).saturating_sub(plan.consumed(index));
+        subtitle += &format!(
+            " · {}: {} left",
+            budget.name,
+            with_commas(budget.amount(left))
+        );
     }
     subtitle
 }
@@ -178,7 +190,7 @@ fn draw_legend(canvas: &mut Canvas, analysis: &Analysis, rows: &GanttRows) {
             "milestone",
         ),
         (
-            !plan.resources.is_empty(),
+            (0..plan.resources.len()).any(|resource| !machines::is_single(analysis, resource)),
             Symbol::Dashes("none"),
             "available",
         ),

@@ -76,7 +76,7 @@ impl<'a> GanttRows<'a> {
         if self.has_one_each() {
             width = self
                 .label_font()
-                .widest(plan.activities.iter().map(bars::label));
+                .widest(plan.activities.iter().map(bars::label_with_mode));
         }
         if self.has_headings() {
             width =
@@ -160,7 +160,7 @@ impl<'a> GanttRows<'a> {
             if row % 2 == 0 {
                 canvas.shade(row_top);
             }
-            let label = bars::label(&self.analysis.plan.activities[activity]);
+            let label = bars::label_with_mode(&self.analysis.plan.activities[activity]);
             layout.draw_label(canvas, font, row_top + height / 2.0, &label);
         }
         layout.axis.draw_grid(canvas, top..canvas.cursor);

@@ -82,7 +82,7 @@ fn names_stay_text() {
         values: vec![1.0],
     }];
     for (svg, places) in [
-        (gantt(&scheduled.analysis()), 6),
+        (gantt(&scheduled.analysis()), 7),
         (
             LinePlot {
                 y_label: MARKUP.into(),

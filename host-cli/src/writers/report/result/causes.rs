@@ -48,6 +48,16 @@ impl<'a> CauseEntry<'a> {
                     format!("{name} has a capacity of only {capacity}"),
                 )
             }
+            Cause::Budget(index) => {
+                let budget = &plan.budgets[index];
+                let (name, amount) = (quoted(&budget.name), budget.amount(budget.capacity));
+                Self {
+                    kind: "budget",
+                    id: None,
+                    resource: Some(&budget.name),
+                    text: format!("{name} has a budget of only {amount}"),
+                }
+            }
             Cause::Overrun(index) => of_activity("overrun", index, "overruns"),
             Cause::Shortened(index) => of_activity("shortened", index, "takes less time"),
             Cause::LateStart(index) => of_activity("late_start", index, "started late"),

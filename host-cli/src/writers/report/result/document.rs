@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer};
 
 use super::causes::CauseEntry;
-use super::{ActivityRow, ResultReport};
+use super::{ActivityRow, BudgetRow, ResultReport};
 use crate::analysis::ChangeKind;
 use crate::formats::REPORT_FORMAT;
 use crate::plan::{Changes, Decimal, IfInterrupted, Objective};
@@ -29,6 +29,8 @@ struct ResultDocument<'a> {
     now: Option<Decimal>,
     bottleneck: Option<&'a str>,
     resources: Vec<ResourceRow<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    budgets: Vec<BudgetRow<'a>>,
     projects: Vec<ProjectRow<'a>>,
     #[serde(flatten)]
     replanning: Option<Replanning<'a>>,
@@ -73,12 +75,16 @@ struct Replanning<'a> {
     removed: &'a [String],
 }
 
-/// A change in an activity's start or duration.
+/// A change in an activity's start, mode or duration.
 #[derive(Serialize)]
 struct Change<'a> {
     id: &'a str,
     from: Decimal,
     to: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    from_mode: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    to_mode: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cause: Option<CauseEntry<'a>>,
 }
@@ -100,6 +106,7 @@ impl Serialize for ResultReport<'_> {
             now: (plan.now > 0).then(|| plan.time(plan.now)),
             bottleneck: (self.analysis.bottleneck).map(|index| &*plan.resources[index].name),
             resources: self.resources(),
+            budgets: self.budgets().collect(),
             projects: self.projects(),
             replanning: (plan.changes.as_ref()).map(|changes| self.replanning(changes)),
             interrupted: self.interruptions(),
@@ -176,17 +183,24 @@ impl<'a> ResultReport<'a> {
         let (mut moved, mut resized) = (Vec::new(), Vec::new());
         for change in &self.analysis.changes {
             let (id, course) = (id(change.activity), &self.analysis.courses[change.activity]);
+            let activity = &plan.activities[change.activity];
+            let from_mode = activity.replaced_mode().map(|mode| mode + 1);
+            let to_mode = from_mode.and(activity.mode_number());
             match change.kind {
                 ChangeKind::Moved { from, cause } => moved.push(Change {
                     id,
                     from: plan.time(from),
                     to: plan.time(course.start),
+                    from_mode,
+                    to_mode,
                     cause: Some(CauseEntry::new(plan, cause)),
                 }),
                 ChangeKind::Resized { from } => resized.push(Change {
                     id,
                     from,
                     to: plan.time(course.work()),
+                    from_mode,
+                    to_mode,
                     cause: None,
                 }),
                 _ => {}

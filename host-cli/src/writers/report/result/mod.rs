@@ -33,6 +33,10 @@ struct ActivityRow<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     project: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    mode: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mode_name: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     deadline: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     state: Option<&'static str>,
@@ -40,6 +44,14 @@ struct ActivityRow<'a> {
     pauses: Vec<Span<Decimal>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     abandoned: Vec<Span<Decimal>>,
+}
+
+#[derive(Debug, serde::Serialize)]
+struct BudgetRow<'a> {
+    name: &'a str,
+    capacity: Decimal,
+    used: Decimal,
+    left: Decimal,
 }
 
 impl<'a> ResultReport<'a> {
@@ -53,7 +65,7 @@ impl<'a> ResultReport<'a> {
     ) -> Self {
         Self {
             analysis: Analysis::new(
-                plan,
+                solution.in_its_modes(plan),
                 &solution.starts,
                 &solution.standings,
                 &solution.precedences,
@@ -73,6 +85,12 @@ impl<'a> ResultReport<'a> {
             Field::new("project", |row| row.project.into()),
         ];
         let rows = &self.rows();
+        if rows.iter().any(|row| row.mode.is_some()) {
+            fields.push(Field::new("mode", |row| row.mode.into()));
+        }
+        if rows.iter().any(|row| row.mode_name.is_some()) {
+            fields.push(Field::new("mode_name", |row| row.mode_name.into()));
+        }
         if rows.iter().any(|row| !row.pauses.is_empty()) {
             fields.push(Field::new("pauses", |row| {
                 Value::Text(Span::list(&row.pauses))
@@ -91,6 +109,25 @@ impl<'a> ResultReport<'a> {
         describe_search(&self.request, &self.progress)
     }
 
+    fn budgets(&self) -> impl Iterator<Item = BudgetRow<'a>> {
+        let plan = self.analysis.plan;
+        plan.budgets.iter().enumerate().map(|(index, budget)| {
+            let used = plan.consumed(index);
+            BudgetRow {
+                name: &budget.name,
+                capacity: budget.amount(budget.capacity),
+                used: budget.amount(used),
+                left: budget.amount(u64::from(budget.capacity).saturating_sub(used)),
+            }
+        })
+    }
+
+    /// Says what is left of each budget.
+    pub fn budget_lines(&self) -> impl Iterator<Item = String> {
+        self.budgets()
+            .map(|row| format!("{}: {} left of {}", row.name, row.left, row.capacity))
+    }
+
     fn status(&self) -> &'static str {
         status_name(match self.solution.objective == self.progress.lower_bound {
             true => Verdict::Optimal,
@@ -107,6 +144,8 @@ impl<'a> ResultReport<'a> {
             finish: plan.time(self.analysis.finish(index)),
             name: activity.name.as_deref(),
             project: (plan.projects.len() > 1).then(|| &*plan.projects[activity.project].name),
+            mode: activity.mode_number(),
+            mode_name: activity.mode_name(),
             deadline: activity.deadline.map(|deadline| plan.time(deadline)),
             state: match self.analysis.standings[index].history {
                 History::Finished => Some("finished"),

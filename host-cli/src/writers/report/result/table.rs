@@ -44,12 +44,21 @@ impl ResultReport<'_> {
         let row = |change: &str, index: usize, was: String, is, cause: Option<_>| {
             let activity = &plan.activities[index];
             let name = activity.name.clone().unwrap_or_default();
+            let replaced = activity.replaced_mode().filter(|_| change == "moved");
+            let mode = replaced.map_or(String::new(), |was| {
+                format!(
+                    "{} -> {}",
+                    activity.label_of_mode(was),
+                    activity.label_of_mode(activity.mode)
+                )
+            });
             let cause = cause.map_or(String::new(), |cause| CauseEntry::new(plan, cause).text);
             [
                 change.to_owned(),
                 activity.id.clone(),
                 was,
                 time(is),
+                mode,
                 name,
                 cause,
             ]
@@ -81,7 +90,7 @@ impl ResultReport<'_> {
             )
         });
         let removed = (plan.changes.iter().flat_map(|changes| &changes.removed))
-            .map(|id| ["removed", id, "", "", "", ""].map(str::to_owned));
+            .map(|id| ["removed", id, "", "", "", "", ""].map(str::to_owned));
 
         let rows: Vec<_> = changed.chain(added).chain(removed).collect();
         let columns = [
@@ -89,6 +98,7 @@ impl ResultReport<'_> {
             Column::text("id"),
             Column::number("from"),
             Column::number("to"),
+            Column::name("mode"),
             Column::name("name"),
             Column::name("cause"),
         ];
@@ -123,10 +133,11 @@ impl ResultReport<'_> {
                 "bottleneck",
                 (!plan.resources.is_empty()).then(|| self.bottleneck()),
             ),
-            ("moved", moved),
-            ("search", Some(self.search())),
         ];
-        (figures.into_iter()).filter_map(|(label, value)| Some((label, value?)))
+        let budgets = self.budget_lines().map(|line| ("budget", Some(line)));
+        let rest = [("moved", moved), ("search", Some(self.search()))];
+        (figures.into_iter().chain(budgets).chain(rest))
+            .filter_map(|(label, value)| Some((label, value?)))
     }
 
     fn bound_and_gap(&self) -> String {
