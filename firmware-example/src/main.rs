@@ -14,7 +14,8 @@ use picoplan_core::{Solver, size_class};
 use static_cell::ConstStaticCell;
 
 size_class! {
-    /// The core's `J90` class with modes and budgets, and the rest of the RAM budget for the exact search.
+    /// The core's `J90` class with modes and budgets, and the rest of the RAM budget for the exact
+    /// search. Without modes and budgets, there is room for 96 KiB of that.
     Pico {
         activities: 92,
         links: 256,
@@ -22,15 +23,15 @@ size_class! {
         words: 4,
         projects: 8,
         outages: 8,
-        modes: 300,
+        modes: 280,
         budgets: 4,
-        exact_bytes: 96 << 10,
+        exact_bytes: 4 << 10,
     }
 }
 
-/// The longest request: a full problem of the class, with a deadline and a past for each activity,
-/// and modes that each use a few resources and budgets.
-const REQUEST_BYTES: usize = 20 << 10;
+/// The longest request. It holds a full problem of the class with a deadline and a past for each
+/// activity, or with modes that each use two resources and four budgets.
+const REQUEST_BYTES: usize = 12 << 10;
 /// The longest replies: an outcome with a start and a mode for each activity, or with a conflict.
 const REPLY_BYTES: usize = 768;
 

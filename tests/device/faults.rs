@@ -52,7 +52,7 @@ fn an_altered_frame() {
 
 #[test]
 fn an_oversized_frame() {
-    recovers_from(&[0x55; 12_000], &[Reason::Oversized]);
+    recovers_from(&[0x55; 14_000], &[Reason::Oversized]);
 }
 
 #[test]

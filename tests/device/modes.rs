@@ -33,7 +33,7 @@ fn a_problem_that_fills_the_class_with_modes_agrees() {
         } else {
             String::new()
         };
-        for mode in 1..=if id <= 24 { 4 } else { 3 } {
+        for mode in 1..=if id <= 4 { 4 } else { 3 } {
             let amounts =
                 [3, 5, 7, 11, 13, 17].map(|step| (9 - 2 * mode + id * step % 4).to_string());
             table += &format!(
