@@ -120,6 +120,12 @@ fn a_table_may_state_modes_and_budgets_in_several_ways() {
         let result = dir.json(&format!("solve plan.csv {flags}"));
         assert_eq!(each(&result, "finish"), json!([2, 6]), "{table}");
     }
+    dir.write("plan.csv", SITE.replace("dig,hired", "Dig,hired"));
+    assert!(
+        dir.run("solve plan.csv --capacity money=20")
+            .err
+            .contains("`dig` and `Dig` are read as two")
+    );
     dir.write("plan.csv", "id,duration\nBudget,3\n");
     assert_eq!(dir.json("solve plan.csv")["makespan"], 3);
 }

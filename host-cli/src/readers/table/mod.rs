@@ -147,6 +147,7 @@ pub fn read(mut sheet: Sheet<'_>, overrides: &Overrides) -> Result<Draft, Diagno
     unsupported::refuse(&sheet, &columns, merged)?;
     links?;
     groups.check(&sheet, &columns)?;
+    (draft.warnings).extend(groups.suspected_misspelling(&sheet, &columns));
     draft.warnings.extend(columns.skipped(&sheet, &rows)?);
     (draft.warnings).extend(unsupported::suspected_summary_row(&sheet, &columns, merged));
     let mut draft =

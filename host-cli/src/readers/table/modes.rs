@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::columns::Columns;
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::plan::{Role, limits};
+use crate::plan::{Role, folded, limits};
 use crate::readers::sheet::{Row, Sheet};
 
 /// The roles that speak of the activity, whichever mode it takes.
@@ -79,6 +79,31 @@ impl<'a> Groups<'a> {
     /// The rows of one activity.
     pub fn rows(&self, position: usize) -> &[Row<'a>] {
         (self.several.get(&position)).map_or(&self.merged[position..=position], Vec::as_slice)
+    }
+
+    /// Warns of two activities with modes whose ids differ only in their spelling, as `Dig` and `dig` do.
+    pub fn suspected_misspelling(
+        &self,
+        sheet: &Sheet<'_>,
+        columns: &Columns,
+    ) -> Option<Diagnostic> {
+        let (mode, project) = (columns.of(Role::Mode), columns.of(Role::Project));
+        let mut seen = HashMap::new();
+        let mut rows = self.merged.iter().filter(|row| !row.cell(mode).is_blank());
+        let (first, again) = rows.find_map(|row| {
+            let id = columns.id(row);
+            Some((
+                seen.insert((folded(id.raw), row.cell(project).raw), id)?,
+                id,
+            ))
+        })?;
+        let message = format!(
+            "{} and {} are read as two activities",
+            quoted(first.raw),
+            quoted(again.raw)
+        );
+        let warning = Diagnostic::warning(message).at(&sheet.place(again));
+        Some(warning.help("if they are modes of one activity, spell the id alike"))
     }
 
     /// Refuses modes that disagree about what holds for their activity.
