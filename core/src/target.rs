@@ -4,5 +4,6 @@
 /// chooses between ways to the same result.
 ///
 /// Such a processor is also why hot loops are `#[inline(never)]`: it has seven registers for them,
-/// which the compiler spends on the surrounding function otherwise.
+/// which the compiler spends on the surrounding function otherwise. And it is why some small
+/// functions are inlined only where pointers have 64 bits: their copies would fill its flash.
 pub(crate) const SMALL_CORE: bool = !cfg!(target_pointer_width = "64");

@@ -127,7 +127,7 @@ impl Emulator {
             .map(|_| verify(&problem, &outcome.starts).unwrap());
         assert_eq!(verified, host.best(), "{search:?}");
         assert!(
-            (512..8192).contains(&outcome.usage.stack_bytes),
+            (512..12 << 10).contains(&outcome.usage.stack_bytes),
             "{:?}",
             outcome.usage
         );

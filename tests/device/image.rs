@@ -71,7 +71,7 @@ fn the_boot_rom_would_accept_the_boot_block_and_find_the_vectors() {
         let checksum = Crc::<u32>::new(&CRC_32_MPEG_2).checksum(&flash[..252]);
         assert_eq!(word(&flash, 63), checksum);
         let (stack, reset) = (word(&flash, 64), word(&flash, 65));
-        assert_eq!(stack, 0x2000_0000 + 8192);
+        assert_eq!(stack, 0x2000_0000 + (12 << 10));
         with_elf(program, |elf| assert_eq!(u64::from(reset), elf.entry() | 1));
     }
 }

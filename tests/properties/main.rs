@@ -11,6 +11,7 @@ mod optimality;
 mod pinned;
 mod replanning;
 mod rolling;
+mod shops;
 mod verdicts;
 mod verifier;
 

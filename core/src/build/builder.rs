@@ -272,6 +272,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn add_link(
         &mut self,
         from: ActivityId,
@@ -287,6 +288,7 @@ impl<'a> Builder<'a> {
         pushed.map_err(|_| self.fail(BuildError::TooManyLinks { limit }))
     }
 
+    #[inline(never)]
     pub(super) fn fail(&mut self, error: BuildError) -> BuildError {
         self.first_error.get_or_insert(error);
         error
@@ -297,6 +299,7 @@ impl<'a> Builder<'a> {
         BuildError::TooManyResources { limit }
     }
 
+    #[inline(never)]
     pub(super) fn find_activity(
         &mut self,
         activity: ActivityId,
@@ -307,6 +310,7 @@ impl<'a> Builder<'a> {
         Ok(&mut self.draft.activities[activity.index()])
     }
 
+    #[inline(never)]
     pub(super) fn find_lane(&mut self, resource: ResourceId) -> Result<Lane, BuildError> {
         let lane = self.draft.lanes.get(resource.index()).copied();
         lane.ok_or_else(|| self.fail(BuildError::UnknownResource { resource }))

@@ -10,6 +10,7 @@ use heapless::VecView;
 use crate::model::{Draft, Lane, Word};
 
 /// A lane in the first word with room for it.
+#[inline(never)]
 pub(super) fn free_lane(words: &mut VecView<Word>, capacity: u32) -> Option<Lane> {
     (0..words.capacity()).find_map(|index| {
         if index == words.len() {
@@ -28,6 +29,7 @@ pub(super) enum Row {
 }
 
 /// Where a row lies in the table, if the rows are `closed` or if they are not.
+#[inline(never)]
 fn span(draft: &Draft<'_>, row: Row, closed: bool) -> Range<usize> {
     let (words, activities) = match closed {
         true => (draft.words.len(), draft.activities.len()),
@@ -51,6 +53,7 @@ pub(super) fn row<'a>(draft: &'a mut Draft<'_>, row: Row) -> &'a mut [u32] {
     &mut draft.demands[span]
 }
 
+#[inline(never)]
 pub(super) fn copy_row(draft: &mut Draft<'_>, from: Row, to: Row) {
     let [from, to] = [from, to].map(|row| span(draft, row, draft.facts.rows_closed));
     draft.demands.copy_within(from, to.start);

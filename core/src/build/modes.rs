@@ -92,6 +92,7 @@ impl Builder<'_> {
         }
     }
 
+    #[inline(never)]
     fn find_mode(&mut self, activity: ActivityId, mode: u8) -> Result<usize, BuildError> {
         let place = self.own_modes(activity)?.nth(mode.into());
         place.ok_or_else(|| self.fail(BuildError::UnknownMode { activity, mode }))

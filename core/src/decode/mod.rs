@@ -6,6 +6,7 @@
 mod decoder;
 mod network;
 mod pass;
+mod ready;
 mod scheme;
 mod timeline;
 

@@ -132,8 +132,9 @@ impl Network<'_> {
     }
 
     /// Makes the next passes place an activity in a mode, which is given by its place among all modes.
-    #[inline(always)]
-    pub(super) fn set_mode(&mut self, problem: &Problem<'_>, activity: usize, mode: usize) {
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    pub fn set_mode(&mut self, problem: &Problem<'_>, activity: usize, mode: usize) {
         let (row, count) = (problem.mode_row(mode), self.due.len());
         for node in [activity, count + activity] {
             let node = &mut self.nodes[node];

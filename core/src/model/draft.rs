@@ -39,6 +39,7 @@ impl Draft<'_> {
     }
 
     /// Where an activity's modes lie among all modes, or would lie if it had any.
+    #[inline(never)]
     pub fn mode_span(&self, activity: usize) -> Range<usize> {
         let up_to = |end: usize| {
             self.modes
@@ -55,6 +56,7 @@ impl Draft<'_> {
         result
     }
 
+    #[inline(never)]
     pub fn problem(&self) -> Problem<'_> {
         Problem {
             facts: self.facts,

@@ -5,7 +5,6 @@ macro_rules! id {
         #[doc = concat!("The number of ", $thing, ": they count from 0 in the order they were added.")]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-        #[cfg_attr(feature = "protocol", derive(serde::Serialize, serde::Deserialize))]
         pub struct $name(u16);
 
         impl $name {
@@ -22,6 +21,23 @@ macro_rules! id {
             /// The id at a position in one of the model's tables, which all fit 16 bits.
             pub(crate) const fn at(index: usize) -> Self {
                 Self(index as u16)
+            }
+        }
+
+        // These are written out so that each id's code is in flash once, and not once for each field.
+        #[cfg(feature = "protocol")]
+        impl serde::Serialize for $name {
+            #[inline(never)]
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                self.0.serialize(serializer)
+            }
+        }
+
+        #[cfg(feature = "protocol")]
+        impl<'de> serde::Deserialize<'de> for $name {
+            #[inline(never)]
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                u16::deserialize(deserializer).map(Self)
             }
         }
 

@@ -123,11 +123,17 @@ impl<'a> Problem<'a> {
     /// The place among all modes of the one that is chosen for an activity which has a choice.
     #[inline(always)]
     fn chosen_mode(&self, activity: usize) -> Option<usize> {
-        let number = self
-            .chosen
+        self.chosen
             .get(activity)
-            .filter(|_| self.has_choice(activity))?;
-        self.mode_span(activity).nth((*number).into())
+            .and_then(|&number| self.find_mode(activity, number))
+    }
+
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    fn find_mode(&self, activity: usize, number: u8) -> Option<usize> {
+        self.mode_span(activity)
+            .nth(number.into())
+            .filter(|_| self.has_choice(activity))
     }
 
     #[inline(always)]
@@ -158,14 +164,16 @@ impl<'a> Problem<'a> {
         )
     }
 
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn shortest_duration(&self, activity: usize) -> Time {
         self.open_durations(activity)
             .and_then(Iterator::min)
             .unwrap_or_else(|| self.duration_of(activity))
     }
 
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(crate) fn longest_duration(&self, activity: usize) -> Time {
         self.open_durations(activity)
             .and_then(Iterator::max)
@@ -173,7 +181,8 @@ impl<'a> Problem<'a> {
     }
 
     /// The least that [`Link::gap`] can be.
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(crate) fn gap(&self, link: &Link) -> i64 {
         link.gap(
             self.longest_duration(link.from().index()),

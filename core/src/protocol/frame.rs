@@ -139,6 +139,7 @@ impl FrameWriter<'_> {
 impl Flavor for &mut FrameWriter<'_> {
     type Output = ();
 
+    #[inline(never)]
     fn try_push(&mut self, byte: u8) -> postcard::Result<()> {
         self.checksum.update(&[byte]);
         (self.encoder.push(&[byte])).map_err(|_| postcard::Error::SerializeBufferFull)

@@ -16,12 +16,10 @@ pub(super) fn members(pace: u64) -> usize {
     ((root * MEMBERS_PERCENT / 100) as usize).clamp(FEWEST_MEMBERS, MOST_MEMBERS)
 }
 
-/// Where time limits make the exact search essential, it gets half of the populations' memory.
-pub(super) fn members_for(problem: &Problem<'_>, room: usize) -> usize {
-    match problem.facts.has_deadlines || problem.side_constraints().next().is_some() {
-        true => (room / 2).max(FEWEST_MEMBERS),
-        false => room,
-    }
+/// The members where time limits make the exact search essential, or where the tabu search does most
+/// of the work. Those get the memory that this frees.
+pub(super) fn fewer_members(members: usize) -> usize {
+    (members / 2).max(FEWEST_MEMBERS)
 }
 
 /// The steps of the exact search that take about as long as the evolution needs for one activity.

@@ -20,13 +20,18 @@ const POSSIBLE_PERCENT: u32 = 40;
 /// Below this pace, a proof takes more from the evolution than it gives, unless the problem is tiny.
 const LEAST_PACE_FOR_PROOFS: u32 = 16_000;
 const TINY_ACTIVITIES: u16 = 20;
+/// Where the tabu search suits the problem, it gets this percentage of the evolution's share. It gets
+/// less where outages or time limits spoil what it finds.
+const TABU_PERCENT: u32 = 97;
+const MISLED_TABU_PERCENT: u32 = 25;
 /// The percentage for neighbourhoods where the evolution does well, before and at the end of the pace.
 const EARLY_IMPROVE_PERCENT: u32 = 0;
 const LATE_IMPROVE_PERCENT: u32 = 0;
 
 /// The parts, in the order of their turns.
-const TURNS: [Turn; 4] = [
+const TURNS: [Turn; 5] = [
     Turn::Evolution,
+    Turn::Tabu,
     Turn::Exact(Aim::Raise),
     Turn::Exact(Aim::Prove),
     Turn::Exact(Aim::Improve),
@@ -35,6 +40,7 @@ const TURNS: [Turn; 4] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Turn {
     Evolution,
+    Tabu,
     Exact(Aim),
 }
 
@@ -47,6 +53,8 @@ pub(super) struct Signs {
     pub feasible_percent: u32,
     /// Whether the bound can be raised by refuting makespans.
     pub can_raise: bool,
+    /// Whether the tabu search suits the problem, and if so whether the decoder agrees with it.
+    pub tabu_is_right: Option<bool>,
     /// How many activities can move.
     pub movable: u16,
 }
@@ -73,7 +81,7 @@ impl Effort {
             pace,
             due: FIRST_TURN,
             seen: 0,
-            lengths: [0; 4],
+            lengths: [0; TURNS.len()],
             saved: 0,
             shift: 0,
             turn: 0,
@@ -84,9 +92,9 @@ impl Effort {
         tally.schedules >= self.due
     }
 
-    /// Whether the evolution may go on without asking whose turn it is.
-    pub fn lets_evolution_go_on(&self, tally: &Tally) -> bool {
-        self.turn == 0 && !self.is_due(tally)
+    /// Whether a part may go on without asking whose turn it is.
+    pub fn lets_go_on(&self, turn: Turn, tally: &Tally) -> bool {
+        TURNS[usize::from(self.turn)] == turn && !self.is_due(tally)
     }
 
     /// The schedules that are left of the present turn.
@@ -100,7 +108,7 @@ impl Effort {
     }
 
     pub fn next(&mut self, tally: &Tally, signs: Signs) -> Turn {
-        if self.is_due(tally) && self.turn > 0 {
+        if self.is_due(tally) && matches!(TURNS[usize::from(self.turn)], Turn::Exact(_)) {
             self.saved -= (tally.schedules - self.due).min(1 << 20) as i32;
         }
         while self.is_due(tally) {
@@ -135,8 +143,15 @@ impl Effort {
             .map_or(0, |bits| bits as u8 + 1);
         let length = |schedules: u64| (schedules >> self.shift) as u16;
         let part = |share: u32| length(spent * u64::from(share) / u64::from(exact.max(1)));
+        let rest = cycle * u64::from(100 - exact) / 100;
+        let tabu = match signs.tabu_is_right.filter(|_| tally.best.is_some()) {
+            Some(true) => rest * u64::from(TABU_PERCENT) / 100,
+            Some(false) => rest * u64::from(MISLED_TABU_PERCENT) / 100,
+            None => 0,
+        };
         self.lengths = [
-            length(cycle * u64::from(100 - exact) / 100).max(1),
+            length(rest - tabu).max(1),
+            length(tabu),
             part(raise),
             part(prove),
             part(improve),

@@ -13,6 +13,7 @@ mod portfolio;
 mod priority;
 mod progress;
 mod random;
+mod sequencing;
 mod stability;
 mod tally;
 mod warm_start;

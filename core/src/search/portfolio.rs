@@ -2,11 +2,14 @@
 //!
 //! The two take turns, and share the incumbent and the bound. [`Effort`] says whose turn it is.
 
+use core::ops::Range;
+
 use super::budget::{self, FEWEST_MEMBERS};
 use super::effort::{Effort, Signs, Turn};
 use super::evolution::{self, Evolution, Tools};
 use super::exact::{Aim, Exact, Means, Selection};
 use super::random::Random;
+use super::sequencing::{self, TabuSearch};
 use super::stability::Stabiliser;
 use super::workbench::Workbench;
 use super::{Evaluator, Parameters, Tally, warm_start};
@@ -29,9 +32,10 @@ struct Sizes {
     constraints: usize,
 }
 
-/// The pool holds the dropped constraints, the evolution's tables and the exact search's tables, in
-/// that order. The workbench lies over the end of the last, and the two use it in turns.
+/// The pool holds the dropped constraints, and then the tables of the evolution, the tabu search and the
+/// exact search. The workbench lies over the end of the last, and the two use it in turns.
 impl Sizes {
+    #[inline(never)]
     fn of(problem: &Problem<'_>) -> Self {
         Self {
             activities: problem.activities.len(),
@@ -59,6 +63,19 @@ impl Sizes {
             self.modes,
             self.budgets,
         )
+    }
+
+    const fn tabu(&self) -> usize {
+        sequencing::Memory::cells(
+            self.activities,
+            self.movable,
+            self.resources,
+            self.mode_numbers(),
+        )
+    }
+
+    const fn mode_numbers(&self) -> usize {
+        if self.modes > 0 { self.activities } else { 0 }
     }
 
     const fn workbench(&self) -> usize {
@@ -131,6 +148,8 @@ pub(super) struct Portfolio {
     random: Random,
     evolution: Evolution,
     stabiliser: Stabiliser,
+    /// It is there if it suits the problem, and if the populations can spare the memory.
+    tabu: Option<TabuSearch>,
     exact: ExactHalf,
     effort: Effort,
     /// The cells of the pool that are in use.
@@ -148,14 +167,19 @@ pub(super) struct Portfolio {
 impl Portfolio {
     pub fn new(problem: &Problem<'_>, parameters: &Parameters, pace: u64) -> Self {
         let room = budget::members(pace);
+        let (sizes, fewer) = (Sizes::of(problem), budget::fewer_members(room));
+        let has_tabu = sizes.evolution(fewer) + sizes.tabu() <= sizes.evolution(room)
+            && sequencing::suits(problem);
+        let has_limits = problem.facts.has_deadlines || problem.side_constraints().next().is_some();
         Self {
+            tabu: has_tabu.then(TabuSearch::default),
             random: Random::new(parameters.seed),
             evolution: Evolution::new(problem, pace),
             stabiliser: Stabiliser::default(),
             exact: ExactHalf::Unborn,
             effort: Effort::new(pace),
-            cells: Sizes::of(problem).total(room, parameters.exact_bytes as usize) as u32,
-            members: budget::members_for(problem, room) as u16,
+            cells: sizes.total(room, parameters.exact_bytes as usize) as u32,
+            members: if has_tabu || has_limits { fewer } else { room } as u16,
             exact_holds_memory: false,
             has_news: false,
             owed: 0,
@@ -227,20 +251,35 @@ impl Portfolio {
                 let paid = u64::from(self.owed / per_schedule).min(left);
                 evaluator.tally.schedules += paid;
                 self.owed -= paid as u32 * per_schedule;
-            } else if let ExactHalf::Present(exact) = &mut self.exact
-                && exact.episode().is_some()
+            } else if matches!(&self.exact, ExactHalf::Present(exact) if exact.episode().is_some())
             {
                 let allowance =
                     left.saturating_mul(per_schedule.into()).min(1 << 30) as u32 - self.owed;
-                let before = evaluator.tally.objective();
-                let means =
-                    &mut Self::means(self.cells, self.members, evaluator, &mut self.random, pool);
-                self.owed += exact.run(means, allowance);
-                self.has_news |= evaluator.tally.objective() != before;
+                self.go_on_with_episode(evaluator, pool, allowance);
             } else {
                 self.take_turn(evaluator, pool, until);
             }
         }
+    }
+
+    #[inline(never)]
+    fn go_on_with_episode(
+        &mut self,
+        evaluator: &mut Evaluator<'_>,
+        pool: &mut [u64],
+        allowance: u32,
+    ) {
+        let (exact_span, before) = (
+            self.exact_span(evaluator.problem),
+            evaluator.tally.objective(),
+        );
+        if let ExactHalf::Present(exact) = &mut self.exact {
+            self.owed += exact.run(
+                &mut Self::means(exact_span, evaluator, &mut self.random, pool),
+                allowance,
+            );
+        }
+        self.has_news |= evaluator.tally.objective() != before;
     }
 
     fn take_turn(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64], until: u64) {
@@ -258,7 +297,6 @@ impl Portfolio {
             }
             _ if tally.infeasible => Turn::Exact(Aim::Explain),
             _ if is_over || !self.evolution.is_between_children() => Turn::Evolution,
-            ExactHalf::Absent => Turn::Evolution,
             exact => {
                 let depth = if let ExactHalf::Present(exact) = exact {
                     exact.depth()
@@ -275,6 +313,7 @@ impl Portfolio {
                         depth,
                         feasible_percent,
                         can_raise,
+                        tabu_is_right: self.tabu.as_ref().map(|tabu| !tabu.is_misled),
                         movable: evaluator.problem.facts.movable,
                     },
                 )
@@ -282,12 +321,17 @@ impl Portfolio {
         };
         match turn {
             Turn::Evolution => self.evolve(evaluator, pool, until),
+            Turn::Tabu => self.resequence(evaluator, pool),
+            Turn::Exact(_) if matches!(self.exact, ExactHalf::Absent) => {
+                self.evolve(evaluator, pool, until)
+            }
             Turn::Exact(aim) => self.begin_episode(aim, evaluator, pool),
         }
     }
 
+    #[inline(never)]
     fn begin_episode(&mut self, aim: Aim, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) {
-        let problem = evaluator.problem;
+        let (problem, exact_span) = (evaluator.problem, self.exact_span(evaluator.problem));
         // A search for a first schedule must get to the bottom, and is not cut short.
         let is_cut = matches!(aim, Aim::Raise | Aim::Prove) && evaluator.tally.best.is_some();
         let left = self
@@ -299,7 +343,7 @@ impl Portfolio {
         } else {
             u32::MAX
         };
-        let means = &mut Self::means(self.cells, self.members, evaluator, &mut self.random, pool);
+        let means = &mut Self::means(exact_span, evaluator, &mut self.random, pool);
         match &mut self.exact {
             ExactHalf::Present(exact) => {
                 self.owed += exact.begin(aim, quota, means);
@@ -315,11 +359,13 @@ impl Portfolio {
     }
 
     /// Runs passes of the evolution and of the stabiliser, for as long as it is their turn.
+    #[inline(never)]
     fn evolve(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64], until: u64) {
         let problem = evaluator.problem;
         if self.exact_holds_memory {
             return self.take_memory_back(evaluator, pool);
         }
+        self.take_network_from_tabu();
         let (mut memory, mut bench) = self.evolution_memory(problem, pool);
         loop {
             let tally = &*evaluator.tally;
@@ -351,19 +397,40 @@ impl Portfolio {
             if self.owed >= per_schedule
                 || tally.schedules >= until
                 || tally.meets_bound()
-                || !self.effort.lets_evolution_go_on(tally)
+                || !self.effort.lets_go_on(Turn::Evolution, tally)
             {
                 return;
             }
         }
     }
 
+    /// Lets the tabu search make a few moves.
+    #[inline(never)]
+    fn resequence(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) {
+        if self.exact_holds_memory {
+            return self.take_memory_back(evaluator, pool);
+        }
+        let (sizes, before) = (Sizes::of(evaluator.problem), evaluator.tally.objective());
+        let (front, mut bench) = self.split_off_workbench(&sizes, pool);
+        let own = &mut Pool(&mut front[sizes.evolution(self.members.into())..]);
+        let mut memory = sequencing::Memory::carve(
+            own,
+            sizes.activities,
+            sizes.movable,
+            sizes.resources,
+            sizes.mode_numbers(),
+        );
+        if let Some(tabu) = &mut self.tabu {
+            self.owed += tabu.advance(evaluator, &mut bench, &mut memory, &mut self.random);
+        }
+        self.has_news |= evaluator.tally.objective() != before;
+    }
+
     fn take_memory_back(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) {
-        let problem = evaluator.problem;
+        let (problem, exact_span) = (evaluator.problem, self.exact_span(evaluator.problem));
         if let ExactHalf::Present(exact) = &mut self.exact {
             exact.leave(&mut Self::means(
-                self.cells,
-                self.members,
+                exact_span,
                 evaluator,
                 &mut self.random,
                 pool,
@@ -373,6 +440,13 @@ impl Portfolio {
         self.evolution.restore(problem, &mut bench, &mut memory);
         self.owed += 2 * budget::work_per_schedule(problem);
         self.exact_holds_memory = false;
+        self.take_network_from_tabu();
+    }
+
+    fn take_network_from_tabu(&mut self) {
+        if let Some(tabu) = &mut self.tabu {
+            tabu.holds_network = false;
+        }
     }
 
     /// Has the evolution try the order of these starts next. An episode that is under way ends.
@@ -411,6 +485,26 @@ impl Portfolio {
         self.evolution.population_costs()
     }
 
+    /// The pool after the dropped constraints, and the workbench at its end.
+    fn split_off_workbench<'a>(
+        &self,
+        sizes: &Sizes,
+        pool: &'a mut [u64],
+    ) -> (&'a mut [u64], Workbench<'a>) {
+        let used = &mut pool[sizes.dropped()..self.cells as usize];
+        let (front, end) = used.split_at_mut(used.len() - sizes.workbench());
+        (
+            front,
+            Workbench::carve(
+                &mut Pool(end),
+                sizes.activities,
+                sizes.movable,
+                sizes.links,
+                sizes.words,
+            ),
+        )
+    }
+
     fn evolution_memory<'a>(
         &self,
         problem: &Problem<'_>,
@@ -419,13 +513,12 @@ impl Portfolio {
         let sizes @ Sizes {
             activities,
             movable,
-            links,
-            words,
             projects,
+            modes,
+            budgets,
             ..
         } = Sizes::of(problem);
-        let (front, end) = pool[sizes.dropped()..self.cells as usize]
-            .split_at_mut(self.cells as usize - sizes.dropped() - sizes.workbench());
+        let (front, bench) = self.split_off_workbench(&sizes, pool);
         (
             evolution::Memory::carve(
                 &mut Pool(front),
@@ -433,26 +526,32 @@ impl Portfolio {
                 movable,
                 projects,
                 self.members.into(),
-                sizes.modes,
-                sizes.budgets,
+                modes,
+                budgets,
             ),
-            Workbench::carve(&mut Pool(end), activities, movable, links, words),
+            bench,
         )
     }
 
+    /// Where the exact search's tables lie in the pool.
+    fn exact_span(&self, problem: &Problem<'_>) -> Range<usize> {
+        let sizes = Sizes::of(problem);
+        let tabu = if self.tabu.is_some() { sizes.tabu() } else { 0 };
+        sizes.dropped() + sizes.evolution(self.members.into()) + tabu..self.cells as usize
+    }
+
     fn means<'t, 'e>(
-        used: u32,
-        members: u16,
+        span: Range<usize>,
         evaluator: &'t mut Evaluator<'e>,
         random: &'t mut Random,
         pool: &'t mut [u64],
     ) -> Means<'t, 'e> {
-        let sizes = Sizes::of(evaluator.problem);
-        let (dropped, rest) = pool[..used as usize].split_at_mut(sizes.dropped());
+        let (front, memory) = pool[..span.end].split_at_mut(span.start);
+        let dropped = &mut front[..Sizes::of(evaluator.problem).dropped()];
         Means {
             evaluator,
             random,
-            memory: &mut rest[sizes.evolution(members.into())..],
+            memory,
             dropped,
         }
     }

@@ -24,7 +24,7 @@ function sizes(elf) {
   return [
     ['flash', elf.flash.length, 256 * KIB],
     ['static RAM', elf.staticRamBytes(), 240 * KIB],
-    ['stack reserved', top && bottom && top - bottom, 8 * KIB],
+    ['stack reserved', top && bottom && top - bottom, 12 * KIB],
     ['Solver<J90Paper>', elf.symbolValue('paper_solver_bytes'), 12 * KIB],
   ];
 }

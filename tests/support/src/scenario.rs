@@ -1,10 +1,11 @@
 //! Seeded random problems with every feature of the model. Unlike a [`Case`], one may be infeasible.
 
 use picoplan_core::{ActivityId, AnySolver, BuildError, IfInterrupted, LinkKind, ResourceId, Time};
+use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use crate::{Case, Shape, Textbook};
+use crate::{Case, Shape, Task, Textbook};
 
 const KINDS: [LinkKind; 4] = [
     LinkKind::FinishToStart,
@@ -144,6 +145,34 @@ impl Scenario {
             scenario.add_modes(longest, random);
         }
         scenario
+    }
+
+    /// Each job visits each machine once. With more than one choice, a step may go to other machines too.
+    pub fn shop(jobs: usize, machines: usize, choices: usize, seed: u64) -> Self {
+        let random = &mut Random::seed_from_u64(seed);
+        let mut shop = Self::default();
+        shop.case.capacities = vec![1; machines];
+        shop.case.weights = vec![1];
+        for _ in 0..jobs {
+            let mut route: Vec<_> = (0..machines).collect();
+            route.shuffle(random);
+            for (step, &machine) in route.iter().enumerate() {
+                let way = |choice: usize| Way {
+                    duration: random.random_range(1..100),
+                    demands: (0..machines)
+                        .map(|other| u32::from(other == (machine + choice) % machines))
+                        .collect(),
+                    consumption: Vec::new(),
+                };
+                let index = shop.ways.len();
+                shop.ways.push((0..choices).map(way).collect());
+                shop.case.tasks.push(Task::default());
+                shop.case
+                    .links
+                    .extend((step > 0).then(|| (index - 1, index, LinkKind::FinishToStart, 0)));
+            }
+        }
+        shop
     }
 
     fn add_limits(&mut self, starts: &[Time], longest: i32, random: &mut Random) {

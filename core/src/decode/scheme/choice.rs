@@ -1,8 +1,8 @@
 //! Picks the scheme that a pass asks for.
 
 use super::lookahead::Walk;
-use super::ready::Lists;
 use super::{choosing, parallel, serial};
+use crate::decode::ready::Lists;
 use crate::decode::timeline::{Scheme, Timeline};
 use crate::decode::{Order, Pass, Reached};
 use crate::model::{Direction, Time};

@@ -1,7 +1,7 @@
 //! The serial scheme with a choice of modes: an activity takes whichever finishes first.
 
-use super::ready::Lists;
 use crate::decode::network::{Network, half};
+use crate::decode::ready::Lists;
 use crate::decode::timeline::Timeline;
 use crate::decode::{ModeChoice, Reached};
 use crate::model::{Direction, Problem, Time};

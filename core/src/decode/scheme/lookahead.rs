@@ -6,8 +6,8 @@
 
 use core::ops::Range;
 
-use super::ready::{Lists, UNPLACED};
 use crate::decode::network::{Node, half};
+use crate::decode::ready::{Lists, UNPLACED};
 use crate::decode::timeline::Timeline;
 use crate::decode::{Lookahead, Reached};
 use crate::model::Time;
@@ -56,10 +56,7 @@ impl<'a> Walk<'a> {
     ) -> Reached {
         let Range { start, end } = lookahead.positions;
         if end >= start + 3 {
-            self = timeline.enter(
-                #[inline(always)]
-                |timeline| self.serial(timeline, &order[..start]),
-            );
+            self = self.enter_serial(timeline, &order[..start]);
             if self.makespan <= self.cutoff {
                 let contested = &mut order[start..end];
                 self = timeline.enter(
@@ -70,16 +67,22 @@ impl<'a> Walk<'a> {
         }
         if self.makespan <= self.cutoff {
             let rest = &order[self.placed..];
-            self = timeline.enter(
-                #[inline(always)]
-                |timeline| self.serial(timeline, rest),
-            );
+            self = self.enter_serial(timeline, rest);
         }
         Reached {
             placed: self.placed,
             makespan: self.makespan,
             ..Reached::default()
         }
+    }
+
+    /// Both calls share one copy of the loop this way.
+    #[inline(always)]
+    fn enter_serial(self, timeline: &mut impl Timeline, order: &[u16]) -> Self {
+        timeline.enter(
+            #[inline(always)]
+            |timeline| self.serial(timeline, order),
+        )
     }
 
     /// The walk goes in and out by value, so that it stays in registers.

@@ -4,7 +4,6 @@ mod choice;
 mod choosing;
 mod lookahead;
 mod parallel;
-mod ready;
 mod serial;
 
 pub(super) use choice::Chosen;

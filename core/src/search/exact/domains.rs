@@ -217,7 +217,8 @@ impl Domains<'_> {
     }
 
     /// A view's bound just before the change at `place`.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn bound_before(&self, view: View, place: usize) -> Value {
         let (mut bound, mut at) = (self.bounds[view], self.latest(view));
         while at >= place && at != ROOT {
@@ -236,7 +237,8 @@ impl Domains<'_> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn raise(&mut self, Literal { view, value }: Literal, reason: u32) -> Result<(), Conflict> {
         if self.len() == self.trail.len() {
             self.make_root();
@@ -303,7 +305,8 @@ impl Domains<'_> {
         self.state.len = len as u32;
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn enqueue(&mut self, view: View) {
         if self.propagated[view] == NOT_QUEUED {
             self.propagated[view] = self.bounds[view];

@@ -106,7 +106,8 @@ impl<'t, 'a> Explainer<'t, 'a> {
     }
 
     /// For how long an activity was sure to hold its resources just before the change at `place`.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn length_before(&self, activity: usize, place: usize) -> Value {
         if !self.translation.problem.has_choice(activity) {
             return self.graph.lengths[activity];
@@ -118,7 +119,8 @@ impl<'t, 'a> Explainer<'t, 'a> {
     }
 
     /// How much of a resource it was sure to need then.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn units_before(&self, activity: usize, lane: &Lane, place: usize) -> u32 {
         let problem = self.translation.problem;
         if !problem.has_choice(activity) {

@@ -267,7 +267,8 @@ impl Graph<'_> {
 
     /// Raises a bound along an edge. Round a cycle of positive length, bounds would creep up until they
     /// cross, so one that keeps rising is checked for that.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn push(
         &self,
         domains: &mut Domains<'_>,

@@ -282,7 +282,8 @@ impl Learner<'_, '_> {
 }
 
 /// Adds a literal to the nogood. Returns 1 if it is its view's first from `level` on, and otherwise 0.
-#[inline(always)]
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
 fn add(
     domains: &Domains<'_>,
     nogood: &mut Nogood<'_>,

@@ -113,7 +113,8 @@ impl<'a> Profile<'a> {
     }
 
     /// The rows that cover exactly a span, end to end.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn rows_of(&mut self, span: Range<Value>) -> &mut [u32] {
         if span.is_empty() {
             return &mut [];
@@ -138,7 +139,8 @@ impl<'a> Profile<'a> {
     }
 
     /// The last tick of a span, or else the first, at which a row of demands does not fit.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn clash<const LAST: bool>(&self, span: Range<Value>, row: Row<'_>) -> Option<Value> {
         if span.is_empty() {
             return None;

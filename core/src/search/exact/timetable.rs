@@ -103,7 +103,8 @@ impl Timetable<'_> {
 
     /// Makes `part` the booked one. Of it and the old one, one lies within the other, and `spans` are
     /// the difference.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn book(
         &mut self,
         loads: &mut Loads<'_, '_>,

@@ -23,7 +23,8 @@ pub(super) struct Translation<'a> {
 
 impl Translation<'_> {
     /// A time or a distance in units, rounded down. A distance beyond any horizon stays beyond it.
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn units(&self, ticks: i64) -> Value {
         // The usual unit spares a small processor a division in software.
         let units = if self.unit == 1 {

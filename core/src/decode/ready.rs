@@ -15,9 +15,50 @@ pub(super) struct Lists<'a> {
     pub direction: Direction,
 }
 
+impl Network<'_> {
+    /// The earliest start from `own` on that an activity's links allow, given the finishes of the others.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    pub fn ready(
+        &self,
+        problem: &Problem<'_>,
+        direction: Direction,
+        activity: usize,
+        own: Time,
+        finishes: &[Time],
+    ) -> Time {
+        Lists {
+            problem,
+            network: self,
+            direction,
+        }
+        .ready_after(own, &half(self.nodes, direction)[activity], finishes)
+    }
+
+    /// The movable activities that links put before this one.
+    #[inline(always)]
+    pub fn before(
+        &self,
+        direction: Direction,
+        activity: usize,
+    ) -> impl Iterator<Item = usize> + '_ {
+        half(self.nodes, direction)[activity]
+            .listed(self.before)
+            .iter()
+            .map(|&entry| usize::from(entry & !LAGGED))
+    }
+
+    /// An activity's duration in the mode that is set.
+    #[inline(always)]
+    pub fn duration(&self, activity: usize) -> Time {
+        self.nodes[activity].duration
+    }
+}
+
 impl Lists<'_> {
     /// The earliest start that a node's links allow.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn ready(&self, node: &Node, finishes: &[Time]) -> Time {
         self.ready_after(
             self.network.earliest[usize::from(node.activity)],
@@ -44,7 +85,8 @@ impl Lists<'_> {
     }
 
     /// The last finish among those that go before a node.
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn latest(&self, node: &Node, finishes: &[Time]) -> Time {
         let others = node.listed(self.network.before).iter();
         others

@@ -1,0 +1,111 @@
+//! What later releases have added to version 1: time limits, history, modes and revisions.
+
+use picoplan_core::protocol::{
+    ConflictExcerpt, FrameReader, Reply, Report, Request, Revise, Solve,
+};
+use picoplan_core::{AnySolver, Parameters, Solver, size_class};
+use picoplan_test_support::{Cell, Scenario, disturb, seeded};
+use proptest::prelude::*;
+
+use crate::bench::{Bench, frame};
+
+size_class! {
+    Roomy { activities: 24, projects: 3, outages: 8, modes: 72, budgets: 2, exact_bytes: 4_096 }
+}
+
+fn device() -> Bench {
+    let mut bench = Bench::new();
+    bench.solver = Box::<Solver<Roomy>>::default();
+    bench
+}
+
+/// Runs the host's solver, and holds the device's outcome of the request against it.
+fn assert_agreement(
+    device: &mut Bench,
+    request: Request<'_>,
+    host: &mut AnySolver,
+    parameters: &Parameters,
+) {
+    let answer = device.exchange(&frame(request, 5));
+    host.start(parameters).unwrap();
+    host.step(u64::MAX);
+    let (mut reader, mut outcomes) = (FrameReader::<1024>::new(), 0);
+    for byte in answer {
+        let Some(frame) = reader.push(byte) else {
+            continue;
+        };
+        match Reply::decode(&frame.unwrap()).unwrap() {
+            Reply::Outcome(outcome) => {
+                assert_eq!(
+                    outcome.report,
+                    Report::new(outcome.report.number, &host.progress())
+                );
+                assert_eq!(
+                    outcome.conflict,
+                    host.conflict().as_ref().map(ConflictExcerpt::new)
+                );
+                let (starts, modes) = host
+                    .best()
+                    .map(|best| (best.starts(), best.modes()))
+                    .unwrap_or_default();
+                assert_eq!(
+                    (&outcome.starts.collect::<Vec<_>>()[..], outcome.modes),
+                    (starts, modes)
+                );
+                outcomes += 1;
+            }
+            reply => assert!(matches!(reply, Reply::Report(_)), "{reply:?}"),
+        }
+    }
+    assert_eq!(outcomes, 1);
+}
+
+fn parameters(seed: u64, schedules: u64) -> Parameters {
+    let mut parameters = Parameters::new();
+    (parameters.seed, parameters.schedules) = (seed, Some(schedules));
+    parameters.exact_bytes = seed as u32 % 2 * 4_096;
+    parameters
+}
+
+#[test]
+fn a_device_that_is_only_told_what_has_changed_keeps_up_with_the_host() {
+    let (mut device, host): (_, &mut AnySolver) = (device(), &mut Solver::<Roomy>::new());
+    let (mut cell, mut statements) = (Cell::new(2), Cell::opening());
+    for event in 0..300 {
+        let (mut builder, parameters) = (host.revise(), parameters(event, 60));
+        statements
+            .iter()
+            .try_for_each(|statement| statement.apply(&mut builder))
+            .unwrap();
+        builder.finish().unwrap();
+        assert_agreement(
+            &mut device,
+            Request::Revise(&Revise::new(&statements, parameters)),
+            host,
+            &parameters,
+        );
+        statements = cell.event(host);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn every_feature_and_every_history_crosses_the_wire(seed: u64, activities in 2..=12usize) {
+        let (mut device, parameters) = (device(), parameters(seed, 300));
+        let (host, twin): (&mut AnySolver, &mut AnySolver) = (&mut Solver::<Roomy>::new(), &mut Solver::<Roomy>::new());
+        let scenario = Scenario::generate(activities, seed);
+        let mut is_defined = scenario.define(host).and(scenario.define(twin)).is_ok();
+        for round in 0..4 {
+            if !is_defined {
+                break;
+            }
+            // The twin has the same problem, and lends it to the request while the host searches.
+            twin.start(&parameters).unwrap();
+            twin.step(u64::MAX);
+            assert_agreement(&mut device, Request::Solve(&Solve::new(twin.problem().unwrap(), parameters)), host, &parameters);
+            is_defined = host.best().is_some() && disturb(host, seed ^ round).and(disturb(twin, seed ^ round)).is_ok();
+        }
+    }
+}
