@@ -9,9 +9,9 @@ use crate::diagnostic::{Diagnostic, Exit};
 use crate::engine::{Engine, RunRequest, Watch};
 use crate::plan::{Activity, Decimal, Draft, Overrides, Plan, StatedSchedule};
 use crate::readers;
-use crate::writers::chart;
 use crate::writers::report::{self, NoScheduleReport, ResultReport};
 use crate::writers::terminal::Screen;
+use crate::writers::{chart, project_xml};
 
 const SCHEDULES: u64 = 6;
 /// The plan that schedules are read against.
@@ -24,6 +24,7 @@ budget,,,,,5
 2,fast,1,,2,5
 3,,0,1,0,0
 4,,2,\"2,3\",1,0
+# calendar start: 2027-03-01
 ";
 
 thread_local! {
@@ -56,7 +57,9 @@ pub fn flexible_job_shop(bytes: &[u8]) {
 
 /// Reads a schedule, verifies it, and plans again from it.
 pub fn schedule(bytes: &[u8]) {
-    if let Some(stated) = accepted(readers::schedule_of_bytes("schedule", bytes)) {
+    if let Some(mut stated) = accepted(readers::schedule_of_bytes("schedule", bytes))
+        && accepted(site().align_dates(&mut stated)).is_some()
+    {
         verify(&stated);
         replan(&stated);
     }
@@ -141,6 +144,7 @@ fn solve(plan: &Plan) {
     report.csv();
     report::json(&report);
     chart::gantt(&report.analysis);
+    accepted(project_xml::write(&report.analysis));
 }
 
 fn accepted<T>(result: Result<T, Diagnostic>) -> Option<T> {

@@ -36,7 +36,7 @@ fn each_case_of_the_model_gives_its_expected_value_and_verifies() {
     let (dir, expected) = (WorkDir::with_model_cases(), fixture("model/expected.csv"));
     let mut table = csv::Reader::from_reader(&expected[..]);
     let cases: Vec<[String; 4]> = table.deserialize().map(Result::unwrap).collect();
-    assert_eq!(cases.len(), 12);
+    assert_eq!(cases.len(), 14);
     for [file, flags, expected, point] in cases {
         let solve = format!("solve {file} {flags} --format json");
         match expected.split_once('=').unwrap() {
@@ -50,7 +50,11 @@ fn each_case_of_the_model_gives_its_expected_value_and_verifies() {
             }
             (field, value) => {
                 let printed = dir.run(&solve);
-                assert_eq!(printed.json()[field].to_string(), value, "{file}: {point}");
+                assert_eq!(
+                    printed.json()[field].to_string().trim_matches('"'),
+                    value,
+                    "{file}: {point}"
+                );
                 dir.write("result.json", printed.out);
                 dir.run(&format!("verify {file} result.json {flags}"));
             }
@@ -88,6 +92,7 @@ fn every_example_solves_without_a_warning() {
     let dir = WorkDir::new();
     for name in [
         "house.csv",
+        "shop-fit.csv",
         "workshop.toml",
         "bakery.csv",
         "five-projects.toml",

@@ -9,6 +9,7 @@ mod islands;
 mod layers;
 mod limits;
 mod modes;
+mod planners;
 mod replanning;
 mod solve;
 mod stopping;

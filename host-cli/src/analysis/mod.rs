@@ -6,6 +6,7 @@
 mod bottleneck;
 mod causes;
 mod changes;
+mod extents;
 #[cfg(test)]
 pub(crate) mod fixture;
 mod free_capacity;
@@ -22,11 +23,12 @@ use picoplan_core::Time;
 
 pub use self::causes::Cause;
 pub use self::changes::{Change, ChangeKind};
+use self::extents::{Extent, Extents};
 pub use self::load::{Load, Period};
 use self::network::Network;
 pub use self::projects::ProjectFinish;
 use crate::engine::Precedences;
-use crate::plan::{Course, Plan, Standing};
+use crate::plan::{Course, Moment, Node, OutlineRow, Plan, Standing};
 
 /// A verified schedule, and what a planner wants to know about it.
 #[derive(Debug)]
@@ -36,6 +38,7 @@ pub struct Analysis<'a> {
     pub starts: Vec<Time>,
     pub courses: Vec<Course>,
     pub standings: Vec<Standing>,
+    extents: Box<Extents>,
     pub makespan: Time,
     /// One entry for each project.
     pub projects: Vec<ProjectFinish>,
@@ -81,10 +84,13 @@ impl<'a> Analysis<'a> {
             .collect();
         let slack = slack::measure(plan, scheduled, &network, &projects, &loads);
         let bottleneck = bottleneck::find(plan, scheduled, &network, &loads, &slack);
+        let mut changes = changes::find(plan, standings, &courses, &loads);
+        changes.retain(|change| change.activity < plan.shown());
         Self {
             plan,
             starts: courses.iter().map(|course| course.start).collect(),
-            changes: changes::find(plan, standings, &courses, &loads),
+            changes,
+            extents: Box::new(Extents::new(plan, &courses)),
             courses,
             standings: standings.to_vec(),
             makespan,
@@ -99,6 +105,37 @@ impl<'a> Analysis<'a> {
         self.courses[activity].finish
     }
 
+    pub fn extent(&self, node: Node) -> Extent {
+        self.extents.of(node)
+    }
+
+    /// The dates of a row's start and finish, if the plan has a calendar.
+    pub fn dates(&self, node: Node) -> [Option<Moment>; 2] {
+        self.extents.dates(self.plan, self.extent(node))
+    }
+
+    /// The first start and the last finish of a project, or of all of them, as dates.
+    pub fn project_dates(&self, project: Option<usize>) -> [Option<Moment>; 2] {
+        let is_member =
+            |at: usize| project.is_none_or(|project| self.plan.activities[at].project == project);
+        let extent = self
+            .plan
+            .calendar
+            .as_ref()
+            .and_then(|_| self.extents.of_all(is_member));
+        extent.map_or([None; 2], |extent| self.extents.dates(self.plan, extent))
+    }
+
+    /// The reading order, with the activities of each project under their summary rows.
+    pub fn outline(&self) -> Vec<OutlineRow> {
+        let project = |activity: usize| self.plan.activities[activity].project;
+        let order = self.reading_order();
+        order
+            .chunk_by(|&a, &b| project(a) == project(b))
+            .flat_map(|members| self.plan.outline(members))
+            .collect()
+    }
+
     pub fn is_finished(&self, activity: usize) -> bool {
         self.standings[activity].has_passed(true)
     }
@@ -111,7 +148,7 @@ impl<'a> Analysis<'a> {
     /// The activities as reports list them: by project, then by start.
     pub fn reading_order(&self) -> Vec<usize> {
         let activities = &self.plan.activities;
-        let mut order: Vec<_> = (0..activities.len()).collect();
+        let mut order: Vec<_> = (0..self.plan.shown()).collect();
         order.sort_by_key(|&a| (activities[a].project, self.starts[a], self.finish(a)));
         order
     }

@@ -1,5 +1,6 @@
 //! The parts of a file format that its reader and its writer must agree on.
 
+pub mod calendar_table;
 mod formula_guard;
 pub mod schema;
 

@@ -8,8 +8,9 @@ use serde::{
     de::{self, MapAccess, Visitor, value::MapAccessDeserializer},
 };
 
+use super::calendar_table::CalendarTable;
 use crate::diagnostic::quoted;
-use crate::plan::{Decimal, IfInterrupted, LINK_KINDS, Objective, Span, letters};
+use crate::plan::{Decimal, Edge, IfInterrupted, LINK_KINDS, Objective, Span, When, letters};
 
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a project file")]
@@ -22,9 +23,11 @@ pub struct ProjectFile {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub objective: Option<Objective>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub calendar: Option<CalendarTable>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub makespan_weight: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub now: Option<Decimal>,
+    pub now: Option<When>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub if_interrupted: Option<IfInterrupted>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -33,7 +36,25 @@ pub struct ProjectFile {
     pub outages: Vec<Outage>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub projects: Vec<Project>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub summaries: Vec<Summary>,
     pub activities: Vec<Activity>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a summary row with `id`")]
+pub struct Summary {
+    pub id: Name,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parent: Option<Name>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub release: Option<When>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub deadline: Option<When>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub predecessors: Vec<Predecessor>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -56,8 +77,8 @@ pub struct Resource {
 pub struct Outage {
     pub resource: Name,
     pub units: Decimal,
-    pub from: Decimal,
-    pub until: Decimal,
+    pub from: When,
+    pub until: When,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -80,11 +101,15 @@ pub struct Activity {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub project: Option<Name>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub parent: Option<Name>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dated_as: Option<Edge>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub duration: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub release: Option<Decimal>,
+    pub release: Option<When>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub fixed_start: Option<Decimal>,
+    pub fixed_start: Option<When>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub previous_start: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -96,11 +121,11 @@ pub struct Activity {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub abandoned: Option<Vec<Span<Decimal>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub deadline: Option<Decimal>,
+    pub deadline: Option<When>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub actual_start: Option<Decimal>,
+    pub actual_start: Option<When>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub actual_finish: Option<Decimal>,
+    pub actual_finish: Option<When>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub actual_mode: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -154,6 +179,8 @@ impl ProjectFile {
         self.if_interrupted
             .map(|_| ("if_interrupted", None))
             .or(budget.then_some(("renewable", None)))
+            .or(self.calendar.as_ref().map(|_| ("calendar", None)))
+            .or(self.summaries.first().map(|_| ("summaries", None)))
             .or(of_activity)
     }
 }
@@ -163,6 +190,8 @@ impl Activity {
         let has_max_lag = |entry: &Predecessor| matches!(entry, Predecessor::Link(link) if link.max_lag.is_some());
         let keys = [
             ("deadline", self.deadline.is_some()),
+            ("parent", self.parent.is_some()),
+            ("dated_as", self.dated_as.is_some()),
             ("modes", self.modes.is_some()),
             ("previous_mode", self.previous_mode.is_some()),
             ("actual_mode", self.actual_mode.is_some()),

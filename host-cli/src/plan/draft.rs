@@ -2,16 +2,18 @@
 
 use std::collections::HashMap;
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::{Activity, Changes, Decimal, IfInterrupted, Link, Objective, Outage, Project, limits};
-use crate::diagnostic::{Diagnostic, Place, quoted};
+use super::{
+    Activity, Calendar, Changes, Decimal, IfInterrupted, Link, Node, Objective, Outage, Project,
+    Summary, limits,
+};
+use crate::diagnostic::{Diagnostic, Place, listed, quoted};
 
 /// A [`Plan`](super::Plan) whose numbers are still in the user's units.
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
     pub title: String,
     pub time_unit: Option<String>,
+    pub calendar: Option<Calendar>,
     /// The resources and the budgets, in any order. Demands follow this order.
     pub resources: Vec<DraftResource>,
     /// Empty if the file names no project.
@@ -22,6 +24,8 @@ pub struct Draft {
     pub mode_count: usize,
     pub links: Vec<Link<Decimal>>,
     pub max_lags: Vec<Link<Decimal>>,
+    pub summaries: Vec<Summary>,
+    pub summary_links: Vec<Link<Decimal, Node>>,
     pub outages: Vec<Outage<Decimal>>,
     pub objective: Option<Objective>,
     pub makespan_weight: Option<Decimal>,
@@ -47,20 +51,6 @@ pub struct DraftProject {
     pub weight: Option<Decimal>,
 }
 
-/// Normalises a name for comparison, so that `r1` matches `R 1`. It ignores case, spaces, a final
-/// full stop and equivalent forms of Unicode characters.
-pub fn folded(name: &str) -> String {
-    // Nobody spells so long a name in two ways, and normalising can make it 18 times as long.
-    if name.len() > 256 {
-        return name.to_owned();
-    }
-    let kept = name
-        .trim_end_matches('.')
-        .nfkc()
-        .filter(|c| !c.is_whitespace());
-    kept.flat_map(char::to_lowercase).collect()
-}
-
 impl Draft {
     pub fn add_activity(&mut self, activity: Activity<Decimal>) -> Result<(), Diagnostic> {
         let room = limits::ACTIVITIES.check(self.activities.len() + 1);
@@ -84,7 +74,7 @@ impl Draft {
     }
 
     pub(super) fn check_link_count(&self) -> Result<(), Diagnostic> {
-        limits::LINKS.check(self.links.len() + self.max_lags.len())
+        limits::LINKS.check(self.links.len() + self.max_lags.len() + self.summary_links.len())
     }
 
     /// Returns the new resource's position.
@@ -149,7 +139,9 @@ impl Draft {
             );
             return Err(Diagnostic::error(message).help("lower its amount instead"));
         }
-        self.outages.push(outage);
+        // One that is given in dates may lie wholly on days off.
+        self.outages
+            .extend((outage.from < outage.until).then_some(outage));
         limits::OUTAGES.check(self.outages.len())
     }
 
@@ -175,6 +167,40 @@ impl Draft {
                 weight: None,
             });
         }
+    }
+
+    /// Counts what the draft holds, for the note that says what was understood.
+    pub fn census(&self) -> String {
+        let count = |count: usize, one: &str, many: &str| {
+            format!("{count} {}", if count == 1 { one } else { many })
+        };
+        let named = |is_budget: bool, one: &str, many: &str| {
+            let alike = self.resources.iter().filter(|r| r.is_budget == is_budget);
+            match alike.clone().count() {
+                0 => count(0, one, many),
+                number => format!(
+                    "{} ({})",
+                    count(number, one, many),
+                    listed(alike.map(|r| &*r.name))
+                ),
+            }
+        };
+        let mut text = count(self.activities.len(), "activity", "activities");
+        if !self.summaries.is_empty() {
+            text += &format!(
+                ", {}",
+                count(self.summaries.len(), "summary row", "summary rows")
+            );
+        }
+        let links = count(self.links.len() + self.summary_links.len(), "link", "links");
+        text += &format!(", {links} and {}", named(false, "resource", "resources"));
+        if self.resources.iter().any(|resource| resource.is_budget) {
+            text += &format!(", with {}", named(true, "budget", "budgets"));
+        }
+        if let Some(calendar) = &self.calendar {
+            text += &format!("; it works {} from {}", calendar.week(), calendar.start());
+        }
+        text
     }
 
     /// The position of each id. Two activities with one id are an error.

@@ -2,6 +2,8 @@
 
 use std::str::FromStr;
 
+use super::DateOrder;
+
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -45,13 +47,16 @@ pub enum Role {
 
 impl Role {
     /// The roles that are read, with their names in flags and messages.
-    const NAMES: [(Self, &str); 29] = [
+    const NAMES: [(Self, &str); 32] = [
         (Self::Id, "id"),
         (Self::Name, "name"),
         (Self::Duration, "duration"),
         (Self::Predecessors, "predecessors"),
         (Self::Successors, "successors"),
         (Self::Project, "project"),
+        (Self::Start, "start"),
+        (Self::Finish, "finish"),
+        (Self::Progress, "progress"),
         (Self::Release, "release"),
         (Self::FixedStart, "fixed-start"),
         (Self::ActualStart, "actual-start"),
@@ -104,7 +109,7 @@ pub enum NumberFormat {
     Fjs,
 }
 
-/// What `--column`, `--header` and `--read-as` say about a file.
+/// What `--column`, `--header`, `--date-order` and `--read-as` say about a file.
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
     pub columns: Vec<ColumnFlag>,
@@ -113,6 +118,7 @@ pub struct Layout {
     /// Whether the flags serve several files, so that each need not fit every file.
     pub is_shared: bool,
     pub read_as: Option<NumberFormat>,
+    pub date_order: Option<DateOrder>,
 }
 
 /// The value of `--column`, which is written `COLUMN=ROLE`.

@@ -32,6 +32,15 @@ pub const TOML_BYTES: Limit = Limit::new(8 << 20, "bytes for a TOML file");
 pub const TOML_VALUES: Limit = Limit::new(1_000_000, "values for a TOML file");
 pub const TOML_TABLES: Limit = Limit::new(300_000, "tables, arrays and points for a TOML file");
 
+pub const XML_TAGS: Limit = Limit::new(2_000_000, "tags for an XML file");
+pub const XML_DEPTH: Limit = Limit::new(100, "levels of XML elements");
+pub const XML_ATTRIBUTES: Limit = Limit::new(256, "attributes or namespaces in XML");
+
+pub const OUTLINE_LEVELS: Limit = Limit::new(64, "levels of summary rows");
+pub const CALENDAR_DAYS: Limit = Limit::new(40_000, "days off");
+/// The days and elements that all calendars of a planner's file are made from.
+pub const CALENDAR_ENTRIES: Limit = Limit::new(4_000_000, "days in the calendars' exceptions");
+
 /// The latest time, in ticks.
 pub const HORIZON: u32 = picoplan_core::MAX_HORIZON;
 /// The largest capacity or demand, in steps.

@@ -4,12 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use picoplan_core::LinkKind;
 
-use super::{Link, Plan};
+use super::{Link, Node, Plan};
 
 /// A link as files state it, with its least distance and perhaps its most.
 #[derive(Clone, Copy, Debug)]
 pub struct LinkRange {
-    pub link: Link,
+    pub link: Link<i32, Node>,
     pub max_lag: Option<i32>,
 }
 
@@ -59,17 +59,24 @@ impl Plan {
 
     /// The core could tell too, but the answer is needed to choose the core's size class.
     fn has_cycle(&self) -> bool {
+        self.link_order().len() < self.activities.len()
+    }
+
+    /// The activities, each after its predecessors. Those in or after a cycle are left out.
+    pub(super) fn link_order(&self) -> Vec<usize> {
+        let mut order = Vec::new();
         let successors = self.links_by(|link| link.from);
         let mut waiting = vec![0_usize; self.activities.len()];
         self.links.iter().for_each(|link| waiting[link.to] += 1);
         let mut free: Vec<_> = (0..waiting.len()).filter(|&at| waiting[at] == 0).collect();
         while let Some(activity) = free.pop() {
+            order.push(activity);
             for link in &successors[activity] {
                 waiting[link.to] -= 1;
                 free.extend((waiting[link.to] == 0).then_some(link.to));
             }
         }
-        waiting.iter().any(|&links| links > 0)
+        order
     }
 
     /// Files state a maximal lag as a part of a link. This turns each one that has no link beside
@@ -83,19 +90,33 @@ impl Plan {
         normalise(&mut self.links);
     }
 
-    /// The links into each activity, with their maximal lags. See [`Plan::pair_max_lags`].
-    pub fn incoming_ranges(&self) -> Vec<Vec<LinkRange>> {
+    /// The links as the file states them, between activities and summary rows.
+    pub fn row_links(&self) -> impl Iterator<Item = Link<i32, Node>> {
+        let links = self.stated_links.as_ref().unwrap_or(&self.links).iter();
+        links
+            .map(|link| link.with_ends(Node::Activity))
+            .chain(self.summary_links.iter().copied())
+    }
+
+    /// The links into each row that has any, with their maximal lags. See [`Plan::pair_max_lags`].
+    pub fn incoming_ranges(&self) -> HashMap<Node, Vec<LinkRange>> {
         let mut max_lags: HashMap<_, Vec<_>> = HashMap::new();
         for max_lag in &self.max_lags {
             max_lags
-                .entry(max_lag.ends())
+                .entry((
+                    Node::Activity(max_lag.from),
+                    Node::Activity(max_lag.to),
+                    max_lag.kind,
+                ))
                 .or_default()
                 .push(Some(max_lag.lag));
         }
-        let mut groups = vec![Vec::new(); self.activities.len()];
-        for &link in &self.links {
-            let limits = max_lags.remove(&link.ends()).unwrap_or(vec![None]);
-            groups[link.to].extend(
+        let mut groups: HashMap<_, Vec<_>> = HashMap::new();
+        for link in self.row_links() {
+            let limits = max_lags
+                .remove(&(link.from, link.to, link.kind))
+                .unwrap_or(vec![None]);
+            groups.entry(link.to).or_default().extend(
                 limits
                     .into_iter()
                     .map(|max_lag| LinkRange { link, max_lag }),

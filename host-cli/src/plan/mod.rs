@@ -9,6 +9,8 @@
 //! the core.
 
 mod actuals;
+mod calendar;
+mod dates;
 mod decimal;
 mod define;
 mod draft;
@@ -19,27 +21,38 @@ pub mod limits;
 mod links;
 mod model;
 mod modes;
+mod names;
+mod outline;
 mod overrides;
 mod portfolio;
 mod schedule;
 mod span;
+mod stored;
 mod ticks;
 mod unit;
 
 pub use decimal::{Decimal, DecimalError};
 #[cfg(test)]
 pub use draft::DraftProject;
-pub use draft::{Draft, DraftResource, folded};
+pub use draft::{Draft, DraftResource};
 pub use explain::{Conflict, ConflictEntry};
 pub use history::{Course, Standing};
 pub use layout::{ColumnFlag, Layout, NumberFormat, Role};
 pub use links::{LinkRange, ties_finishes};
 pub use model::{
-    Activity, Actuals, Changes, IfInterrupted, LINK_KINDS, Link, Mode, Objective, Outage, Plan,
-    Project, Resource, letters,
+    Activity, Actuals, Changes, IfInterrupted, LINK_KINDS, Link, Mode, Node, Objective, Outage,
+    Plan, Project, Resource, Summary, letters,
 };
+pub use names::folded;
 
-pub use overrides::{CapacityFlag, OutageFlag, Overrides, WeightFlag, non_negative};
+pub use calendar::{
+    Calendar, CalendarSettings, Date, DateOrder, Edge, Holiday, Hours, Moment, Week, When,
+    WorkingTime, WrittenDate, days_after, days_between, days_from, time_of_day, weekday,
+};
+pub use dates::{before_start, needs_start};
+pub use outline::{OutlineRow, parents_by_level};
+pub use overrides::{CapacityFlag, KeptStarts, OutageFlag, Overrides, WeightFlag, non_negative};
 pub use schedule::{ScheduleEntry, StatedSchedule};
 pub use span::Span;
+pub use stored::Stored;
 pub use unit::Unit;

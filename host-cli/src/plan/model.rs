@@ -2,7 +2,7 @@
 
 use picoplan_core::{LinkKind, Time};
 
-use super::{Decimal, Span};
+use super::{Calendar, Decimal, Edge, Span};
 use crate::diagnostic::{Place, quoted};
 
 /// One or more projects on a shared pool of resources.
@@ -15,6 +15,7 @@ pub struct Plan {
     pub ticks_per_unit: u32,
     /// The plural name of the time unit, such as `days`, if the file gives one.
     pub time_unit: Option<String>,
+    pub calendar: Option<Calendar>,
     pub resources: Vec<Resource>,
     /// The nonrenewable resources. The capacity of each is for the whole plan.
     pub budgets: Vec<Resource>,
@@ -24,6 +25,13 @@ pub struct Plan {
     pub links: Vec<Link>,
     /// The lag of each of these is the most that its distance may be.
     pub max_lags: Vec<Link>,
+    pub summaries: Vec<Summary>,
+    /// The links that have a summary row at one end or at both. `links` holds what they stand for.
+    pub summary_links: Vec<Link<i32, Node>>,
+    /// What `links` was before that was added, if anything was.
+    pub stated_links: Option<Vec<Link>>,
+    /// How many of the last activities are milestones that only carry the links of summary rows.
+    pub junctions: usize,
     pub outages: Vec<Outage>,
     pub objective: Objective,
     /// The weight of the makespan in the weighted objective. See [`Plan::weight`].
@@ -101,6 +109,11 @@ impl Default for Plan {
             title: String::new(),
             ticks_per_unit: 1,
             time_unit: None,
+            calendar: None,
+            summaries: Vec::new(),
+            summary_links: Vec::new(),
+            stated_links: None,
+            junctions: 0,
             resources: Vec::new(),
             budgets: Vec::new(),
             projects: vec![Project::default()],
@@ -202,6 +215,10 @@ pub struct Activity<N = u32> {
     pub name: Option<String>,
     pub duration: N,
     pub project: usize,
+    /// The summary row that it lies directly under.
+    pub parent: Option<usize>,
+    /// Whether a milestone has the date of the work after it or before it, if its file says so.
+    pub dated_as: Option<Edge>,
     pub release: N,
     /// The start that it must have, because the file says so or because the earlier schedule
     /// started it before [`Plan::now`].
@@ -261,15 +278,44 @@ impl<N> Activity<N> {
     }
 }
 
+/// A row that groups activities and other summary rows. It has no work of its own.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Summary {
+    pub id: String,
+    pub name: Option<String>,
+    pub parent: Option<usize>,
+    pub place: Place,
+}
+
+/// An activity or a summary row, by its position among its kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Node {
+    Activity(usize),
+    Summary(usize),
+}
+
+/// A link between two activities, or with [`Node`] as `E`, between any two rows.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Link<N = i32> {
-    pub from: usize,
-    pub to: usize,
+pub struct Link<N = i32, E = usize> {
+    pub from: E,
+    pub to: E,
     pub kind: LinkKind,
     pub lag: N,
 }
 
-impl Link {
+impl<N, E> Link<N, E> {
+    /// The same link between other ends.
+    pub fn with_ends<F>(self, end: impl Fn(E) -> F) -> Link<N, F> {
+        Link {
+            from: end(self.from),
+            to: end(self.to),
+            kind: self.kind,
+            lag: self.lag,
+        }
+    }
+}
+
+impl<E> Link<i32, E> {
     /// Whether the link is finish-to-start with no lag.
     pub fn is_plain(&self) -> bool {
         self.kind == LinkKind::FinishToStart && self.lag == 0

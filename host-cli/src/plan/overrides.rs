@@ -2,7 +2,9 @@
 
 use std::{path::PathBuf, str::FromStr};
 
-use super::{Decimal, Draft, IfInterrupted, Layout, Objective, Outage, folded};
+use super::{
+    CalendarSettings, Decimal, Draft, Edge, IfInterrupted, Layout, Objective, Outage, When, folded,
+};
 use crate::diagnostic::{Diagnostic, Place, listed, quoted};
 
 /// The flags that describe the problem rather than the search.
@@ -16,8 +18,23 @@ pub struct Overrides {
     pub makespan_weight: Option<Decimal>,
     /// The earlier schedule.
     pub from: Option<PathBuf>,
-    pub now: Option<Decimal>,
+    pub now: Option<When>,
+    pub calendar: CalendarSettings,
+    pub kept_starts: KeptStarts,
+    pub ignore_resources: bool,
+    /// Whether what one calendar cannot hold is approximated, and not refused.
+    pub approximate: bool,
     pub if_interrupted: Option<IfInterrupted>,
+}
+
+/// Which stored starts are kept as earliest starts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum KeptStarts {
+    None,
+    /// Those of the tasks that have no predecessor of their own, or that were placed by hand.
+    #[default]
+    Unlinked,
+    All,
 }
 
 /// The value of `--capacity`, which is written `RESOURCE=N`.
@@ -32,8 +49,8 @@ pub struct CapacityFlag {
 pub struct OutageFlag {
     resource: String,
     units: Decimal,
-    from: Decimal,
-    until: Decimal,
+    from: When,
+    until: When,
 }
 
 /// The value of `--weight`, which is written `PROJECT=W`.
@@ -43,7 +60,7 @@ pub struct WeightFlag {
     weight: Decimal,
 }
 
-/// Parses the value of `--now` or `--makespan-weight`.
+/// Parses a number from 0 up, such as the value of `--makespan-weight`.
 pub fn non_negative(text: &str) -> Result<Decimal, String> {
     match text.trim().parse::<Decimal>() {
         Ok(number) if number.is_negative() => Err(format!("{} is negative", quoted(text))),
@@ -92,9 +109,14 @@ impl FromStr for OutageFlag {
         const EXPECTED: &str = "expected RESOURCE=UNITS@FROM..TO, such as crane=1@3..9";
         let (resource, value) = named(text).ok_or(EXPECTED)?;
         let (units, period) = value.split_once('@').ok_or(EXPECTED)?;
-        let (from, until) = period.split_once("..").ok_or(EXPECTED)?;
-        let (from, until) = (non_negative(from)?, non_negative(until)?);
-        if from >= until {
+        let (from, until) = match period.split_once("..") {
+            Some((from, until)) => (from.parse()?, until.parse()?),
+            None => period
+                .parse()
+                .map(|day| (When::Date(day), When::Date(day)))
+                .map_err(|_| EXPECTED)?,
+        };
+        if !When::is_stretch(from, until) {
             return Err(format!("it must end after it starts: {from}..{until}"));
         }
         Ok(Self {
@@ -131,6 +153,25 @@ impl Draft {
     /// Applies every flag but `--from`, which needs a file to be read.
     pub fn apply(&mut self, overrides: &Overrides) -> Result<(), Diagnostic> {
         self.ensure_project();
+        self.settle_calendar(&overrides.calendar)?;
+        match overrides.ignore_resources {
+            true => self.drop_resources(),
+            false => self.apply_resources(overrides)?,
+        }
+        if let Some(now) = overrides.now {
+            self.now = self.time_from_start(now, Edge::Start)?;
+        }
+        self.if_interrupted = overrides.if_interrupted.or(self.if_interrupted);
+        self.apply_objective(overrides)
+    }
+
+    fn drop_resources(&mut self) {
+        self.move_demands(&[], 0);
+        self.resources.clear();
+        self.outages.clear();
+    }
+
+    fn apply_resources(&mut self, overrides: &Overrides) -> Result<(), Diagnostic> {
         let capacities = self.flagged_capacities(overrides)?;
         for (resource, capacity) in self.resources.iter_mut().zip(capacities) {
             if let Some(capacity) = capacity {
@@ -141,14 +182,12 @@ impl Draft {
             self.add_outage(Outage {
                 resource: self.flagged_resource("--outage", &flag.resource)?,
                 units: flag.units,
-                from: flag.from,
-                until: flag.until,
+                from: self.time_from_start(flag.from, Edge::Start)?,
+                until: self.time_from_start(flag.until, Edge::Finish)?,
                 place: Place::default(),
             })?;
         }
-        self.now = overrides.now.unwrap_or(self.now);
-        self.if_interrupted = overrides.if_interrupted.or(self.if_interrupted);
-        self.apply_objective(overrides)
+        Ok(())
     }
 
     /// What `--capacity` gives each resource.

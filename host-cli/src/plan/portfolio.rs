@@ -1,6 +1,8 @@
 //! Several files as one portfolio on a shared pool of resources.
 
-use super::{Decimal, Draft, DraftResource, Link, Outage, Overrides, folded, limits};
+use super::{
+    Decimal, Draft, DraftResource, Link, Node, Outage, Overrides, Summary, folded, limits,
+};
 use crate::diagnostic::{Diagnostic, quoted};
 
 /// A resource to which a later file gives another capacity than the first did.
@@ -35,6 +37,10 @@ impl Draft {
         let mut now = stated(self.now);
         let settings = [
             ("time unit", agree(&mut self.time_unit, &file.time_unit)),
+            (
+                "calendar (see --start and --week)",
+                agree(&mut self.calendar, &file.calendar),
+            ),
             ("objective", agree(&mut self.objective, &file.objective)),
             (
                 "makespan weight",
@@ -100,16 +106,27 @@ impl Draft {
             };
             self.projects.push(project);
         }
+        let first_summary = self.summaries.len();
+        let moved = |parent: Option<usize>| parent.map(|parent| first_summary + parent);
+        self.summaries
+            .extend(file.summaries.into_iter().map(|row| Summary {
+                id: format!("{number}:{}", row.id),
+                parent: moved(row.parent),
+                ..row
+            }));
+        let node = |node| match node {
+            Node::Activity(at) => Node::Activity(first_activity + at),
+            Node::Summary(at) => Node::Summary(first_summary + at),
+        };
+        self.summary_links
+            .extend(file.summary_links.iter().map(|link| link.with_ends(node)));
         for mut activity in file.activities {
+            activity.parent = moved(activity.parent);
             activity.id = format!("{number}:{}", activity.id);
             activity.project += first_project;
             self.add_activity(activity)?;
         }
-        let renumbered = |link: &Link<Decimal>| Link {
-            from: first_activity + link.from,
-            to: first_activity + link.to,
-            ..*link
-        };
+        let renumbered = |link: &Link<Decimal>| link.with_ends(|at| first_activity + at);
         self.links.extend(file.links.iter().map(renumbered));
         self.max_lags.extend(file.max_lags.iter().map(renumbered));
         self.add_outages(&file.outages, pool);

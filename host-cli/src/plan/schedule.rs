@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use picoplan_core::{History, Problem, Time};
 
-use super::Changes;
 use super::{Activity, Decimal, Draft, Plan, Span, Standing, limits};
+use super::{Changes, Edge, Moment, When};
 use crate::diagnostic::{Diagnostic, Place, quoted};
 
 /// A schedule as a result or a CSV file states it, with a start for each id.
@@ -13,6 +13,8 @@ use crate::diagnostic::{Diagnostic, Place, quoted};
 pub struct StatedSchedule {
     pub entries: Vec<ScheduleEntry>,
     pub makespan: Option<Decimal>,
+    /// The entries whose dates and times disagree. See [`Draft::align_dates`].
+    pub misdated: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Debug)]
@@ -20,6 +22,10 @@ pub struct ScheduleEntry {
     pub id: String,
     pub start: Decimal,
     pub finish: Option<Decimal>,
+    /// The dates of its start and its finish, if the schedule gives them.
+    pub dates: [Option<Moment>; 2],
+    /// Whether it has only those, so that `start` and `finish` are still to be worked out.
+    pub has_only_dates: bool,
     /// The number of its mode from 1, or the name.
     pub mode: Option<String>,
     pub pauses: Vec<Span<Decimal>>,
@@ -176,12 +182,13 @@ impl StatedSchedule {
     /// Matches the entries with the plan's activities by id. The plan's tick must be fine enough
     /// for all of [`StatedSchedule::starts`].
     pub fn match_with(&self, plan: &Plan, problem: &Problem<'_>) -> MatchedSchedule {
-        let matching = self.matching(&plan.activities);
+        let matching = self.matching(&plan.activities[..plan.shown()]);
         let mut faults = matching.repeated;
         faults.extend(matching.unknown.iter().map(|entry| {
             let message = format!("the schedule has an unknown id {}", quoted(&entry.id));
             Diagnostic::error(message).at(&entry.place)
         }));
+        faults.extend(self.misdated.iter().cloned());
         let has_modes = plan.has_modes();
         let stated: Vec<_> = (plan.activities.iter().zip(&matching.of_activity))
             .filter(|_| has_modes)
@@ -189,7 +196,8 @@ impl StatedSchedule {
                 entry.and_then(|entry| entry.mode_of(activity, |ticks| plan.time(ticks)))
             })
             .collect();
-        let modes: Vec<_> = stated.iter().map(|mode| mode.unwrap_or(0) as u8).collect();
+        let mut modes: Vec<_> = stated.iter().map(|mode| mode.unwrap_or(0) as u8).collect();
+        modes.resize(if has_modes { plan.activities.len() } else { 0 }, 0);
         let standings = &plan.standings(&problem.with_modes(&modes));
         let mut starts = Vec::new();
         for (position, entry) in matching.of_activity.into_iter().enumerate() {
@@ -211,7 +219,7 @@ impl StatedSchedule {
                 Err(fault) => faults.push(fault),
             }
         }
-        let starts = (starts.len() == plan.activities.len()).then_some(starts);
+        let starts = (starts.len() == plan.shown()).then(|| plan.with_junctions(starts, standings));
         let warning =
             (starts.as_ref()).and_then(|starts| self.stale_makespan(plan, standings, starts));
         MatchedSchedule {
@@ -263,6 +271,67 @@ impl StatedSchedule {
 }
 
 impl Draft {
+    /// Gives each entry that has dates the times that they mean in this plan's calendar, and notes those
+    /// that had other times.
+    pub fn align_dates(&self, schedule: &mut StatedSchedule) -> Result<(), Diagnostic> {
+        let positions = self.positions()?;
+        for entry in &mut schedule.entries {
+            let ([Some(start), finish], Some(&at)) = (entry.dates, positions.get(&entry.id)) else {
+                continue;
+            };
+            let activity = &self.activities[at];
+            let time = |date, edge| {
+                self.time_of(When::Date(date), edge)
+                    .map_err(|error| error.at(&entry.place))
+            };
+            let (morning, evening) = match (time(start, Edge::Start), time(start, Edge::Finish)) {
+                (Ok(morning), Ok(evening)) => (morning, evening),
+                _ if self.calendar.is_none() && !entry.has_only_dates => continue,
+                (Err(error), _) | (_, Err(error)) => return Err(error),
+            };
+            let is_milestone = match entry.has_only_dates {
+                true => activity.ways().all(|(duration, _)| duration.is_zero()),
+                false => entry.finish == Some(entry.start),
+            };
+            if !entry.has_only_dates
+                && (entry.start == morning || (is_milestone && entry.start == evening))
+            {
+                continue;
+            }
+            let is_held = activity.release == morning || activity.fixed_start == Some(morning);
+            let is_evening = is_milestone
+                && activity
+                    .dated_as
+                    .map_or(!is_held, |edge| edge == Edge::Finish);
+            let dated = if is_evening { evening } else { morning };
+            let finish = finish
+                .map(|finish| time(finish, Edge::Finish))
+                .transpose()?;
+            if !entry.has_only_dates {
+                let message = format!(
+                    "{} starts at {}, but is dated {start}, which is at {dated}",
+                    activity.mention(),
+                    entry.start
+                );
+                schedule
+                    .misdated
+                    .push(Diagnostic::error(message).at(&entry.place));
+            }
+            let shift = dated.checked_sub(entry.start).unwrap_or_default();
+            for span in entry
+                .pauses
+                .iter_mut()
+                .chain(&mut entry.abandoned)
+                .filter(|_| !entry.has_only_dates)
+            {
+                [span.from, span.until] =
+                    [span.from, span.until].map(|time| time.checked_add(shift).unwrap_or(time));
+            }
+            (entry.start, entry.finish) = (dated, if is_milestone { Some(dated) } else { finish });
+        }
+        Ok(())
+    }
+
     /// Takes `earlier` as the schedule to start from.
     pub fn continue_from(&mut self, earlier: &StatedSchedule) -> Result<(), Diagnostic> {
         let mut matching = earlier.matching(&self.activities);
@@ -274,6 +343,13 @@ impl Draft {
         {
             let message = "the schedule of --from has no id in common with the plan";
             return Err(Diagnostic::error(message).at(&stranger.place));
+        }
+        if let Some(first) = earlier.misdated.first() {
+            let warning = Diagnostic::warning(format!(
+                "the earlier schedule is read by its dates, since its times differ: {}",
+                first.message()
+            ));
+            self.warnings.push(warning);
         }
         let mut changes = Changes {
             removed: matching.unknown.iter().map(|e| e.id.clone()).collect(),

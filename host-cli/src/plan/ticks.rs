@@ -1,8 +1,8 @@
 //! From the user's decimals to the core's whole numbers, with nothing rounded.
 
 use super::{
-    Activity, Actuals, Decimal, Draft, Link, Mode, Outage, Plan, Project, Resource, Span, limits,
-    links,
+    Activity, Actuals, Decimal, Draft, Link, Mode, Node, Outage, Plan, Project, Resource, Span,
+    limits, links,
 };
 use crate::diagnostic::{Diagnostic, quoted};
 
@@ -76,7 +76,10 @@ impl Draft {
 
         let mut resources = self.whole_resources(&amounts)?;
         let budgets = resources.split_off(self.resources.partition_point(|r| !r.is_budget));
-        let plan = Plan {
+        let mut plan = Plan {
+            summary_links: self.whole_summary_links(time)?,
+            stated_links: None,
+            junctions: 0,
             ticks_per_unit: time.per_unit,
             resources,
             budgets,
@@ -97,8 +100,11 @@ impl Draft {
             title: self.title,
             time_unit: self.time_unit,
             changes: self.changes,
+            calendar: self.calendar,
+            summaries: self.summaries,
         };
         limits::MODES.check(plan.mode_count())?;
+        self.warnings.extend(plan.expand_summary_links()?);
         Ok((plan, self.warnings))
     }
 
@@ -127,6 +133,7 @@ impl Draft {
             .chain(spans.flat_map(|span| [span.from, span.until]))
             .chain(self.links.iter().chain(&self.max_lags).map(|link| link.lag))
             .chain(self.outages.iter().flat_map(|o| [o.from, o.until]))
+            .chain(self.summary_links.iter().map(|link| link.lag))
             .chain([self.now])
     }
 
@@ -210,6 +217,8 @@ impl Draft {
             name: activity.name.clone(),
             duration: ticks(activity.duration, "the duration")?,
             project: activity.project,
+            parent: activity.parent,
+            dated_as: activity.dated_as,
             release: ticks(activity.release, "the release time")?,
             fixed_start: optional(activity.fixed_start, "the fixed start")?,
             previous_start: optional(activity.previous_start, "the previous start")?,
@@ -264,6 +273,33 @@ impl Draft {
             });
         }
         links::normalise(&mut links);
+        Ok(links)
+    }
+
+    fn whole_summary_links(&self, time: Resolution) -> Result<Vec<Link<i32, Node>>, Diagnostic> {
+        let resolution = Resolution {
+            most: i32::MAX.unsigned_abs(),
+            ..time
+        };
+        let mut links = Vec::new();
+        for &Link {
+            from,
+            to,
+            kind,
+            lag,
+        } in &self.summary_links
+        {
+            let lag =
+                resolution.signed_steps(lag, || "the lag of a summary row's link".into())? as i32;
+            links.push(Link {
+                from,
+                to,
+                kind,
+                lag,
+            });
+        }
+        links.sort_unstable_by_key(|link| (link.from, link.to, link.kind, link.lag));
+        links.dedup();
         Ok(links)
     }
 

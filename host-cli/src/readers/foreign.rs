@@ -3,8 +3,8 @@
 use crate::diagnostic::Diagnostic;
 
 const SAVE: &str = "save a task table as CSV in UTF-8, or as xlsx";
-const EXPORT: &str = "export the tasks from the planner as CSV or xlsx, with their ids, durations \
-    and predecessors";
+const EXPORT: &str = "export the plan from its planner as Microsoft Project XML, or its tasks as \
+                      CSV or xlsx";
 
 /// Refuses a binary format by its first bytes.
 pub fn refuse_bytes(name: &str, bytes: &[u8]) -> Result<(), Diagnostic> {
@@ -13,7 +13,7 @@ pub fn refuse_bytes(name: &str, bytes: &[u8]) -> Result<(), Diagnostic> {
     let (what, help) = match bytes {
         [0xd0, 0xcf, 0x11, 0xe0, ..] => (
             "a Microsoft Project .mpp file, an .xls workbook or a password-protected Office file",
-            "open it in its program, and save the tasks as CSV or xlsx with no password",
+            "open it in its program, and save it as Microsoft Project XML, CSV or xlsx with no password",
         ),
         [0xac, 0xed, 0, 5, ..] => ("a ProjectLibre .pod file or other Java data", EXPORT),
         [b'P', b'K', 3, 4, ..] if holds(b"opendocument") => ("an OpenDocument file (.ods)", SAVE),
@@ -34,13 +34,9 @@ pub fn refuse_text(name: &str, text: &str) -> Result<(), Diagnostic> {
         _ if head.starts_with("MPX,") || head.starts_with("MPX;") => {
             ("a Microsoft Project exchange file (.mpx)", EXPORT)
         }
-        _ if is_xml && head.contains("schemas.microsoft.com/project") => {
-            ("Microsoft Project XML", EXPORT)
-        }
+
         _ if is_xml && head.contains("Primavera") => ("Primavera P6 XML", EXPORT),
-        _ if is_xml && head.contains("<project") && head.contains("webLink") => {
-            ("a GanttProject file (.gan)", EXPORT)
-        }
+
         _ if is_xml => ("XML or HTML", SAVE),
         _ if is_minizinc(head) => (
             "MiniZinc data (.dzn)",

@@ -3,8 +3,10 @@
 
 mod benchmark;
 mod best_known;
+mod date_order;
 mod foreign;
 mod number;
+mod planner;
 mod project_file;
 mod schedule;
 mod sheet;
@@ -42,7 +44,7 @@ pub fn load_with_schedule(
     schedule: &Path,
 ) -> Result<(Plan, StatedSchedule, Vec<Diagnostic>), Diagnostic> {
     let draft = draft_of_files(paths, overrides)?;
-    let stated = load_schedule(schedule)?;
+    let stated = load_schedule(schedule, &draft)?;
     let (plan, warnings) = draft.into_plan(stated.starts())?;
     Ok((plan, stated, warnings))
 }
@@ -53,9 +55,11 @@ pub fn load_best_known(path: &Path) -> Result<BestKnown, Diagnostic> {
     best_known_of_bytes(&name, &bytes)
 }
 
-fn load_schedule(path: &Path) -> Result<StatedSchedule, Diagnostic> {
+fn load_schedule(path: &Path, draft: &Draft) -> Result<StatedSchedule, Diagnostic> {
     let (name, bytes) = read(path)?;
-    schedule_of_bytes(&name, &bytes)
+    let mut schedule = schedule_of_bytes(&name, &bytes)?;
+    draft.align_dates(&mut schedule)?;
+    Ok(schedule)
 }
 
 /// Like [`load`] for one file that is in memory. It opens no file, so `--from` is not applied.
@@ -80,7 +84,7 @@ fn draft_of_files(paths: &[impl AsRef<Path>], overrides: &Overrides) -> Result<D
     };
     draft.apply(overrides)?;
     if let Some(earlier) = &overrides.from {
-        draft.continue_from(&load_schedule(earlier)?)?;
+        draft.continue_from(&load_schedule(earlier, &draft)?)?;
     }
     Ok(draft)
 }
@@ -106,11 +110,16 @@ pub fn draft_of_bytes(
 /// Recognises the format of a text. The formats that are easiest to recognise are tried first, and
 /// files of bare numbers last.
 fn draft_of_text(source: &Source, overrides: &Overrides) -> Result<Draft, Diagnostic> {
-    foreign::refuse_text(source.name(), source.text())?;
+    let is_planners = planner::is_recognised(source.text());
+    if !is_planners {
+        foreign::refuse_text(source.name(), source.text())?;
+    }
     let layout = &overrides.layout;
     let has_flags = !(layout.is_shared || layout.columns.is_empty() && layout.header.is_empty());
-    let other = if let Some(syntax) = project_file::Syntax::of(source.text()) {
-        Some(project_file::read(source, syntax))
+    let other = if is_planners {
+        Some(Ok(planner::read(source, overrides)?))
+    } else if let Some(syntax) = project_file::Syntax::of(source.text()) {
+        Some(project_file::read(source, syntax, &overrides.calendar))
     } else if benchmark::psplib::is_recognised(source.text()) {
         Some(benchmark::psplib::read(source))
     } else if let Some(sheet) = table::find(source, layout) {
@@ -141,7 +150,8 @@ fn draft_of_text(source: &Source, overrides: &Overrides) -> Result<Draft, Diagno
                 .at(&source.place(first_line))
                 .help(
                     "a task table needs a header with `duration` and `id` or `name`; the other \
-                     formats are project files in TOML or JSON, .sm, .mm, .rcp, .rcmp, .sch, .jsp and .fjs",
+                     formats are project files in TOML or JSON, Microsoft Project XML, .gan, .sm, \
+                     .mm, .rcp, .rcmp, .sch, .jsp and .fjs",
                 ))
         }
     }

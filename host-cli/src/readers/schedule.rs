@@ -3,13 +3,16 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
+use super::date_order;
 use super::project_file::{self, Syntax};
 use super::sheet::{HeaderFit, Row, Sheet, workbook};
 use super::text;
 use crate::diagnostic::{Diagnostic, Source, quoted};
 use crate::formats::REPORT_FORMAT;
 use crate::formats::schema::Name;
-use crate::plan::{Decimal, ScheduleEntry, Span, StatedSchedule, limits};
+use crate::plan::{
+    Decimal, Moment, ScheduleEntry, Span, StatedSchedule, When, WrittenDate, limits,
+};
 
 const ID: [&str; 10] = [
     "id",
@@ -23,8 +26,15 @@ const ID: [&str; 10] = [
     "name",
     "taskname",
 ];
-const START: [&str; 5] = ["start", "starttime", "begin", "开始", "开始时间"];
-const FINISH: [&str; 7] = [
+const START: [&str; 6] = [
+    "start",
+    "starttime",
+    "begin",
+    "开始",
+    "开始时间",
+    "startdate",
+];
+const FINISH: [&str; 9] = [
     "finish",
     "finishtime",
     "end",
@@ -32,6 +42,8 @@ const FINISH: [&str; 7] = [
     "完成时间",
     "结束",
     "结束时间",
+    "finishdate",
+    "enddate",
 ];
 
 /// The part of a result that is the schedule. Other keys are passed over.
@@ -49,6 +61,8 @@ struct ScheduledActivity {
     id: Name,
     start: Decimal,
     finish: Option<Decimal>,
+    start_date: Option<When>,
+    finish_date: Option<When>,
     mode: Option<serde_json::Value>,
     #[serde(default)]
     pauses: Vec<Span<Decimal>>,
@@ -64,7 +78,7 @@ struct Places<'a> {
 
 pub fn schedule_of_bytes(name: &str, bytes: &[u8]) -> Result<StatedSchedule, Diagnostic> {
     if workbook::is_recognised(bytes) {
-        let sources = workbook::sheets(name, bytes, header_fit)?;
+        let (sources, _) = workbook::sheets(name, bytes, header_fit)?;
         return read_table(workbook::first(name, &sources, header_fit)?);
     }
     let source = text::decode(name, bytes)?;
@@ -101,6 +115,11 @@ fn read_result(source: &Source) -> Result<StatedSchedule, Diagnostic> {
             id: activity.id.0,
             start: activity.start,
             finish: activity.finish,
+            dates: [activity.start_date, activity.finish_date].map(|when| match when {
+                Some(When::Date(date)) => Some(date),
+                _ => None,
+            }),
+            has_only_dates: false,
             mode: (activity.mode).map(|mode| mode.as_str().map_or(mode.to_string(), str::to_owned)),
             pauses: activity.pauses,
             abandoned: activity.abandoned,
@@ -108,7 +127,11 @@ fn read_result(source: &Source) -> Result<StatedSchedule, Diagnostic> {
         });
     let entries: Vec<_> = entries.collect();
     limits::SCHEDULE_ENTRIES.check(entries.len())?;
-    Ok(StatedSchedule { entries, makespan })
+    Ok(StatedSchedule {
+        entries,
+        makespan,
+        misdated: Vec::new(),
+    })
 }
 
 fn header_fit(row: &Row<'_>) -> HeaderFit {
@@ -133,9 +156,37 @@ fn read_table(mut sheet: Sheet<'_>) -> Result<StatedSchedule, Diagnostic> {
         rows.iter()
             .flat_map(|row| [row.cell(start).raw, row.cell(finish).raw]),
     );
+    let dated = [(start, "startdate"), (finish, "finishdate")]
+        .map(|(column, heading)| Sheet::column(&sheet.header, &[heading]).or(column));
+    let written = |row: &Row<'_>| dated.map(|column| WrittenDate::parse(row.cell(column).raw));
+    let orders = date_order::candidates(
+        &Vec::from_iter(rows.iter().flat_map(written).flatten()),
+        |_| (true, 0),
+    );
     let entries = rows.iter().map(|row| {
+        let dates = written(row).map(|written| {
+            let (written, &[order]) = (written?, &orders[..]) else {
+                return None;
+            };
+            Some(Moment {
+                date: written.date(order)?,
+                time: written.time,
+            })
+        });
+        let has_only_dates = WrittenDate::parse(row.cell(start).raw).is_some();
+        if has_only_dates && dates[0].is_none() {
+            let error = sheet.error(
+                row.cell(start),
+                "the schedule's dates are ambiguous, or some do not exist",
+            );
+            return Err(error.help("write them as in 2027-03-01"));
+        }
+        let number = |column, what: String| match has_only_dates {
+            true => Ok(Some(Decimal::ZERO)),
+            false => sheet.number(row.cell(column), &what),
+        };
         let (id, name) = (row.cell(id), quoted(row.cell(id).raw));
-        let start = sheet.number(row.cell(start), &format!("the start of {name}"))?;
+        let start = number(start, format!("the start of {name}"))?;
         let spans = |column, what: &str| {
             let cell = row.cell(column);
             let texts = cell.raw.split_whitespace().filter(|_| !cell.is_blank());
@@ -152,12 +203,14 @@ fn read_table(mut sheet: Sheet<'_>) -> Result<StatedSchedule, Diagnostic> {
                 .filter(|cell| !cell.is_blank())
                 .map(|cell| cell.text().into_owned()),
             start: start.ok_or_else(|| sheet.error(id, format!("{name} has no start")))?,
-            finish: sheet.number(row.cell(finish), &format!("the finish of {name}"))?,
+            finish: number(finish, format!("the finish of {name}"))?,
+            dates,
+            has_only_dates,
             place: sheet.place(id),
         })
     });
     Ok(StatedSchedule {
         entries: entries.collect::<Result<_, _>>()?,
-        makespan: None,
+        ..StatedSchedule::default()
     })
 }

@@ -9,7 +9,7 @@ fn each_table_gives_one_of_its_expected_outcomes() {
     let expected = fixture("tables/expected.csv");
     let mut table = csv::Reader::from_reader(&expected[..]);
     let cases: Vec<[String; 4]> = table.deserialize().map(Result::unwrap).collect();
-    assert_eq!(cases.len(), 31);
+    assert_eq!(cases.len(), 38);
     for [file, flags, expected, point] in cases {
         let dir = dir_with(fixture(&format!("tables/{file}")));
         let solve = format!("solve plan --format json --schedules 200 {flags}");
@@ -30,21 +30,6 @@ fn each_table_gives_one_of_its_expected_outcomes() {
             expected.split(" or ").any(holds),
             "{file}: {point}\n{messages}"
         );
-    }
-}
-
-#[test]
-fn what_is_not_read_is_refused_by_name() {
-    for (file, cause) in [
-        ("dates-only.csv", "not worked out from dates"),
-        ("summary-rows.csv", "`Walls` is a summary row"),
-        ("summary-indented.csv", "`Walls` is a summary row"),
-        ("outline-parent-column.csv", "`Walls` is a summary row"),
-        ("outline-french.csv", "`Murs` is a summary row"),
-        ("tiny.gan", "GanttProject"),
-        ("tiny-mspdi.xml", "Microsoft Project XML"),
-    ] {
-        refused(fixture(&format!("tables/{file}")), cause);
     }
 }
 
@@ -82,9 +67,8 @@ fn a_doubtful_column_is_refused_with_a_flag_that_settles_it() {
         ),
         (
             "id,duration,ConstraintDate\na,1,2026-03-02\n",
-            "constraint types and dates",
+            "a known type and a date",
         ),
-        ("id,duration,x\na,1,1\nb,1,1.1\n", "summary row"),
     ] {
         let error = refused(table, cause);
         let (_, flag) = error.rsplit_once("--column ").unwrap();

@@ -102,3 +102,24 @@ fn successors_and_numbered_columns_add_links() {
         json!([null, [link("a", "SS", 1)], ["a", "b"]])
     );
 }
+
+#[test]
+fn a_link_may_have_a_row_with_its_kind_and_lag() {
+    let plan = super::read(
+        "id,duration,predecessor,link type,lag\na,1,,,\nb,1,,,\nc,1,a,SS,2\nc,1,b,FS,0\n",
+    );
+    assert_eq!(
+        plan["activities"][2]["predecessors"],
+        serde_json::json!([{ "id": "a", "kind": "SS", "lag": 2 }, "b"])
+    );
+}
+
+#[test]
+fn a_table_beside_the_tasks_is_skipped_with_a_warning() {
+    let (plan, warnings) = super::read_with(
+        "id,duration,after,,id,slack\na,1,,,a,0\nb,2,a,,b,0\n,,,,sum,0\n",
+        "",
+    );
+    assert_eq!(super::each(&plan, "duration"), serde_json::json!([1, 2]));
+    assert!(warnings.contains("beside the tasks"), "{warnings}");
+}

@@ -14,27 +14,23 @@ fn what_the_model_lacks_is_not_dropped() {
         (
             "id,duration,Start No Later Than\n1,2,\n2,2,9\n",
             3,
-            "constraint types and dates are not supported",
+            "a known type and a date",
         ),
-        (
-            "id,duration,Due date\n1,2,2026-05-01\n",
-            2,
-            "the deadline of `1`",
-        ),
+        ("id,duration,Due date\n1,2,2026-05-01\n", 2, "no start date"),
         (
             "id,duration,Constraint Type\n1,2,Must Finish On\n",
             2,
-            "constraint types",
+            "a known type and a date",
         ),
         (
-            "id,duration,after,Lag\n1,2,,0\n2,2,1,3\n",
+            "id,duration,after,Lag\n1,2,,0\n2,2,,3\n",
             3,
-            "column of lags",
+            "exactly one link",
         ),
         (
-            "id,duration,after,Link type\n1,2,,FS\n2,2,1,SS\n",
+            "id,duration,after,Link type\n1,2,,FS\n2,2,1,soon\n",
             3,
-            "column of link types",
+            "no kind of link",
         ),
         ("id,duration,Active\n1,2,No\n", 2, "inactive tasks"),
         (
@@ -44,9 +40,9 @@ fn what_the_model_lacks_is_not_dropped() {
         ),
         ("id,duration\n1,2 edays\n", 2, "elapsed time"),
         (
-            "id,duration,release\n1,2,2026-05-01\n",
+            "id,duration,release\n1,2,2026-05-01\n2,1,\n",
             2,
-            "looks like a date",
+            "no start date",
         ),
         ("id,duration\n1,1:30\n", 2, "time of day"),
     ]);
@@ -57,16 +53,6 @@ fn summary_rows_are_not_counted_as_work() {
     assert_refused(&[
         (
             "id,name,duration,Summary\n1,Shell,5,Yes\n2,Walls,5,No\n",
-            2,
-            "`Shell` is a summary row",
-        ),
-        (
-            "id,duration,Outline Level\n1,5,1\n2,5,1\n3,5,2\n",
-            3,
-            "`2` is a summary row",
-        ),
-        (
-            "WBS,name,duration\n1,Shell,5\n1.1,Walls,5\n",
             2,
             "`Shell` is a summary row",
         ),

@@ -138,11 +138,11 @@ fn a_capacity_makes_a_column_a_resource_whatever_its_heading() {
 
 #[test]
 fn each_unknown_column_gets_one_warning() {
-    let table = "id,duration,Remarks,Cost,\"\",Start\ncapacity,,as agreed,,,\n\
+    let table = "id,duration,Remarks,Cost,\"\",Ordered\ncapacity,,as agreed,,,\n\
                  1,2,wet,30,x,Mon 2/3/26\n2,1,dry,40,y,Wed 4/3/26\n";
     let (plan, warnings) = read_with(table, "");
     assert_eq!(plan["resources"], Value::Null);
-    for column in ["`Remarks`", "`Cost`", "number 5", "`Start`"] {
+    for column in ["`Remarks`", "`Cost`", "number 5", "`Ordered`"] {
         assert_eq!(warnings.matches(column).count(), 1, "{warnings}");
     }
     assert_eq!(warnings.matches("if it is a resource").count(), 1);

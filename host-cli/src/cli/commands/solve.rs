@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueHint};
+use clap::{Args, ValueEnum, ValueHint};
 use picoplan_core::Progress;
 
 use crate::cli::flags::{
-    Destination, Format, OutputFlags, ProblemFlags, SearchFlags, best_known, spelled_out,
+    Destination, OutputFlags, ProblemFlags, SearchFlags, best_known, spelled_out,
 };
 use crate::cli::progress::Bar;
 use crate::cli::{console, interrupt};
@@ -14,18 +14,28 @@ use crate::diagnostic::{Diagnostic, Exit, Failure};
 use crate::engine::{Engine, RunOutcome, RunRequest, Stop, Watch};
 use crate::plan::Plan;
 use crate::text::printable;
-use crate::writers::chart;
 use crate::writers::report::{self, Convergence, NoScheduleReport, ResultReport};
+use crate::writers::{chart, project_xml};
 
 const EXAMPLES: &str = "\
 Examples:
   picoplan solve plan.xlsx --gantt plan.svg
+  picoplan solve plan.csv --start 2027-03-01 --holiday 2027-03-26 --output levelled.xml
   picoplan solve j1201_1.sm --time-limit 10 --islands 4 --output result.json
   picoplan solve j901_4.sm --algorithm paper --seed 7 --convergence run.svg
   picoplan solve a.sm b.sm --capacity R1=20 --weight 1=2.5 --weight 2=1
   picoplan solve plan.csv --from result.json --now 6 --outage crane=1@6..9
 
 Ctrl-C stops the search and reports the best schedule so far.";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+enum Format {
+    #[default]
+    Table,
+    Json,
+    Csv,
+    Xml,
+}
 
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES)]
@@ -38,7 +48,7 @@ pub struct Solve {
     #[command(flatten)]
     search: SearchFlags,
     #[command(flatten)]
-    output: OutputFlags,
+    output: OutputFlags<Format>,
     /// Draw the schedule and the resources' loads
     #[arg(long, value_name = "FILE.svg", value_hint = ValueHint::FilePath)]
     gantt: Option<PathBuf>,
@@ -62,6 +72,9 @@ impl Solve {
         let best_known = best_known(self.best_known.as_deref(), &self.files)?;
         let plan = self.problem.load(&self.files)?;
 
+        if format == Format::Xml {
+            project_xml::check(&plan)?;
+        }
         let request = request.sized_for(&plan);
         let outcome = self.search(&plan, &request)?;
         let solution = outcome.solution(&plan).inspect_err(|_| {
@@ -75,6 +88,11 @@ impl Solve {
         let text = match format {
             Format::Table => report.table(output.screen()),
             Format::Json => report::json(&report),
+            Format::Xml => {
+                let (text, warning) = project_xml::write(&report.analysis)?;
+                console::report(&warning);
+                text
+            }
             Format::Csv => {
                 // The rows of the CSV are activities, so the budgets go to standard error.
                 report
@@ -114,7 +132,7 @@ impl Solve {
     }
 }
 
-/// CSV has only rows of activities, so nothing is written in that format.
+/// CSV and XML hold only a schedule, so nothing is written in those formats.
 fn report_no_schedule(
     plan: &Plan,
     request: RunRequest,
@@ -131,7 +149,7 @@ fn report_no_schedule(
     let text = match format {
         Format::Table => report.table(output.screen()),
         Format::Json => report::json(&report),
-        Format::Csv => return,
+        Format::Csv | Format::Xml => return,
     };
     console::report(&output.write(&text).err());
 }

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::plan::{ColumnFlag, Layout, NumberFormat};
+use crate::plan::{ColumnFlag, DateOrder, Layout, NumberFormat};
 
 #[derive(Args, Clone, Debug)]
 pub struct LayoutFlags {
@@ -16,6 +16,9 @@ pub struct LayoutFlags {
     /// The format of a file of bare numbers that fits two [default: by its extension, or else rcp]
     #[arg(long, value_enum, value_name = "FORMAT")]
     read_as: Option<NumberFormat>,
+    /// The order of a table's dates, where the table does not show it
+    #[arg(long, value_enum, value_name = "ORDER")]
+    date_order: Option<DateOrder>,
 }
 
 impl LayoutFlags {
@@ -26,6 +29,7 @@ impl LayoutFlags {
             header: self.header.clone(),
             is_shared: files > 1,
             read_as: self.read_as,
+            date_order: self.date_order,
         }
     }
 }

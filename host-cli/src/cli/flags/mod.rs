@@ -1,6 +1,7 @@
 //! The flags that several commands share.
 
 mod best_known;
+mod calendar;
 mod layout;
 mod output;
 mod problem;

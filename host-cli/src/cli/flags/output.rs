@@ -11,7 +11,9 @@ use crate::writers::{check_target, write_file};
 
 /// The extensions of formats that a report cannot be written in. The default text table is refused
 /// under such a name.
-const FOREIGN: [&str; 8] = ["svg", "png", "pdf", "html", "xlsx", "toml", "tsv", "rcp"];
+const FOREIGN: [&str; 9] = [
+    "xml", "svg", "png", "pdf", "html", "xlsx", "toml", "tsv", "rcp",
+];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {

@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use clap::{Args, ValueHint};
 
 use super::LayoutFlags;
+use super::calendar::CalendarFlags;
 use crate::cli::console;
 use crate::diagnostic::Diagnostic;
 use crate::engine::Engine;
 use crate::plan::{
-    CapacityFlag, Decimal, IfInterrupted, Objective, OutageFlag, Overrides, Plan, WeightFlag,
+    CapacityFlag, Decimal, IfInterrupted, Objective, OutageFlag, Overrides, Plan, WeightFlag, When,
     non_negative,
 };
 use crate::readers;
@@ -29,20 +30,25 @@ pub struct ProblemFlags {
     /// Set the capacity of a resource or the amount of a budget, such as crew=3
     #[arg(long = "capacity", value_name = "RESOURCE=N")]
     capacities: Vec<CapacityFlag>,
-    /// Take units of a resource away for a time, such as crane=1@3..9
+    /// Take units of a resource away for a time or between dates, such as crane=1@3..9
     #[arg(long = "outage", value_name = "RESOURCE=UNITS@FROM..TO")]
     outages: Vec<OutageFlag>,
     /// Plan again from an earlier schedule: a result in JSON or CSV
     #[arg(long, value_name = "RESULT", value_hint = ValueHint::FilePath)]
     from: Option<PathBuf>,
     /// The present: what has happened before it is a fact, and nothing else starts earlier
-    #[arg(long, value_name = "T", value_parser = non_negative, allow_negative_numbers = true)]
-    now: Option<Decimal>,
+    #[arg(long, value_name = "T|DATE", allow_negative_numbers = true)]
+    now: Option<When>,
     /// What running work does when it loses a resource [default: resume]
     #[arg(long, value_enum, value_name = "CHOICE")]
     if_interrupted: Option<IfInterrupted>,
+    /// Plan with links, dates and the calendar alone, as a desktop planner does before levelling
+    #[arg(long)]
+    ignore_resources: bool,
     #[command(flatten)]
     layout: LayoutFlags,
+    #[command(flatten)]
+    calendar: CalendarFlags,
 }
 
 impl ProblemFlags {
@@ -57,6 +63,10 @@ impl ProblemFlags {
             makespan_weight: self.makespan_weight,
             from: self.from.clone(),
             now: self.now,
+            calendar: self.calendar.settings(),
+            kept_starts: self.calendar.kept_starts(),
+            ignore_resources: self.ignore_resources,
+            approximate: self.calendar.approximate,
             if_interrupted: self.if_interrupted,
         }
     }

@@ -4,7 +4,7 @@ use picoplan_core::{ActivityId, Constraint, Link};
 use serde::Serialize;
 
 use crate::diagnostic::{Diagnostic, Place, quoted};
-use crate::plan::{Plan, ties_finishes};
+use crate::plan::{Edge, Plan, ties_finishes};
 
 /// The most constraints that the sentence lists.
 const SPELLED: usize = 16;
@@ -48,24 +48,27 @@ pub struct ConflictEntry<'a> {
 
 impl Plan {
     pub fn describe_constraint(&self, constraint: Constraint) -> ConflictEntry<'_> {
-        let time = |ticks: Option<u32>| self.time(ticks.unwrap_or_default());
+        let time = |ticks: Option<u32>, edge| self.when(ticks.unwrap_or_default(), edge);
         let mut entry = match constraint {
             Constraint::Release(id) => {
                 let rule = format!(
                     "may not start before {}",
-                    self.time(self.activity(id).release)
+                    self.when(self.activity(id).release, Edge::Start)
                 );
                 self.of_activity("release", id, rule)
             }
             Constraint::Deadline(id) => {
                 let rule = format!(
                     "must finish by its deadline of {}",
-                    time(self.activity(id).deadline)
+                    time(self.activity(id).deadline, Edge::Finish)
                 );
                 self.of_activity("deadline", id, rule)
             }
             Constraint::FixedStart(id) => {
-                let rule = format!("must start at {}", time(self.activity(id).fixed_start));
+                let rule = format!(
+                    "must start at {}",
+                    time(self.activity(id).fixed_start, Edge::Start)
+                );
                 self.of_activity("fixed_start", id, rule)
             }
             Constraint::Link(link) => self.of_link("link", link, "at least"),
@@ -123,8 +126,8 @@ impl Plan {
         let (units, name) = (resource.amount(outage.units), quoted(&resource.name));
         format!(
             "outage of {units} {name} from {} to {}",
-            self.time(outage.from),
-            self.time(outage.until)
+            self.when(outage.from, Edge::Start),
+            self.when(outage.until, Edge::Finish)
         )
     }
 
@@ -190,7 +193,7 @@ impl Plan {
             0 => format!("with these {work}"),
             now => format!(
                 "with these {work} and what has happened by {}",
-                self.time(now)
+                self.when(now, Edge::Start)
             ),
         };
         let verb = if parts.len() == 1 {

@@ -11,7 +11,7 @@ use picoplan_core::{ActivityId, ResourceId, Time};
 
 pub use conflict::{Conflict, ConflictEntry};
 
-use super::{Activity, Plan};
+use super::{Activity, Edge, Plan};
 use crate::diagnostic::{Diagnostic, quoted};
 
 /// The most activities that one message names and quotes.
@@ -57,7 +57,7 @@ impl Plan {
         let error = Diagnostic::error(format!(
             "resource {} is overloaded at time {}: the demand of {} is {}, but {supply}",
             quoted(&resource.name),
-            self.time(time),
+            self.when(time, Edge::Start),
             names.join(" and "),
             resource.amount(load),
         ));

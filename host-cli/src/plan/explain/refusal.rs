@@ -3,7 +3,7 @@
 use picoplan_core::{ActivityId, BuildError, Constraint, StartError, Time};
 
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::plan::{Plan, limits};
+use crate::plan::{Edge, Plan, limits};
 
 impl Plan {
     /// The message for an error of [`Plan::define`].
@@ -51,7 +51,10 @@ impl Plan {
             BuildError::FixedBeforeRelease {
                 activity, release, ..
             } => {
-                let cause = format!("before its release time of {}", self.time(release));
+                let cause = format!(
+                    "before its release time of {}",
+                    self.when(release, Edge::Start)
+                );
                 self.fixed_too_early(activity, &cause)
             }
             BuildError::FixedBeforePredecessor {
@@ -158,7 +161,7 @@ impl Plan {
 
     fn held_by(&self, activity: ActivityId, predecessor: ActivityId, until: Time) -> Diagnostic {
         let predecessor = self.activity(predecessor);
-        let (name, until) = (predecessor.mention(), self.time(until));
+        let (name, until) = (predecessor.mention(), self.when(until, Edge::Start));
         self.fixed_too_early(
             activity,
             &format!("but its predecessor {name} holds it until {until}"),
@@ -168,7 +171,7 @@ impl Plan {
 
     fn fixed_too_early(&self, id: ActivityId, cause: &str) -> Diagnostic {
         let activity = self.activity(id);
-        let start = self.time(activity.fixed_start.unwrap_or_default());
+        let start = self.when(activity.fixed_start.unwrap_or_default(), Edge::Start);
         self.about(id, format!("has a fixed start of {start}, {cause}"))
     }
 }

@@ -1,5 +1,6 @@
 //! The project file, in TOML or JSON: it can say all that the model can.
 
+mod outline;
 mod syntax;
 
 use std::collections::HashMap;
@@ -11,7 +12,10 @@ pub(super) use syntax::{Syntax, first_key};
 use crate::diagnostic::{Diagnostic, Place, Source, listed, quoted};
 use crate::formats::PROJECT_FILE_FORMAT;
 use crate::formats::schema::{self, Demands, Name, Predecessor, ProjectFile};
-use crate::plan::{Activity, Actuals, Decimal, Draft, DraftResource, Link, Mode, Outage, limits};
+use crate::plan::{
+    Activity, Actuals, Calendar, CalendarSettings, Decimal, Draft, DraftResource, Edge, Link, Mode,
+    Outage, When, WorkingTime, limits, needs_start,
+};
 
 /// The format version, which is read first because it decides how the rest is read.
 #[derive(Deserialize)]
@@ -40,7 +44,11 @@ pub(super) fn check_header(source: &Source, syntax: Syntax, known: u32) -> Resul
     Err(error.at(&source.span(at..at + "format".len())))
 }
 
-pub(super) fn read(source: &Source, syntax: Syntax) -> Result<Draft, Diagnostic> {
+pub(super) fn read(
+    source: &Source,
+    syntax: Syntax,
+    flags: &CalendarSettings,
+) -> Result<Draft, Diagnostic> {
     check_header(source, syntax, PROJECT_FILE_FORMAT)?;
     let document: ProjectFile = syntax.parse(source)?;
     let places = syntax.places(source)?;
@@ -52,15 +60,22 @@ pub(super) fn read(source: &Source, syntax: Syntax) -> Result<Draft, Diagnostic>
         ));
         return Err(error.at(&place).help("set `format` to 2"));
     }
+    let calendar = calendar(&document, source, flags)?;
     let mut draft = Draft {
+        calendar,
         if_interrupted: document.if_interrupted,
         title: document.title.unwrap_or_default(),
         time_unit: document.time_unit,
         objective: document.objective,
         makespan_weight: document.makespan_weight,
-        now: document.now.unwrap_or_default(),
         ..Draft::default()
     };
+    if draft.calendar.is_some() {
+        draft.settle_calendar(flags)?;
+    }
+    if let Some(now) = document.now {
+        draft.now = draft.time_from_start(now, Edge::Start)?;
+    }
     for (resource, place) in document.resources.into_iter().zip(places.resources) {
         let (name, capacity) = (resource.name.0, resource.capacity);
         draft.add_resource(DraftResource {
@@ -79,11 +94,50 @@ pub(super) fn read(source: &Source, syntax: Syntax) -> Result<Draft, Diagnostic>
     for (activity, place) in document.activities.iter().zip(places.activities) {
         add_activity(&mut draft, activity, place)?;
     }
+    outline::add_summaries(&mut draft, &document.summaries, places.summaries)?;
     let positions = draft.positions()?;
-    for (to, activity) in document.activities.iter().enumerate() {
-        add_links(&mut draft, to, &activity.predecessors, &positions)?;
+    let of_activities = document
+        .activities
+        .iter()
+        .map(|row| (&row.predecessors, &row.parent));
+    let rows = of_activities.chain(
+        document
+            .summaries
+            .iter()
+            .map(|row| (&row.predecessors, &row.parent)),
+    );
+    let (predecessors, parents): (Vec<_>, Vec<_>) = rows.unzip();
+    for (to, predecessors) in predecessors.into_iter().enumerate() {
+        add_links(&mut draft, to, predecessors, &positions)?;
     }
+    outline::fold(&mut draft, &parents, document.activities.len(), &positions)?;
     Ok(draft)
+}
+
+fn calendar(
+    document: &ProjectFile,
+    source: &Source,
+    flags: &CalendarSettings,
+) -> Result<Option<Calendar>, Diagnostic> {
+    let Some(table) = &document.calendar else {
+        return flags.calendar(WorkingTime::default(), None);
+    };
+    let place = |key: &str| {
+        source
+            .text()
+            .find(key)
+            .map_or(Place::default(), |at| source.span(at..at + key.len()))
+    };
+    let stated = table.settings().map_err(|(key, cause)| {
+        Diagnostic::error(format!("cannot read the calendar's `{key}`: {cause}")).at(&place(key))
+    })?;
+    let working_time = stated
+        .applied_to(WorkingTime::default())
+        .map_err(Diagnostic::error)?;
+    let calendar = flags.calendar(working_time, stated.start)?;
+    calendar
+        .map(Some)
+        .ok_or_else(|| needs_start("a working week").at(&place("calendar")))
 }
 
 /// The position of `name` among the names that the file declares for this kind of thing.
@@ -114,7 +168,7 @@ fn add_outage(draft: &mut Draft, outage: &schema::Outage, place: &Place) -> Resu
         units, from, until, ..
     } = outage;
 
-    if from >= until {
+    if !When::is_stretch(from, until) {
         let message = format!("an outage must end after it starts: from {from} until {until}");
         return Err(Diagnostic::error(message));
     }
@@ -122,8 +176,8 @@ fn add_outage(draft: &mut Draft, outage: &schema::Outage, place: &Place) -> Resu
     draft.add_outage(Outage {
         resource,
         units,
-        from,
-        until,
+        from: draft.time_from_start(from, Edge::Start)?,
+        until: draft.time_from_start(until, Edge::Finish)?,
         place: place.clone(),
     })
 }
@@ -151,21 +205,33 @@ fn add_activity(
     let mode = |key, number| {
         stated_mode(entry, modes.len(), key, number).map_err(|error| error.at(&place))
     };
+    let time = |when: Option<When>, edge| {
+        when.map(|when| draft.time_of(when, edge))
+            .transpose()
+            .map_err(|error| error.at(&place))
+    };
+    let release = entry
+        .release
+        .map(|when| draft.time_from_start(when, Edge::Start))
+        .transpose();
     let mut activity = Activity {
+        dated_as: entry.dated_as,
         id: entry.id.0.clone(),
         name: entry.name.clone(),
         previous_mode: mode("previous_mode", entry.previous_mode)?,
         project: project_of(draft, entry).map_err(|error| error.at(&place))?,
-        release: entry.release.unwrap_or_default(),
-        fixed_start: entry.fixed_start,
+        release: release
+            .map_err(|error| error.at(&place))?
+            .unwrap_or_default(),
+        fixed_start: time(entry.fixed_start, Edge::Start)?,
         previous_start: entry.previous_start,
         previous_finish: entry.previous_finish,
         previous_pauses: entry.previous_pauses.clone().unwrap_or_default(),
         abandoned: entry.abandoned.clone().unwrap_or_default(),
-        deadline: entry.deadline,
+        deadline: time(entry.deadline, Edge::Finish)?,
         actuals: Actuals {
-            start: entry.actual_start,
-            finish: entry.actual_finish,
+            start: time(entry.actual_start, Edge::Start)?,
+            finish: time(entry.actual_finish, Edge::Finish)?,
             remaining: entry.remaining,
             mode: mode("actual_mode", entry.actual_mode)?,
         },

@@ -20,16 +20,18 @@ pub struct Entries<T> {
     pub resources: Vec<T>,
     pub outages: Vec<T>,
     pub projects: Vec<T>,
+    pub summaries: Vec<T>,
     pub activities: Vec<T>,
 }
 
 impl<T> Default for Entries<T> {
     fn default() -> Self {
-        let [resources, outages, projects, activities] = Default::default();
+        let [resources, outages, projects, summaries, activities] = Default::default();
         Self {
             resources,
             outages,
             projects,
+            summaries,
             activities,
         }
     }
@@ -37,13 +39,20 @@ impl<T> Default for Entries<T> {
 
 impl<T> Entries<T> {
     fn map<U>(self, change: impl Fn(T) -> U) -> Entries<U> {
-        let lists = [self.resources, self.outages, self.projects, self.activities];
-        let [resources, outages, projects, activities] =
+        let lists = [
+            self.resources,
+            self.outages,
+            self.projects,
+            self.summaries,
+            self.activities,
+        ];
+        let [resources, outages, projects, summaries, activities] =
             lists.map(|list| list.into_iter().map(&change).collect());
         Entries {
             resources,
             outages,
             projects,
+            summaries,
             activities,
         }
     }

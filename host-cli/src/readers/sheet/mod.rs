@@ -42,6 +42,8 @@ pub struct Sheet<'a> {
     /// numbers.
     pub mark: DecimalMark,
     has_settled_mark: bool,
+    /// Whether cells past the last heading belong to another table.
+    has_neighbour: bool,
     body: Rows<'a>,
 }
 
@@ -110,6 +112,7 @@ impl<'a> Sheet<'a> {
                 _ => DecimalMark::LikelyPoint,
             },
             has_settled_mark: false,
+            has_neighbour: false,
             body: Rows::new(source, body, delimiter),
         }
     }
@@ -151,6 +154,12 @@ impl<'a> Sheet<'a> {
         self.headings.resize(width.max(self.width()), String::new());
     }
 
+    /// Leaves out everything from this column on.
+    pub fn end_beside(&mut self, column: usize) {
+        self.headings.truncate(column);
+        self.has_neighbour = true;
+    }
+
     /// Ends the table before the first row that follows an empty one and passes `test`, and
     /// returns that row.
     pub fn end_before(&mut self, test: impl Fn(&Row<'_>) -> bool) -> Option<Row<'a>> {
@@ -182,7 +191,9 @@ impl<'a> Sheet<'a> {
         for row in self.body.clone() {
             let row = row?;
             let is_comment = |(_, cell): (_, Cell<'_>)| cell.raw.starts_with('#');
-            if row.filled().count() <= 1 && row.filled().all(is_comment) {
+            let is_beside =
+                self.has_neighbour && row.filled().all(|(column, _)| column >= self.width());
+            if is_beside || (row.filled().count() <= 1 && row.filled().all(is_comment)) {
                 continue;
             }
             limit
@@ -198,7 +209,10 @@ impl<'a> Sheet<'a> {
     /// Refuses a cell beyond the last heading. It is most often the rest of a list that lacks its
     /// quotes.
     fn check_width(&self, row: &Row<'a>) -> Result<(), Diagnostic> {
-        match row.filled().find(|(column, _)| *column >= self.width()) {
+        match row
+            .filled()
+            .find(|(column, _)| *column >= self.width() && !self.has_neighbour)
+        {
             Some((column, extra)) => Err(self
                 .error(
                     extra,

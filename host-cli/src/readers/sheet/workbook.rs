@@ -22,12 +22,12 @@ pub fn is_recognised(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
-/// The visible sheets whose header fits best, in their order.
+/// The visible sheets whose header fits best, in their order, and then the others.
 pub fn sheets(
     name: &str,
     bytes: &[u8],
     fit: impl Fn(&Row<'_>) -> HeaderFit,
-) -> Result<Vec<Source>, Diagnostic> {
+) -> Result<(Vec<Source>, Vec<Source>), Diagnostic> {
     let sources = read(name, bytes).map_err(|fault| {
         let cause = match fault.downcast_ref::<Diagnostic>() {
             Some(limit) => limit.message().to_owned(),
@@ -37,9 +37,7 @@ pub fn sheets(
     })?;
     let fit_of = |source: &Source| Some(Sheet::find(source, &fit)?.fit);
     let best = sources.iter().filter_map(fit_of).max();
-    Ok((sources.into_iter())
-        .filter(|source| fit_of(source) == best)
-        .collect())
+    Ok((sources.into_iter()).partition(|source| fit_of(source) == best))
 }
 
 /// The table in the first of [`sheets`].
@@ -184,9 +182,16 @@ fn value_text<'a>(value: &'a DataRef<'_>) -> Cow<'a, str> {
         DataRef::Int(whole) => whole.to_string().into(),
         DataRef::Float(float) => number_text(*float).into(),
         DataRef::Bool(truth) => truth.to_string().into(),
-        // A date is stored as a count of days since 1900, which must not be mistaken for a time in
-        // the plan.
-        DataRef::DateTime(_) => "(a date or time of day)".into(),
+        DataRef::DateTime(date) if date.is_datetime() && (1.0..3e6).contains(&date.as_f64()) => {
+            let (year, month, day, hour, minute, second, _) = date.to_ymd_hms_milli();
+            let day = format!("{year}-{month:02}-{day:02}");
+            match (hour, minute, second) {
+                (0, 0, 0) => day.into(),
+                _ => format!("{day} {hour:02}:{minute:02}:{second:02}").into(),
+            }
+        }
+        // These are stored as fractions of a day, which must not be mistaken for a time in the plan.
+        DataRef::DateTime(_) => "(a time of day)".into(),
         DataRef::Error(error) => error.to_string().into(),
         DataRef::Empty => "".into(),
     }

@@ -1,8 +1,9 @@
 //! Tells the user what was made of the columns, and which flag would change it.
 
 use super::columns::Columns;
+use super::date_columns::is_date;
 use super::values::{Values, is_bare_number, is_numeric};
-use crate::diagnostic::{Diagnostic, listed, quoted};
+use crate::diagnostic::{Diagnostic, quoted};
 use crate::plan::{Draft, Role};
 use crate::readers::sheet::{Row, Sheet};
 
@@ -61,7 +62,7 @@ impl Columns {
         };
         let is_key = |&at: &usize| Values::of(rows, at).distinct() == rows.len();
         let (role, missing, mut likely): (_, _, Vec<_>) =
-            if !has(Role::Duration) && !has(Role::Likely) {
+            if !(self.has_durations() || has(Role::Start) && has(Role::Finish)) {
                 (
                     Role::Duration,
                     "`duration`",
@@ -81,14 +82,15 @@ impl Columns {
             let numbers = text
                 .split(|c: char| !c.is_numeric())
                 .filter(|part| !part.is_empty());
-            text.contains("a date") || (numbers.count() >= 3 && text.contains(['/', '-', '.']))
+            numbers.count() >= 3 && text.contains(['/', '-', '.'])
         };
         let has_dates = (self.unused())
             .filter(|&at| self.hint(at) != Some(Role::OutlineNumber))
             .any(|at| Values::of(rows, at).most(is_date));
         let mut message = format!("the table has no column {missing}");
-        if has_dates && role == Role::Duration {
-            message += ", and durations are not worked out from dates";
+        let has_start = (0..sheet.width()).any(|at| self.hint(at) == Some(Role::Start));
+        if (has_dates || has_start) && role == Role::Duration {
+            message += ", and no two columns `start` and `finish` with one date to a cell, each with its year";
         }
         let flags: Vec<_> = likely
             .iter()
@@ -118,7 +120,8 @@ impl Columns {
         for column in self.unused() {
             let (values, hint) = (Values::of(rows, column), self.hint(column));
             let (heading, name) = (sheet.heading(column), sheet.mention(column));
-            if heading.is_empty() && values.0.is_empty() {
+            // Dates head the columns of a chart that is drawn beside the tasks.
+            if (heading.is_empty() && values.0.is_empty()) || is_date(heading) {
                 continue;
             }
             let is_numbered =
@@ -167,9 +170,6 @@ impl Columns {
 
     /// Counts what was read, and says which column was taken for what.
     pub fn understood(&self, sheet: &Sheet<'_>, draft: &Draft) -> Vec<Diagnostic> {
-        let count = |count: usize, one: &str, many: &str| {
-            format!("{count} {}", if count == 1 { one } else { many })
-        };
         let mut roles: Vec<_> = (0..sheet.width())
             .flat_map(|at| self.roles_of(at).map(move |role| (role, at)))
             .filter(|(role, _)| *role != Role::Ignore)
@@ -185,31 +185,19 @@ impl Columns {
         if self.links_count_rows {
             roles.push("links count rows from 1".to_owned());
         }
-        let named = |is_budget: bool, one: &str, many: &str| {
-            let alike = draft.resources.iter().filter(|r| r.is_budget == is_budget);
-            match alike.clone().count() {
-                0 => count(0, one, many),
-                number => format!(
-                    "{} ({})",
-                    count(number, one, many),
-                    listed(alike.map(|r| &*r.name))
-                ),
-            }
-        };
-        let mut resources = named(false, "resource", "resources");
-        if draft.resources.iter().any(|resource| resource.is_budget) {
-            resources += &format!(", with {}", named(true, "budget", "budgets"));
-        }
         let file = sheet.source.name();
         let mut messages = vec![Diagnostic::note(format!(
-            "{file} has {}, {} and {resources}; columns: {}",
-            count(draft.activities.len(), "activity", "activities"),
-            count(draft.links.len(), "link", "links"),
+            "{file} has {}; columns: {}",
+            draft.census(),
             roles.join(", ")
         ))];
-        if draft.links.is_empty() && draft.activities.len() > 1 {
-            let message =
-                format!("no link was read from {file}, so its activities may run in any order");
+        if draft.links.is_empty() && draft.summary_links.is_empty() && draft.activities.len() > 1 {
+            let order = if self.of(Role::Start).is_some() {
+                "only their dates order its activities"
+            } else {
+                "its activities may run in any order"
+            };
+            let message = format!("no link was read from {file}, so {order}");
             messages.push(
                 Diagnostic::warning(message)
                     .help("links need a column `predecessors`, or --column HEADING=predecessors"),

@@ -1,13 +1,16 @@
 //! From the rows of a task table to activities and links.
 
+use std::collections::HashSet;
+
 use super::assignments::{Assignments, Staffing};
 use super::columns::Columns;
-use super::durations;
+use super::dating::Dating;
 use super::ids::Ids;
+use super::link_rows;
 use super::links::LinkReader;
 use super::modes::Groups;
-use super::quantity::{self, WrittenTime};
-use super::time_base::TimeBase;
+use super::quantity;
+use super::times::{TimeField, Times};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::plan::{Activity, Decimal, Draft, Link, Mode, Overrides, Role, limits};
 use crate::readers::sheet::{Cell, Row, Sheet};
@@ -15,30 +18,13 @@ use crate::readers::sheet::{Cell, Row, Sheet};
 /// The project of rows that name none, in a table where others do.
 const NO_PROJECT: &str = "(none)";
 
-/// The field of the draft that a time belongs in, by the position of its activity or link.
-#[derive(Clone, Copy)]
-enum TimeField {
-    /// An activity, and one of its modes.
-    Duration(usize, usize),
-    Release(usize),
-    FixedStart(usize),
-    Deadline(usize),
-    ActualStart(usize),
-    ActualFinish(usize),
-    Remaining(usize),
-    Lag(usize),
-    MaxLag(usize),
-}
-
 pub struct ActivityReader<'s> {
     sheet: &'s Sheet<'s>,
     columns: &'s Columns,
     ids: Ids,
     assignments: Assignments,
     draft: Draft,
-    /// The times as they are written. They are converted once all are read, because any of them may
-    /// affect the table's unit.
-    times: Vec<(TimeField, WrittenTime<'s>)>,
+    times: Times<'s>,
 }
 
 impl<'s> ActivityReader<'s> {
@@ -46,8 +32,8 @@ impl<'s> ActivityReader<'s> {
     pub fn new(
         sheet: &'s Sheet<'s>,
         columns: &'s Columns,
-        rows: &[Row<'s>],
-        merged: &[Row<'s>],
+        dating: &'s Dating,
+        [rows, merged]: [&[Row<'s>]; 2],
         draft: Draft,
         overrides: &Overrides,
     ) -> Self {
@@ -57,19 +43,30 @@ impl<'s> ActivityReader<'s> {
             ids: Ids::new(columns, merged),
             assignments: Assignments::new(columns, rows, &draft, overrides),
             draft,
-            times: Vec::new(),
+            times: Times::new(sheet, columns, dating),
         }
     }
 
-    pub fn read(mut self, groups: &Groups<'s>) -> Result<Draft, Diagnostic> {
+    /// `parents` has the summary row above each activity.
+    pub fn read(
+        mut self,
+        groups: &Groups<'s>,
+        link_rows: &[(usize, Row<'s>)],
+        parents: &[Option<usize>],
+        overrides: &Overrides,
+    ) -> Result<Draft, Diagnostic> {
         let rows = &groups.merged;
+        let summaries: HashSet<_> = parents.iter().flatten().collect();
         for (position, row) in rows.iter().enumerate() {
-            self.add_activity(row, groups.rows(position))?;
+            self.add_activity(row, groups.rows(position), summaries.contains(&position))?;
+            self.draft.activities[position].parent = parents[position];
         }
         self.draft.positions()?;
-        self.assign_projects(rows)?;
-        self.add_links(rows)?;
-        self.count_times()?;
+        self.assign_projects(rows, &summaries)?;
+        self.add_links(rows, link_rows)?;
+        let stored = self.times.count(rows, &mut self.draft)?;
+        self.draft.keep_stored(&stored, None, overrides)?;
+        self.draft.fold_outline()?;
         Ok(self.draft)
     }
 
@@ -77,20 +74,36 @@ impl<'s> ActivityReader<'s> {
         row.cell(self.columns.of(role))
     }
 
-    fn add_activity(&mut self, row: &Row<'s>, mode_rows: &[Row<'s>]) -> Result<(), Diagnostic> {
+    fn add_activity(
+        &mut self,
+        row: &Row<'s>,
+        mode_rows: &[Row<'s>],
+        is_summary: bool,
+    ) -> Result<(), Diagnostic> {
         let id = self.columns.id(row);
         let position = self.draft.activities.len();
-        if self.ids.ids[position].is_empty() {
+        let labels = [Role::OutlineNumber, Role::Name].map(|role| self.cell(row, role).text());
+        let label = labels.iter().find(|label| is_summary && !label.is_empty());
+        let Some(own_id) = Some(&*self.ids.ids[position])
+            .filter(|id| !id.is_empty())
+            .or(label.map(|label| &**label))
+        else {
             return Err(Diagnostic::error("this row has no id")
                 .at(&self.sheet.source.place(row.raw))
-                .help("if it is a heading, a note or a summary row, delete it"));
-        }
+                .help("delete a note; put the tasks of a heading under it, by an indent or a column `parent`"));
+        };
         let mut activity = Activity {
-            id: self.ids.ids[position].clone(),
+            id: own_id.to_owned(),
             name: self.ids.names[position].clone(),
             place: self.sheet.place(id),
             ..Activity::default()
         };
+        self.times
+            .note_limits(row, position, &mut activity, is_summary)?;
+        if is_summary {
+            activity.demands = self.staffings(row, &activity)?.swap_remove(0).demands;
+            return self.draft.add_activity(activity);
+        }
         let mut modes = Vec::new();
         let mut begun = Vec::new();
         for mode_row in mode_rows {
@@ -104,7 +117,7 @@ impl<'s> ActivityReader<'s> {
         if let ([mode], 2..) = (&begun[..], modes.len()) {
             activity.actuals.mode = Some(*mode);
         }
-        self.note_times(row, &activity)?;
+
         activity.set_modes(modes);
         self.draft.add_activity(activity)
     }
@@ -117,16 +130,15 @@ impl<'s> ActivityReader<'s> {
         activity: &Activity<Decimal>,
         modes: &mut Vec<Mode<Decimal>>,
     ) -> Result<(), Diagnostic> {
-        let what = || format!("the duration of {}", activity.mention());
         let label = self.cell(row, Role::Mode);
         let place = match is_one_of_several {
             true => self.sheet.place(label),
             false => activity.place.clone(),
         };
-        let duration = durations::read(self.sheet, self.columns, row, what)?.ok_or_else(|| {
+        let duration = self.times.duration(row, activity)?.ok_or_else(|| {
             Diagnostic::error(format!("{} has no duration", activity.mention()))
                 .at(&place)
-                .help("write 0 for a milestone; delete a heading, a note or a summary row")
+                .help("write 0 for a milestone; delete a note; put the tasks of a heading under it, by an indent or a column `parent`")
         })?;
         for Staffing {
             mut chosen,
@@ -138,7 +150,7 @@ impl<'s> ActivityReader<'s> {
                 chosen.insert(0, label.text().into_owned());
             }
             let field = TimeField::Duration(self.draft.activities.len(), modes.len());
-            self.times.push((field, duration));
+            self.times.written.push((field, duration));
             modes.push(Mode {
                 name: (!chosen.is_empty()).then(|| chosen.join(", ")),
                 duration: Decimal::ZERO,
@@ -146,58 +158,6 @@ impl<'s> ActivityReader<'s> {
             });
         }
         (limits::MODES_OF_ACTIVITY.check(modes.len())).map_err(|error| error.at(&place))
-    }
-
-    fn note_times(
-        &mut self,
-        row: &Row<'s>,
-        activity: &Activity<Decimal>,
-    ) -> Result<(), Diagnostic> {
-        let position = self.draft.activities.len();
-        let (sheet, columns) = (self.sheet, self.columns);
-        let of_activity = |what: &str| format!("the {what} of {}", activity.mention());
-        for (role, field, what) in [
-            (Role::Release, TimeField::Release(position), "release time"),
-            (
-                Role::FixedStart,
-                TimeField::FixedStart(position),
-                "fixed start",
-            ),
-            (Role::Deadline, TimeField::Deadline(position), "deadline"),
-            (
-                Role::ActualStart,
-                TimeField::ActualStart(position),
-                "actual start",
-            ),
-            (
-                Role::ActualFinish,
-                TimeField::ActualFinish(position),
-                "actual finish",
-            ),
-            (
-                Role::Remaining,
-                TimeField::Remaining(position),
-                "remaining duration",
-            ),
-        ] {
-            // A column of units speaks of the remaining duration as it does of the whole one.
-            let row_unit = quantity::unit(self.cell(row, Role::Unit).raw)
-                .ok()
-                .flatten();
-            let row_unit = row_unit.filter(|_| role == Role::Remaining);
-            for at in columns.all_of(role) {
-                let unit = columns.heading(at).unit.or(row_unit);
-                let time = quantity::time(sheet, row.cell(at), unit, || of_activity(what))
-                    .map_err(|error| {
-                        error.or_else(format!(
-                            "to plan without the column, add {}",
-                            sheet.flag(at, Role::Ignore)
-                        ))
-                    })?;
-                self.times.extend(time.map(|time| (field, time)));
-            }
-        }
-        Ok(())
     }
 
     fn staffings(
@@ -220,24 +180,37 @@ impl<'s> ActivityReader<'s> {
             .read(self.sheet, self.columns, row, demands, &mut self.draft)
     }
 
-    fn assign_projects(&mut self, rows: &[Row<'s>]) -> Result<(), Diagnostic> {
-        let cells: Vec<_> = rows
-            .iter()
-            .map(|row| self.cell(row, Role::Project))
-            .collect();
-        if cells.iter().all(|cell| cell.raw.is_empty()) {
+    fn assign_projects(
+        &mut self,
+        rows: &[Row<'s>],
+        summaries: &HashSet<&usize>,
+    ) -> Result<(), Diagnostic> {
+        // A task that names no project is in that of its summary row.
+        let cell = |position: usize| {
+            let upward =
+                std::iter::successors(Some(position), |&at| self.draft.activities[at].parent);
+            let mut cells = upward
+                .take(limits::OUTLINE_LEVELS.most)
+                .map(|at| self.cell(&rows[at], Role::Project));
+            cells
+                .find(|cell| !cell.raw.is_empty())
+                .unwrap_or(self.cell(&rows[position], Role::Project))
+        };
+        let tasks = (0..rows.len()).filter(|position| !summaries.contains(position));
+        let cells: Vec<_> = tasks.map(|position| (position, cell(position))).collect();
+        if cells.iter().all(|(_, cell)| cell.raw.is_empty()) {
             return Ok(());
         }
-        for (position, cell) in cells.iter().enumerate() {
+        for &(position, cell) in &cells {
             let name = if cell.raw.is_empty() {
                 NO_PROJECT.into()
             } else {
                 cell.text()
             };
-            let project = self.draft.project_named(&name, &self.sheet.place(*cell))?;
+            let project = self.draft.project_named(&name, &self.sheet.place(cell))?;
             self.draft.activities[position].project = project;
         }
-        if let Some(first) = cells.iter().position(|cell| cell.raw.is_empty()) {
+        if let Some(&(first, _)) = cells.iter().find(|(_, cell)| cell.raw.is_empty()) {
             let message =
                 format!("rows that name no project form one of their own, `{NO_PROJECT}`");
             let place = &self.draft.activities[first].place;
@@ -248,52 +221,92 @@ impl<'s> ActivityReader<'s> {
         Ok(())
     }
 
-    fn add_links(&mut self, rows: &[Row<'s>]) -> Result<(), Diagnostic> {
-        let has_units = self.times.iter().any(|(_, time)| time.unit.is_some());
-        let reader = LinkReader::new(self.sheet, &self.ids, has_units);
-        let mut doubt = None;
-        for (role, noun) in [
+    fn add_links(
+        &mut self,
+        rows: &[Row<'s>],
+        link_rows: &[(usize, Row<'s>)],
+    ) -> Result<(), Diagnostic> {
+        let (sheet, columns) = (self.sheet, self.columns);
+        let has_units = self
+            .times
+            .written
+            .iter()
+            .any(|(_, time)| time.unit.is_some());
+        let reader = LinkReader::new(sheet, &self.ids, has_units);
+        let has_id_zero = self.ids.scoped.iter().any(|(_, id)| id == "0");
+        // In columns with no blank cell, 0 stands for no link, unless it is an id.
+        let lists = [
             (Role::Predecessors, "predecessor"),
             (Role::Successors, "successor"),
-        ] {
-            let columns: Vec<_> = self.columns.all_of(role).collect();
-            // In a column with no blank cell, 0 stands for no link, unless it is an id.
-            let has_id_zero = self.ids.scoped.iter().any(|(_, id)| id == "0");
-            let zero_is_blank = !has_id_zero
-                && (columns.iter()).all(|&at| rows.iter().all(|row| !row.cell(at).is_blank()));
-            for (own, row) in rows.iter().enumerate() {
-                let is_read = |at: &&usize| !zero_is_blank || row.cell(**at).raw != "0";
-                let Activity { place, .. } = &self.draft.activities[own];
-                let (place, name) = (place.clone(), self.draft.activities[own].mention());
+        ]
+        .into_iter()
+        .flat_map(|(role, noun)| {
+            let is_full = |at| rows.iter().all(|row| !row.cell(at).is_blank());
+            let zero_is_blank = !has_id_zero && columns.all_of(role).all(is_full);
+            columns
+                .all_of(role)
+                .map(move |column| (role, noun, column, zero_is_blank))
+        });
+        let lists: Vec<_> = lists.collect();
+        let mut doubt = None;
+        for (own, row) in rows
+            .iter()
+            .enumerate()
+            .chain(link_rows.iter().map(|(own, row)| (*own, row)))
+        {
+            let (place, name) = (
+                self.draft.activities[own].place.clone(),
+                self.draft.activities[own].mention(),
+            );
+            let mut entries = Vec::new();
+            for &(role, noun, column, zero_is_blank) in &lists {
                 let unknown = |entry: &str| format!("{name} has an unknown {noun} {entry}");
-                for (column, entry) in columns.iter().filter(is_read).flat_map(|&at| {
-                    reader
-                        .entries(own, row.cell(at), unknown)
-                        .map(move |entry| (at, entry))
-                }) {
+                let cell = Some(row.cell(column)).filter(|cell| !zero_is_blank || cell.raw != "0");
+                for entry in cell
+                    .into_iter()
+                    .flat_map(|cell| reader.entries(own, cell, unknown))
+                {
                     let entry = entry.map_err(|error| {
-                        let ignore = self.sheet.flag(column, Role::Ignore);
+                        let ignore = sheet.flag(column, Role::Ignore);
                         error.or_else(format!("if the column holds no links, add {ignore}"))
                     })?;
-                    doubt = doubt.or(entry.may_be_list);
-                    let (from, to) = match role {
-                        Role::Predecessors => (entry.activity, own),
-                        _ => (own, entry.activity),
-                    };
+                    entries.push((role, entry));
+                    limits::LINKS
+                        .check(entries.len())
+                        .map_err(|error| error.at(&place))?;
+                }
+            }
+            let are_plain = entries
+                .iter()
+                .all(|(_, entry)| entry.kind == Default::default() && entry.lag.value.is_zero());
+            let (kind, lag) = link_rows::terms(
+                sheet,
+                columns,
+                row,
+                if are_plain { entries.len() } else { 0 },
+            )?;
+            for (role, entry) in entries {
+                doubt = doubt.or(entry.may_be_list);
+                let (from, to) = match role {
+                    Role::Predecessors => (entry.activity, own),
+                    _ => (own, entry.activity),
+                };
+                self.times.written.push((
+                    TimeField::Lag(self.draft.links.len()),
+                    lag.unwrap_or(entry.lag),
+                ));
+                let link = Link {
+                    from,
+                    to,
+                    kind: kind.unwrap_or(entry.kind),
+                    lag: Decimal::ZERO,
+                };
+                self.draft.add_link(link, &place)?;
+                if let Some(max_lag) = entry.max_lag {
                     self.times
-                        .push((TimeField::Lag(self.draft.links.len()), entry.lag));
-                    let link = Link {
-                        from,
-                        to,
-                        kind: entry.kind,
-                        lag: Decimal::ZERO,
-                    };
-                    self.draft.add_link(link, &place)?;
-                    if let Some(max_lag) = entry.max_lag {
-                        self.times
-                            .push((TimeField::MaxLag(self.draft.max_lags.len()), max_lag));
-                        self.draft.add_max_lag(link, &place)?;
-                    }
+                        .written
+                        .push((TimeField::MaxLag(self.draft.max_lags.len()), max_lag));
+                    self.draft.add_max_lag(link, &place)?;
                 }
             }
         }
@@ -305,61 +318,6 @@ impl<'s> ActivityReader<'s> {
             .at(&self.sheet.source.place(entry))
             .help("put a comma between two ids, or a kind before a lag, as in `1FS+2`")
         }));
-        Ok(())
-    }
-
-    fn count_times(&mut self) -> Result<(), Diagnostic> {
-        let source = self.sheet.source;
-        let durations = self
-            .times
-            .iter()
-            .filter(|(field, _)| matches!(field, TimeField::Duration(..)));
-        let durations: Vec<_> = durations.map(|(_, time)| *time).collect();
-        let times: Vec<_> = self.times.iter().map(|(_, time)| *time).collect();
-        let time_base = TimeBase::choose(
-            source,
-            self.columns
-                .unit(Role::Duration)
-                .or(self.columns.unit(Role::Likely)),
-            &durations,
-            &times,
-        )?;
-        self.draft.time_unit = time_base.map(|time_base| time_base.unit.name().to_owned());
-        self.draft
-            .warnings
-            .extend(time_base.and_then(|time_base| time_base.assumption(&times)));
-
-        let Draft {
-            activities,
-            links,
-            max_lags,
-            ..
-        } = &mut self.draft;
-        for (field, time) in &self.times {
-            let count = time_base
-                .map_or(Some(time.value), |time_base| time_base.count(time))
-                .ok_or_else(|| {
-                    Diagnostic::error(format!("{} is too long", quoted(time.at)))
-                        .at(&source.place(time.at))
-                })?;
-            match *field {
-                TimeField::Duration(at, mode) => match activities[at].modes.get_mut(mode) {
-                    Some(mode) => mode.duration = count,
-                    None => activities[at].duration = count,
-                },
-                TimeField::Release(at) => activities[at].release = count,
-                TimeField::FixedStart(at) => activities[at].fixed_start = Some(count),
-                TimeField::Deadline(at) => {
-                    let deadline = &mut activities[at].deadline;
-                    *deadline = Some(deadline.map_or(count, |other| other.min(count)));
-                }
-                TimeField::ActualStart(at) => activities[at].actuals.start = Some(count),
-                TimeField::ActualFinish(at) => activities[at].actuals.finish = Some(count),
-                TimeField::Remaining(at) => activities[at].actuals.remaining = Some(count),
-                TimeField::Lag(at) => links[at].lag = count,
-                TimeField::MaxLag(at) => max_lags[at].lag = count,
-            }
-        }
         Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Which column holds what.
 
-use std::collections::HashMap;
+use std::{cmp::Reverse, collections::HashMap};
 
 use super::headings::Heading;
 use super::quantity;
@@ -130,6 +130,50 @@ impl Columns {
                 .find(|&at| self.hint(at) == Some(role) && is_key(at));
             self.roles.extend(found.map(|column| (role, column)));
         }
+    }
+
+    /// A list of dated tasks needs no ids. Its most varied text is the name, and if names repeat in a
+    /// table without links, the rows are numbered.
+    pub fn label_dated_rows(&mut self, rows: &[Row<'_>]) {
+        let distinct = |at| Values::of(rows, at).distinct();
+        let is_name = |&at: &usize| {
+            self.heading(at).rank(Role::Name).is_some()
+                && distinct(at) < rows.len()
+                && !self.is_flagged(Role::Id)
+        };
+        match self.of(Role::Id) {
+            _ if self.of(Role::Start).is_none() => return,
+            Some(id) if is_name(&id) && !self.has_links() => {
+                self.withdraw(Role::Id);
+                self.withdraw(Role::Name);
+                self.assign(Role::Name, id);
+            }
+            Some(_) => return,
+            None => {}
+        }
+        let is_text = |&at: &usize| {
+            self.hint(at).is_none()
+                && Values::of(rows, at).most(|text| text.contains(char::is_alphabetic))
+        };
+        let name = self.of(Role::Name).or_else(|| {
+            self.unused()
+                .filter(is_text)
+                .min_by_key(|&at| Reverse(distinct(at)))
+        });
+        let Some(name) = name else { return };
+        self.roles
+            .extend(self.of(Role::Name).is_none().then_some((Role::Name, name)));
+        self.links_count_rows |= distinct(name) < rows.len() && !self.has_links();
+    }
+
+    pub fn has_links(&self) -> bool {
+        self.of(Role::Predecessors)
+            .or(self.of(Role::Successors))
+            .is_some()
+    }
+
+    pub fn has_durations(&self) -> bool {
+        self.of(Role::Duration).or(self.of(Role::Likely)).is_some()
     }
 
     pub fn of(&self, role: Role) -> Option<usize> {

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::columns::Columns;
 use super::quantity;
-use super::unsupported::is_stem;
-use super::values::{Values, is_bare_number, is_numeric};
+
+use super::values::{Values, is_bare_number, is_numeric, is_stem};
 use crate::diagnostic::Diagnostic;
 use crate::plan::{Overrides, Role, Unit, folded};
 use crate::readers::sheet::{Cell, Row, Sheet};

@@ -144,12 +144,17 @@ pub fn header_fit(row: &Row<'_>, layout: &Layout) -> HeaderFit {
     if has_label && named(Role::Duration) {
         return HeaderFit::Full;
     }
+    let is_dated = hinted(Role::Start) && (hinted(Role::Finish) || hinted(Role::Deadline));
     let signs = [
         hinted(Role::Id) || hinted(Role::Name),
-        hinted(Role::Duration) || hinted(Role::Likely),
+        hinted(Role::Duration) || hinted(Role::Likely) || is_dated,
         hinted(Role::Predecessors),
     ];
     match signs {
+        // A chart that is drawn beside the tasks has dates or numbers for headings.
+        _ if is_dated && headings.len() > 2 && (named(Role::Duration) || has_label) => {
+            HeaderFit::Likely
+        }
         _ if headings.len() < 2 || texts().any(|text| is_number(&text)) => HeaderFit::None,
         [true, true, _] | [true, _, true] | [_, true, true] => HeaderFit::Likely,
         _ if has_label || named(Role::Duration) => HeaderFit::Partial,

@@ -4,15 +4,21 @@ mod account;
 mod activities;
 mod assignments;
 mod columns;
+mod constraints;
 mod content;
+mod date_columns;
+mod dating;
 mod durations;
 mod headings;
 mod ids;
+mod link_rows;
 mod links;
 mod modes;
+mod outline;
 mod quantity;
 mod references;
 mod time_base;
+mod times;
 mod unsupported;
 mod values;
 mod vocabulary;
@@ -22,7 +28,8 @@ use crate::diagnostic::{Diagnostic, Source, listed};
 use crate::plan::{Draft, Layout, Overrides, Role, limits};
 use activities::ActivityReader;
 use columns::Columns;
-use headings::header_fit;
+use dating::Dating;
+use headings::{Heading, header_fit};
 use modes::Groups;
 use values::is_bare_number;
 
@@ -93,7 +100,7 @@ pub fn read_unknown(sheet: Sheet<'_>, overrides: &Overrides) -> Result<Draft, Di
 /// Reads the first sheet that holds a task table.
 pub fn read_workbook(name: &str, bytes: &[u8], overrides: &Overrides) -> Result<Draft, Diagnostic> {
     let fit = |row: &Row<'_>| header_fit(row, &overrides.layout);
-    let sources = workbook::sheets(name, bytes, fit)?;
+    let (sources, rest) = workbook::sheets(name, bytes, fit)?;
     let known = sources
         .first()
         .and_then(|source| find(source, &overrides.layout));
@@ -109,6 +116,36 @@ pub fn read_workbook(name: &str, bytes: &[u8], overrides: &Overrides) -> Result<
         let message = format!("reading only {first}, and skipping the task tables in {others}");
         draft.warnings.push(Diagnostic::warning(message));
     }
+    let holds_constraints = |source: &&Source| {
+        let headings = source
+            .text()
+            .trim_start()
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .split(',');
+        let mut hints = headings
+            .clone()
+            .take(limits::COLUMNS.most)
+            .filter_map(|text| Heading::new(text).hint);
+        headings.count() > 2
+            && hints.any(|role| {
+                matches!(
+                    role,
+                    Role::Resources | Role::Loads | Role::Predecessors | Role::Successors
+                )
+            })
+    };
+    let skipped: Vec<_> = rest
+        .iter()
+        .filter(holds_constraints)
+        .map(|source| source.name().to_owned())
+        .collect();
+    draft.warn_of(
+        &skipped,
+        "other sheets seem to hold resources or links, and are not read",
+        "put those in columns beside the tasks, or export the plan as Microsoft Project XML",
+    );
     Ok(draft)
 }
 
@@ -117,6 +154,9 @@ pub fn read(mut sheet: Sheet<'_>, overrides: &Overrides) -> Result<Draft, Diagno
         title: sheet.title().unwrap_or_default(),
         ..Draft::default()
     };
+    draft
+        .warnings
+        .extend(cut_table_beside(&mut sheet, &overrides.layout));
     let mut columns = Columns::new(&mut sheet, &overrides.layout)?;
     draft
         .warnings
@@ -138,20 +178,28 @@ pub fn read(mut sheet: Sheet<'_>, overrides: &Overrides) -> Result<Draft, Diagno
     learn_mark(&mut sheet, &columns, amounts, &rows);
     columns.claim_resources(&sheet, amounts, &rows, overrides, &mut draft)?;
     content::infer(&sheet, &mut columns, &rows, overrides)?;
+    date_columns::infer(&mut columns, &rows);
     // The cells may have shown more columns of numbers.
     learn_mark(&mut sheet, &columns, amounts, &rows);
+    let link_rows = link_rows::take(&columns, &mut rows);
     let groups = Groups::new(&sheet, &columns, &rows)?;
     let merged = &groups.merged;
     let links = references::infer(&sheet, &mut columns, merged, &mut draft.warnings);
+    columns.label_dated_rows(merged);
     columns.check_required(&sheet, merged)?;
-    unsupported::refuse(&sheet, &columns, merged)?;
+    let parents = outline::parents(&sheet, &columns, merged, &mut draft.warnings)?;
+    unsupported::refuse(&sheet, &columns, merged, &parents)?;
     links?;
     groups.check(&sheet, &columns)?;
     (draft.warnings).extend(groups.suspected_misspelling(&sheet, &columns));
+    let dating = Dating::new(&sheet, &mut columns, &rows, overrides, &mut draft)?;
     draft.warnings.extend(columns.skipped(&sheet, &rows)?);
-    (draft.warnings).extend(unsupported::suspected_summary_row(&sheet, &columns, merged));
+    (draft.warnings).extend(unsupported::suspected_summary_row(
+        &sheet, &columns, merged, &parents,
+    ));
     let mut draft =
-        ActivityReader::new(&sheet, &columns, &rows, merged, draft, overrides).read(&groups)?;
+        ActivityReader::new(&sheet, &columns, &dating, [&rows, merged], draft, overrides)
+            .read(&groups, &link_rows, &parents, overrides)?;
     draft.warnings.extend(columns.understood(&sheet, &draft));
     Ok(draft)
 }
@@ -174,6 +222,37 @@ fn take_row<'a>(
         )),
         (only, _) => Ok(only),
     }
+}
+
+/// Leaves out a second table to the right, which follows an empty heading and repeats the heading of
+/// the ids. The first must have the durations and any links, and the second no resources.
+fn cut_table_beside(sheet: &mut Sheet<'_>, layout: &Layout) -> Option<Diagnostic> {
+    let headings: Vec<_> = (0..sheet.width())
+        .map(|at| Heading::new(sheet.heading(at)))
+        .collect();
+    let first = headings
+        .iter()
+        .position(|heading| !heading.key.is_empty())?;
+    let gap = (first..headings.len()).find(|&at| sheet.heading(at).is_empty())?;
+    let (own, beside) = headings.split_at(gap);
+    let has = |part: &[Heading], role| {
+        part.iter()
+            .any(|heading| heading.hint == Some(role) || heading.rank(role).is_some())
+    };
+    let again = gap
+        + beside
+            .iter()
+            .position(|heading| heading.key == own[first].key)?;
+    if !layout.columns.is_empty()
+        || !has(own, Role::Duration)
+        || has(beside, Role::Resources)
+        || (has(beside, Role::Predecessors) && !has(own, Role::Predecessors))
+    {
+        return None;
+    }
+    sheet.end_beside(gap);
+    let warning = Diagnostic::warning("skipping a second table, which stands beside the tasks");
+    Some(warning.at(&sheet.place(sheet.header.cell(again))))
 }
 
 /// Leaves out a second table that holds no tasks, such as GanttProject's list of people. Its header

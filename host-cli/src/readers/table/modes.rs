@@ -8,7 +8,8 @@ use crate::plan::{Role, folded, limits};
 use crate::readers::sheet::{Row, Sheet};
 
 /// The roles that speak of the activity, whichever mode it takes.
-const SHARED: [Role; 13] = [
+const SHARED: [Role; 14] = [
+    Role::Start,
     Role::Predecessors,
     Role::Successors,
     Role::Release,

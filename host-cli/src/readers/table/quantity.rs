@@ -18,12 +18,12 @@ pub struct WrittenTime<'a> {
 pub enum TimeError {
     #[error(transparent)]
     Number(#[from] NumberError),
-    #[error("is elapsed time, which needs a calendar and is not supported")]
+    #[error("is elapsed time, which is not supported in a table: give working time")]
     Elapsed,
     #[error("is a percentage, which is not supported: give it as a time")]
     Percentage,
     #[error(
-        "looks like a date or a time of day: give a number, counted from the plan's start at 0"
+        "looks like a date or a time of day: give a number, or for a point in time a date with its year"
     )]
     Date,
     #[error("has an unknown unit: use seconds, minutes, hours, days, weeks or months")]

@@ -2,7 +2,7 @@
 
 use super::quantity::WrittenTime;
 use crate::diagnostic::{Diagnostic, Source, quoted};
-use crate::plan::{Decimal, Unit};
+use crate::plan::{Decimal, Unit, WorkingTime};
 
 /// How many decimal places a conversion may add to a time. If it would add more, a smaller unit is
 /// chosen.
@@ -10,16 +10,18 @@ const ADDED_PLACES: u32 = 3;
 
 /// The unit that a table is counted in, and the unit of its bare numbers.
 #[derive(Clone, Copy, Debug)]
-pub struct TimeBase {
+pub struct TimeBase<'w> {
     pub unit: Unit,
     bare: Unit,
+    working_time: &'w WorkingTime,
 }
 
-impl TimeBase {
+impl<'w> TimeBase<'w> {
     /// Chooses the unit for a table, or returns `None` if the table names no unit. `times` holds
     /// all of its times, including the `durations`.
     pub fn choose(
         source: &Source,
+        working_time: &'w WorkingTime,
         heading: Option<Unit>,
         durations: &[WrittenTime<'_>],
         times: &[WrittenTime<'_>],
@@ -41,19 +43,23 @@ impl TimeBase {
         };
         let bare = heading.unwrap_or(largest.unwrap_or(Unit::Days).min(Unit::Days));
         let units = [bare, Unit::Days, Unit::Hours, Unit::Minutes].into_iter();
-        let mut candidates = units
-            .filter(|&unit| unit <= bare)
-            .map(|unit| Self { unit, bare });
+        let mut candidates = units.filter(|&unit| unit <= bare).map(|unit| Self {
+            unit,
+            bare,
+            working_time,
+        });
         let plain = candidates.find(|time_base| times.iter().all(|time| time_base.is_plain(time)));
         Ok(plain.or(Some(Self {
             unit: Unit::Seconds,
             bare,
+            working_time,
         })))
     }
 
     pub fn count(self, time: &WrittenTime<'_>) -> Option<Decimal> {
-        let seconds = time.unit.unwrap_or(self.bare).seconds();
-        time.value.times_ratio(seconds.into(), self.unit.seconds())
+        let seconds = self.working_time.seconds(time.unit.unwrap_or(self.bare));
+        time.value
+            .times_ratio(seconds.into(), self.working_time.seconds(self.unit))
     }
 
     fn is_plain(self, time: &WrittenTime<'_>) -> bool {
@@ -69,15 +75,15 @@ impl TimeBase {
             .map(|time| time.unit.unwrap_or(self.bare))
             .chain([self.unit]);
         let (least, most) = (units.clone().min()?, units.max()?);
+        let (day, month) = (
+            self.working_time.day,
+            self.working_time.seconds(Unit::Months),
+        );
+        let hours = format!(", with {} hours to a day", f64::from(day / 36) / 100.0);
+        let days = format!(", with {} days to a month", month / day);
         let facts = [
-            (
-                least < Unit::Days && most >= Unit::Days,
-                ", with 8 hours to a day",
-            ),
-            (
-                least < most && most == Unit::Months,
-                ", with 20 days to a month",
-            ),
+            (least < Unit::Days && most >= Unit::Days, &*hours),
+            (least < most && most == Unit::Months, &*days),
             (self.unit != self.bare, ", so that none is rounded"),
         ];
         let facts: String = facts

@@ -45,3 +45,11 @@ pub fn is_bare_number(text: &str) -> bool {
             .chars()
             .all(|c| c.is_numeric() || matches!(c, '.' | ',' | '%'))
 }
+
+/// Whether `next` is numbered as a part of `number`, as `3.1` is of `3`.
+pub fn is_stem(number: &str, next: &str) -> bool {
+    !number.is_empty()
+        && next
+            .strip_prefix(number)
+            .is_some_and(|rest| rest.starts_with('.'))
+}

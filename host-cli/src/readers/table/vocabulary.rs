@@ -130,7 +130,7 @@ pub const WORDS: &[(Role, &str)] = &[
     (Role::Remaining, "remaining restant restdauer 剩余"),
     (
         Role::Progress,
-        "actual complet progres fortschritt avance 完成 実績",
+        "actual complet progres fortschritt avance 完成 进度 進捗 완료 実績",
     ),
     (Role::Lag, "lag lags décalage desfase"),
     (

@@ -54,6 +54,11 @@ impl HorizontalAxis {
         Self { scale, ticks }
     }
 
+    /// An axis with ticks of the caller's choosing.
+    pub fn marked(scale: Scale, ticks: Vec<AxisTick>) -> Self {
+        Self { scale, ticks }
+    }
+
     pub fn draw_grid(&self, canvas: &mut Canvas, rows: Range<f64>) {
         for tick in &self.ticks {
             let x = self.scale.at(tick.value);

@@ -1,7 +1,10 @@
 //! A plan as a project file, with every default left out.
 
+use crate::formats::calendar_table::CalendarTable;
 use crate::formats::schema::{self, Demands, Kind, Name, Predecessor, ProjectFile};
-use crate::plan::{Activity, Decimal, IfInterrupted, LinkRange, Objective, Outage, Plan, Span};
+use crate::plan::{
+    Activity, Decimal, Edge, IfInterrupted, LinkRange, Node, Objective, Outage, Plan, Span,
+};
 
 pub fn of(plan: &Plan) -> ProjectFile {
     let states_objective = plan.objective == Objective::Weighted || plan.has_weights();
@@ -17,14 +20,36 @@ pub fn of(plan: &Plan) -> ProjectFile {
         name: Name(project.name.clone()),
         weight: Some(plan.weight(project.weight)).filter(|&weight| weight != Decimal::ONE),
     });
-    let activities = plan.activities.iter().zip(plan.incoming_ranges());
+    let incoming = plan.incoming_ranges();
+    let links = |node| incoming.get(&node).map_or(&[][..], Vec::as_slice);
+    let activities = plan
+        .activities
+        .iter()
+        .zip((0..).map(|at| links(Node::Activity(at))));
+    let summaries = plan
+        .summaries
+        .iter()
+        .enumerate()
+        .map(|(at, row)| schema::Summary {
+            id: Name(row.id.clone()),
+            name: row.name.clone(),
+            parent: parent(plan, row.parent),
+            release: None,
+            deadline: None,
+            predecessors: links(Node::Summary(at))
+                .iter()
+                .map(|link| predecessor(plan, link))
+                .collect(),
+        });
     let mut document = ProjectFile {
         format: Decimal::ONE,
         title: Some(plan.title.clone()).filter(|title| !title.is_empty()),
         time_unit: plan.time_unit.clone(),
         objective: states_objective.then_some(plan.objective),
         makespan_weight: nonzero(plan.weight(plan.makespan_weight)),
-        now: plan.states_now().then(|| plan.time(plan.now)),
+        now: plan.states_now().then(|| plan.when(plan.now, Edge::Start)),
+        calendar: plan.calendar.as_ref().map(CalendarTable::of),
+        summaries: summaries.collect(),
         if_interrupted: Some(plan.if_interrupted)
             .filter(|&choice| choice != IfInterrupted::default()),
         resources: resources.collect(),
@@ -33,13 +58,17 @@ pub fn of(plan: &Plan) -> ProjectFile {
             .filter(|_| plan.names_projects() || plan.has_weights())
             .collect(),
         activities: activities
-            .map(|(a, links)| activity(plan, a, &links))
+            .map(|(a, links)| activity(plan, a, links))
             .collect(),
     };
     if document.key_of_format_2().is_some() {
         document.format = 2.into();
     }
     document
+}
+
+fn parent(plan: &Plan, summary: Option<usize>) -> Option<Name> {
+    summary.map(|at| Name(plan.summaries[at].id.clone()))
 }
 
 fn nonzero(number: Decimal) -> Option<Decimal> {
@@ -51,8 +80,8 @@ fn outage(plan: &Plan, outage: &Outage) -> schema::Outage {
     schema::Outage {
         resource: Name(resource.name.clone()),
         units: resource.amount(outage.units),
-        from: plan.time(outage.from),
-        until: plan.time(outage.until),
+        from: plan.when(outage.from, Edge::Start),
+        until: plan.when(outage.until, Edge::Finish),
     }
 }
 
@@ -72,6 +101,7 @@ fn activity(plan: &Plan, activity: &Activity, incoming: &[LinkRange]) -> schema:
     let number = |mode: Option<usize>| mode.map(|mode| Decimal::from(mode as u32 + 1));
     let project = &plan.projects[activity.project].name;
     let time = |ticks: Option<u32>| ticks.map(|ticks| plan.time(ticks));
+    let when = |ticks: Option<u32>, edge| ticks.map(|ticks| plan.when(ticks, edge));
     let spans = |spans: &[Span]| (!spans.is_empty()).then(|| plan.spans(spans));
     // The earlier finish matters only to show an overrun, and format 1 has no key for it.
     let has_overrun = plan.now > 0 && activity.has_outgrown(plan);
@@ -83,15 +113,20 @@ fn activity(plan: &Plan, activity: &Activity, incoming: &[LinkRange]) -> schema:
         previous_mode: number(activity.previous_mode),
         actual_mode: number(activity.actuals.mode),
         modes: has_modes.then(|| modes.collect()),
-        release: nonzero(plan.time(activity.release)),
-        fixed_start: time(activity.fixed_start),
+        parent: parent(plan, activity.parent),
+        dated_as: activity.dated_as,
+        release: when(
+            Some(activity.release).filter(|&release| release > 0),
+            Edge::Start,
+        ),
+        fixed_start: when(activity.fixed_start, Edge::Start),
         previous_start: time(activity.previous_start),
         previous_finish: activity.previous_finish.filter(|_| has_overrun),
         previous_pauses: spans(&activity.previous_pauses),
         abandoned: spans(&activity.abandoned),
-        deadline: time(activity.deadline),
-        actual_start: time(activity.actuals.start),
-        actual_finish: time(activity.actuals.finish),
+        deadline: when(activity.deadline, Edge::Finish),
+        actual_start: when(activity.actuals.start, Edge::Start),
+        actual_finish: when(activity.actuals.finish, Edge::Finish),
         remaining: time(activity.actuals.remaining),
         demands: demands(if has_modes { &[] } else { &activity.demands }),
         predecessors: incoming
@@ -102,7 +137,7 @@ fn activity(plan: &Plan, activity: &Activity, incoming: &[LinkRange]) -> schema:
 }
 
 fn predecessor(plan: &Plan, LinkRange { link, max_lag }: &LinkRange) -> Predecessor {
-    let id = Name(plan.activities[link.from].id.clone());
+    let id = Name(plan.label(link.from).0.to_owned());
     match link.is_plain() && max_lag.is_none() {
         true => Predecessor::Id(id),
         false => Predecessor::Link(schema::Link {

@@ -28,6 +28,8 @@ pub fn refuse_lost_constraints(plan: &Plan, format: PlanFormat) -> Result<(), Di
         ),
     ];
     let beyond_patterson = [
+        ("the calendar", plan.calendar.is_some()),
+        ("the summary rows", !plan.summaries.is_empty()),
         ("the modes", any(|a| !a.modes.is_empty())),
         ("the budgets", !plan.budgets.is_empty()),
         (

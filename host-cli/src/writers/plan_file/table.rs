@@ -1,17 +1,17 @@
 //! A plan as a task table, with only the columns that it needs.
 
-use std::error::Error;
+use std::{collections::HashMap, error::Error};
 
 use crate::formats::formula_safe;
-use crate::plan::{Activity, Actuals, LinkRange, Plan, Unit, letters};
+use crate::plan::{Activity, Actuals, Edge, LinkRange, Node, Plan, Unit, letters};
 
 /// A column holds its heading, then its cells in the capacity row and the budget row, and then a cell
 /// for each mode of each activity.
 type CsvColumn = Vec<String>;
 
-/// One mode of an activity.
+/// One mode of an activity, or a summary row, for which a blank activity stands in.
 struct TaskRow<'a> {
-    position: usize,
+    node: Node,
     activity: &'a Activity,
     mode: usize,
     duration: u32,
@@ -42,28 +42,57 @@ pub fn write(plan: &Plan, delimiter: u8) -> Result<String, Box<dyn Error>> {
     for row in (0..columns[0].len()).filter(is_needed) {
         writer.write_record(columns.iter().map(|column| &column[row]))?;
     }
-    Ok(String::from_utf8(writer.into_inner()?)?)
+    let settings = plan
+        .calendar
+        .iter()
+        .flat_map(|calendar| calendar.settings());
+    let comments = settings.map(|(key, value)| format!("# calendar {key}: {value}\n"));
+    Ok(String::from_utf8(writer.into_inner()?)? + &String::from_iter(comments))
 }
 
-fn task_rows(plan: &Plan) -> Vec<TaskRow<'_>> {
-    let rows = plan
-        .activities
-        .iter()
-        .enumerate()
-        .flat_map(|(position, activity)| {
-            (activity.ways().enumerate()).map(move |(mode, (&duration, demands))| TaskRow {
-                position,
-                activity,
-                mode,
-                duration,
-                demands,
-            })
-        });
-    rows.collect()
+/// The activities keep their order, and each summary row stands before the first one under it.
+fn task_rows<'a>(plan: &'a Plan, blank: &'a Activity) -> Vec<TaskRow<'a>> {
+    let (mut rows, mut is_written) = (Vec::new(), vec![false; plan.summaries.len()]);
+    for (position, activity) in plan.activities.iter().enumerate() {
+        let above = plan
+            .summaries_above(position)
+            .filter(|&at| !std::mem::replace(&mut is_written[at], true));
+        let summaries = Vec::from_iter(above)
+            .into_iter()
+            .rev()
+            .map(|at| (Node::Summary(at), blank));
+        for (node, activity) in summaries.chain([(Node::Activity(position), activity)]) {
+            rows.extend(
+                activity
+                    .ways()
+                    .enumerate()
+                    .map(|(mode, (&duration, demands))| TaskRow {
+                        node,
+                        activity,
+                        mode,
+                        duration,
+                        demands,
+                    }),
+            );
+        }
+    }
+    rows
 }
 
 fn columns(plan: &Plan) -> Vec<CsvColumn> {
-    let rows = task_rows(plan);
+    let blank = Activity::default();
+    let rows = task_rows(plan, &blank);
+    let is_task = |row: &TaskRow<'_>| matches!(row.node, Node::Activity(_));
+    let when = |ticks: Option<u32>, edge| {
+        ticks.map_or_else(String::new, |t| plan.when(t, edge).to_string())
+    };
+    let parent = |row: &TaskRow<'_>| {
+        let parent = match row.node {
+            Node::Activity(_) => row.activity.parent,
+            Node::Summary(at) => plan.summaries[at].parent,
+        };
+        parent.map_or_else(String::new, |at| text(&plan.summaries[at].id))
+    };
     let headed = |heading: &str, amounts: [&str; 2], cell: &dyn Fn(&TaskRow<'_>) -> String| {
         let head = [text(heading)]
             .into_iter()
@@ -81,7 +110,7 @@ fn columns(plan: &Plan) -> Vec<CsvColumn> {
         Some(unit) => format!("duration ({unit})"),
         None => "duration".to_owned(),
     };
-    let project = |row: &TaskRow<'_>| match plan.names_projects() {
+    let project = |row: &TaskRow<'_>| match plan.names_projects() && is_task(row) {
         true => text(&plan.projects[row.activity.project].name),
         false => String::new(),
     };
@@ -92,21 +121,35 @@ fn columns(plan: &Plan) -> Vec<CsvColumn> {
     let links = predecessors(plan);
 
     let mut columns = vec![
-        headed("id", ["capacity", "budget"], &|row| text(&row.activity.id)),
+        headed("id", ["capacity", "budget"], &|row| {
+            text(plan.label(row.node).0)
+        }),
         column("name", &|row| {
-            text(row.activity.name.as_deref().unwrap_or_default())
+            text(plan.label(row.node).1.unwrap_or_default())
         }),
         column("mode", &mode),
-        column(&duration, &|row| time(Some(row.duration))),
-        column("predecessors", &|row| links[row.position].clone()),
+        column(&duration, &|row| time(is_task(row).then_some(row.duration))),
+        column("predecessors", &|row| {
+            links.get(&row.node).cloned().unwrap_or_default()
+        }),
+        column("parent", &parent),
         column("project", &project),
         column("release", &|row| {
-            time(Some(row.activity.release).filter(|&release| release > 0))
+            when(
+                Some(row.activity.release).filter(|&release| release > 0),
+                Edge::Start,
+            )
         }),
-        column("fixed start", &|row| time(row.activity.fixed_start)),
-        column("deadline", &|row| time(row.activity.deadline)),
-        column("actual start", &|row| time(row.actuals().start)),
-        column("actual finish", &|row| time(row.actuals().finish)),
+        column("fixed start", &|row| {
+            when(row.activity.fixed_start, Edge::Start)
+        }),
+        column("deadline", &|row| when(row.activity.deadline, Edge::Finish)),
+        column("actual start", &|row| {
+            when(row.actuals().start, Edge::Start)
+        }),
+        column("actual finish", &|row| {
+            when(row.actuals().finish, Edge::Finish)
+        }),
         column("remaining", &|row| time(row.actuals().remaining)),
     ];
     let is_optional =
@@ -121,7 +164,11 @@ fn columns(plan: &Plan) -> Vec<CsvColumn> {
             false => ["", &*capacity],
         };
         columns.push(headed(&resource.name, amounts, &|row| {
-            amount(row.demands[position])
+            row.demands
+                .get(position)
+                .copied()
+                .map(amount)
+                .unwrap_or_default()
         }));
     }
     columns
@@ -133,17 +180,22 @@ fn text(name: &str) -> String {
 
 /// Lists the predecessors of each activity. Semicolons separate the entries, because ids often hold
 /// spaces and a comma could be read as a decimal mark.
-fn predecessors(plan: &Plan) -> Vec<String> {
+fn predecessors(plan: &Plan) -> HashMap<Node, String> {
     let entry = |LinkRange { link, max_lag }: &LinkRange| {
-        let (id, kind) = (&plan.activities[link.from].id, letters(link.kind));
+        let (id, kind) = (plan.label(link.from).0, letters(link.kind));
         match (link.lag, *max_lag) {
             (lag, Some(most)) => format!("{id}{kind}{:+}..{}", plan.time(lag), plan.time(most)),
-            _ if link.is_plain() => id.clone(),
+            _ if link.is_plain() => id.to_owned(),
             (0, None) => format!("{id}{kind}"),
             (lag, None) => format!("{id}{kind}{:+}", plan.time(lag)),
         }
     };
     let lists = plan.incoming_ranges().into_iter();
-    let cells = lists.map(|links| text(&links.iter().map(entry).collect::<Vec<_>>().join("; ")));
+    let cells = lists.map(|(node, links)| {
+        (
+            node,
+            text(&Vec::from_iter(links.iter().map(entry)).join("; ")),
+        )
+    });
     cells.collect()
 }

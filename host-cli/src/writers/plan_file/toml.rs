@@ -7,8 +7,9 @@ use std::fmt::Display;
 
 use toml_writer::{ToTomlKey, ToTomlValue};
 
+use crate::formats::calendar_table::{CalendarTable, Day};
 use crate::formats::schema::{Activity, Demands, Mode, Predecessor, ProjectFile};
-use crate::plan::{Decimal, IfInterrupted, Objective, Span, letters};
+use crate::plan::{Decimal, Edge, IfInterrupted, Objective, Span, When, letters};
 
 #[derive(Default)]
 struct Text(String);
@@ -23,6 +24,18 @@ impl Text {
         self.0
             .extend(value.map(|value| format!("{key} = {value}\n")));
         self
+    }
+
+    /// Writes a number, or a date in quotes.
+    fn when(&mut self, key: &str, when: Option<When>) -> &mut Self {
+        match when {
+            Some(When::Date(date)) => self.string(key, Some(&date.to_string())),
+            _ => self.value(key, when),
+        }
+    }
+
+    fn list(&mut self, key: &str, items: impl Iterator<Item = String>) -> &mut Self {
+        self.value(key, joined(items).map(|list| format!("[{list}]")))
     }
 
     fn string(&mut self, key: &str, text: Option<&String>) -> &mut Self {
@@ -45,9 +58,12 @@ pub fn write(document: &ProjectFile) -> String {
         .string("time_unit", document.time_unit.as_ref())
         .value("objective", objective)
         .value("makespan_weight", document.makespan_weight)
-        .value("now", document.now)
+        .when("now", document.now)
         .value("if_interrupted", if_interrupted)
         .value("activities", document.activities.is_empty().then_some("[]"));
+    if let Some(calendar) = &document.calendar {
+        write_calendar(&mut text, calendar);
+    }
     for resource in &document.resources {
         text.table("resources")
             .string("name", Some(&resource.name.0))
@@ -58,13 +74,20 @@ pub fn write(document: &ProjectFile) -> String {
         text.table("outages")
             .string("resource", Some(&outage.resource.0))
             .value("units", Some(outage.units))
-            .value("from", Some(outage.from))
-            .value("until", Some(outage.until));
+            .when("from", Some(outage.from))
+            .when("until", Some(outage.until));
     }
     for project in &document.projects {
         text.table("projects")
             .string("name", Some(&project.name.0))
             .value("weight", project.weight);
+    }
+    for row in &document.summaries {
+        text.table("summaries")
+            .string("id", Some(&row.id.0))
+            .string("name", row.name.as_ref())
+            .string("parent", row.parent.as_ref().map(|id| &id.0))
+            .list("predecessors", row.predecessors.iter().map(predecessor));
     }
     for activity in &document.activities {
         write_activity(&mut text, activity);
@@ -72,17 +95,41 @@ pub fn write(document: &ProjectFile) -> String {
     text.0
 }
 
+fn write_calendar(text: &mut Text, calendar: &CalendarTable) {
+    text.0 += "\n[calendar]\n";
+    text.string("start", calendar.start.as_ref().map(Day::text).as_ref())
+        .string("week", calendar.week.as_ref())
+        .value("hours_per_day", calendar.hours_per_day)
+        .string("hours", calendar.hours.as_ref())
+        .list(
+            "holidays",
+            calendar
+                .holidays
+                .iter()
+                .map(|day| day.text().to_toml_value()),
+        )
+        .list(
+            "special_days",
+            calendar.special_days.iter().map(ToTomlValue::to_toml_value),
+        );
+}
+
 fn write_activity(text: &mut Text, activity: &Activity) {
     let modes = (activity.modes.as_ref())
         .map(|modes| format!("[\n{}]", String::from_iter(modes.iter().map(mode))));
-    let predecessors = joined(activity.predecessors.iter().map(predecessor));
+    let dated_as = activity.dated_as.map(|edge| match edge {
+        Edge::Start => "\"start\"",
+        Edge::Finish => "\"finish\"",
+    });
     text.table("activities")
         .string("id", Some(&activity.id.0))
         .string("name", activity.name.as_ref())
         .string("project", activity.project.as_ref().map(|name| &name.0))
+        .string("parent", activity.parent.as_ref().map(|id| &id.0))
         .value("duration", activity.duration)
-        .value("release", activity.release)
-        .value("fixed_start", activity.fixed_start)
+        .value("dated_as", dated_as)
+        .when("release", activity.release)
+        .when("fixed_start", activity.fixed_start)
         .value("previous_start", activity.previous_start)
         .value("previous_finish", activity.previous_finish)
         .value("previous_mode", activity.previous_mode)
@@ -91,14 +138,17 @@ fn write_activity(text: &mut Text, activity: &Activity) {
             activity.previous_pauses.as_deref().and_then(spans),
         )
         .value("abandoned", activity.abandoned.as_deref().and_then(spans))
-        .value("deadline", activity.deadline)
-        .value("actual_start", activity.actual_start)
-        .value("actual_finish", activity.actual_finish)
+        .when("deadline", activity.deadline)
+        .when("actual_start", activity.actual_start)
+        .when("actual_finish", activity.actual_finish)
         .value("actual_mode", activity.actual_mode)
         .value("remaining", activity.remaining)
         .value("demands", demands(&activity.demands))
         .value("modes", modes)
-        .value("predecessors", predecessors.map(|list| format!("[{list}]")));
+        .list(
+            "predecessors",
+            activity.predecessors.iter().map(predecessor),
+        );
 }
 
 fn demands(demands: &Demands) -> Option<String> {

@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer};
 
 use crate::formats::formula_safe;
-use crate::plan::Decimal;
+use crate::plan::{Decimal, Moment};
 use crate::writers::terminal::{Column, Screen, Table};
 
 /// How many digits follow the point in a mean or a percentage. Tables show the first number, and
@@ -67,6 +67,12 @@ impl From<usize> for Value {
 impl From<Decimal> for Value {
     fn from(number: Decimal) -> Self {
         Self::Exact(number)
+    }
+}
+
+impl From<Moment> for Value {
+    fn from(date: Moment) -> Self {
+        Self::Text(date.to_string())
     }
 }
 

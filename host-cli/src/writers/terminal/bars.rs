@@ -5,13 +5,15 @@ use picoplan_core::Time;
 
 use super::Screen;
 use crate::analysis::Analysis;
-use crate::plan::Span;
+use crate::plan::{Node, Span};
+use crate::writers::date_marks::date_marks;
 
 const CRITICAL: &str = "█";
 const WORK: &str = "▒";
 const SLACK: &str = "·";
 const MILESTONE: &str = "◆";
 const FINISHED: &str = "░";
+const SUMMARY: &str = "━";
 const PAUSE: &str = "╌";
 const ABANDONED: &str = "×";
 const DEADLINE: &str = "┤";
@@ -67,14 +69,28 @@ impl<'a> Bars<'a> {
             .flat_map(|power| [1, 2, 5].map(|digit| Time::pow(10, power).saturating_mul(digit)))
             .find(|&step| self.cell(step) >= label_room)
             .unwrap_or(Time::MAX);
+        let numbers = || {
+            (0..=makespan)
+                .step_by(step as usize)
+                .map(|time| (f64::from(time), plan.time(time).to_string()))
+                .collect()
+        };
         let mut axis = String::new();
-        for time in (0..=makespan).step_by(step as usize) {
-            let (cell, label) = (self.cell(time), plan.time(time).to_string());
-            if (time == 0 || cell > axis.len()) && cell + label.len() <= self.room {
+        for (time, label) in
+            date_marks(plan, makespan, self.span as usize / 8).unwrap_or_else(numbers)
+        {
+            let cell = self.cell(time as Time);
+            if (axis.is_empty() || cell > axis.len()) && cell + label.len() <= self.room {
                 axis = format!("{axis:cell$}{label}");
             }
         }
         axis
+    }
+
+    pub fn summary_bar(&self, node: Node) -> String {
+        let extent = self.analysis.extent(node);
+        let (first, end) = (self.cell(extent.start), self.cell(extent.finish));
+        " ".repeat(first) + &SUMMARY.repeat((end - first).max(1))
     }
 
     pub fn bar(&self, index: usize) -> String {
@@ -152,8 +168,9 @@ impl<'a> Bars<'a> {
     /// One line for the marks of every chart, and one for those that only some charts have.
     pub fn legends(&self) -> [String; 2] {
         let analysis = self.analysis;
-        let any = |has: &dyn Fn(usize) -> bool| (0..analysis.starts.len()).any(has);
+        let any = |has: &dyn Fn(usize) -> bool| (0..analysis.plan.shown()).any(has);
         let others = [
+            (!analysis.plan.summaries.is_empty(), SUMMARY, "summary row"),
             (any(&|a| analysis.is_finished(a)), FINISHED, "done"),
             (
                 any(&|a| !analysis.courses[a].pauses.is_empty()),

@@ -4,6 +4,7 @@ use super::bars::Bars;
 use super::table::{GAP, row_style};
 use super::{Column, Screen, Table};
 use crate::analysis::Analysis;
+use crate::plan::{Edge, Node, OutlineRow};
 use crate::text::columns;
 
 const NARROWEST_CHART: usize = 16;
@@ -14,11 +15,11 @@ const USUAL_CHART: usize = 51;
 /// and mode, then name.
 const OPTIONAL_COLUMNS: usize = 4;
 
-/// One line for each activity, by project and start, under a line of headings.
+/// One line for each activity and summary row, by project and start, under a line of headings.
 ///
 /// Ids, starts and finishes are always whole, even if the screen is too narrow for them.
 pub fn schedule(analysis: &Analysis, screen: Screen) -> String {
-    let order = analysis.reading_order();
+    let order = analysis.outline();
     let table = |dropped| table(analysis, &order, dropped);
     let Some(width) = screen.width else {
         return with_chart(analysis, &order, screen, table(0).lines(None), USUAL_CHART);
@@ -40,19 +41,24 @@ pub fn schedule(analysis: &Analysis, screen: Screen) -> String {
         .render(screen)
 }
 
-fn table(analysis: &Analysis, order: &[usize], dropped: usize) -> Table {
+fn table(analysis: &Analysis, order: &[OutlineRow], dropped: usize) -> Table {
     let plan = analysis.plan;
     let activities = &plan.activities;
+    let fill_all =
+        |column: Column, cell: &dyn Fn(&OutlineRow) -> String| column.with(order.iter().map(cell));
     let fill = |column: Column, cell: &dyn Fn(usize) -> String| {
-        column.with(order.iter().map(|&a| cell(a)))
+        fill_all(column, &|row| match row.node {
+            Node::Activity(a) => cell(a),
+            Node::Summary(_) => String::new(),
+        })
     };
     let time = |ticks| plan.time(ticks).to_string();
-    let name = |a: usize| {
-        activities[a]
-            .name
-            .as_ref()
-            .filter(|&name| *name != activities[a].id)
+    let name = |row: &OutlineRow| {
+        let (id, name) = plan.label(row.node);
+        name.filter(|&name| name != id)
     };
+    let has_names = dropped < 4 && order.iter().any(|row| name(row).is_some());
+    let indented = |row: &OutlineRow, text: &str| "  ".repeat(row.depth) + text;
     let project = |a: usize| plan.projects[activities[a].project].name.clone();
     let slack = |a: usize| match analysis.slack[a] {
         Some(slack) => time(slack),
@@ -61,10 +67,13 @@ fn table(analysis: &Analysis, order: &[usize], dropped: usize) -> Table {
         None => "fixed".to_owned(),
     };
 
-    let mut columns = vec![fill(Column::text("id"), &|a| activities[a].id.clone())];
-    if dropped < 4 && order.iter().any(|&a| name(a).is_some()) {
-        columns.push(fill(Column::name("name"), &|a| {
-            name(a).cloned().unwrap_or_default()
+    let mut columns = vec![fill_all(Column::text("id"), &|row| match has_names {
+        true => plan.label(row.node).0.to_owned(),
+        false => indented(row, plan.label(row.node).0),
+    })];
+    if has_names {
+        columns.push(fill_all(Column::name("name"), &|row| {
+            indented(row, name(row).unwrap_or_default())
         }));
     }
     if dropped < 3 && plan.projects.len() > 1 {
@@ -75,10 +84,15 @@ fn table(analysis: &Analysis, order: &[usize], dropped: usize) -> Table {
             activities[a].mode_label().unwrap_or_default()
         }));
     }
-    columns.push(fill(Column::number("start"), &|a| time(analysis.starts[a])));
-    columns.push(fill(Column::number("finish"), &|a| {
-        time(analysis.finish(a))
-    }));
+    for (end, heading) in ["start", "finish"].into_iter().enumerate() {
+        columns.push(fill_all(Column::number(heading), &|row| {
+            let extent = analysis.extent(row.node);
+            analysis.dates(row.node)[end].map_or_else(
+                || time([extent.start, extent.finish][end]),
+                |date| date.to_string(),
+            )
+        }));
+    }
     if dropped < 1 {
         columns.push(fill(Column::number("duration"), &|a| {
             time(analysis.courses[a].work())
@@ -90,7 +104,10 @@ fn table(analysis: &Analysis, order: &[usize], dropped: usize) -> Table {
             .any(|activity| activity.deadline.is_some())
     {
         columns.push(fill(Column::number("deadline"), &|a| {
-            activities[a].deadline.map(time).unwrap_or_default()
+            activities[a]
+                .deadline
+                .map(|deadline| plan.when(deadline, Edge::Finish).to_string())
+                .unwrap_or_default()
         }));
     }
     if dropped < 2 {
@@ -101,13 +118,16 @@ fn table(analysis: &Analysis, order: &[usize], dropped: usize) -> Table {
 
 fn with_chart(
     analysis: &Analysis,
-    order: &[usize],
+    order: &[OutlineRow],
     screen: Screen,
     lines: Vec<String>,
     room: usize,
 ) -> String {
     let bars = Bars::new(analysis, screen, room);
-    let chart = std::iter::once(bars.axis()).chain(order.iter().map(|&a| bars.bar(a)));
+    let chart = std::iter::once(bars.axis()).chain(order.iter().map(|row| match row.node {
+        Node::Activity(a) => bars.bar(a),
+        summary => bars.summary_bar(summary),
+    }));
     let mut text = String::new();
     for (row, (line, bar)) in lines.iter().zip(chart).enumerate() {
         text += &screen.paint(row_style(row), &format!("{line}{GAP}{bar}"));

@@ -48,11 +48,12 @@ impl Convert {
             Diagnostic::error("cannot tell which format to write")
                 .help("end --output in .csv, .tsv, .toml, .json or .rcp, or give --to")
         })?;
-        let mut plan = self.problem.load(&self.files)?;
+        let plan = self.problem.load(&self.files)?;
         // The plan is checked before it is converted, because a fault is easier to mend in the file
         // that the user knows.
         Engine::new(1).problem(&plan)?;
 
+        let mut plan = plan.as_stated();
         plan.pair_max_lags();
         let (text, warning) = read_back::convert(&plan, format)?;
         console::report(&warning);

@@ -1,7 +1,7 @@
 //! Writes a plan, and reads the text back to check that it still means the same.
 
 use crate::diagnostic::Diagnostic;
-use crate::plan::{Overrides, Plan};
+use crate::plan::{Node, Overrides, Plan};
 use crate::readers;
 use crate::writers::plan_file::{self, PlanFormat};
 
@@ -21,7 +21,7 @@ pub fn convert(
 /// catches all of them without a list.
 fn check_by_reading(plan: &Plan, format: PlanFormat, text: &str) -> Result<(), Diagnostic> {
     let cause = match readers::load_bytes("the result", text.as_bytes(), &Overrides::default()) {
-        Ok((copy, _)) if is_same_problem(plan, &copy, format) => return Ok(()),
+        Ok((copy, _)) if is_same_problem(plan, &copy.as_stated(), format) => return Ok(()),
         Ok(_) => "an id or a name would be misread".to_owned(),
         Err(error) => format!("it would not read back: {}", error.message()),
     };
@@ -56,6 +56,25 @@ fn is_same_problem(plan: &Plan, copy: &Plan, format: PlanFormat) -> bool {
             plan.budgets.len(),
         )
     };
-    essence(plan) == essence(copy)
+    (&plan.calendar, outline(plan)) == (&copy.calendar, outline(copy))
+        && essence(plan) == essence(copy)
         && (&plan.links, &plan.max_lags, plan.now) == (&copy.links, &copy.max_lags, copy.now)
+}
+
+/// Describes the summary rows by their ids, since a file may list them in another order.
+fn outline(plan: &Plan) -> Vec<String> {
+    let id = |node| plan.label(node).0;
+    let parents = (0..plan.activities.len()).map(|at| {
+        let above = plan
+            .summaries_above(at)
+            .map(|summary| id(Node::Summary(summary)));
+        format!("{at} {:?}", Vec::from_iter(above))
+    });
+    let links = plan
+        .summary_links
+        .iter()
+        .map(|link| format!("{:?}", link.with_ends(id)));
+    let mut lines = Vec::from_iter(parents.chain(links));
+    lines.sort_unstable();
+    lines
 }

@@ -44,6 +44,8 @@ pub struct LinkReader<'s> {
     /// The activities' own ids, by which a link reaches into another scope.
     ids: Spellings,
     names: Spellings,
+    /// Whether every id is one letter.
+    has_letter_ids: bool,
     /// Whether some duration names its unit.
     has_units: bool,
 }
@@ -69,6 +71,10 @@ impl<'s> LinkReader<'s> {
                 .collect(),
             ids: Spellings::of_ids(&shared),
             names: Spellings::of_names(&ids.names),
+            has_letter_ids: ids
+                .ids
+                .iter()
+                .all(|id| id.len() == 1 && id.bytes().all(|byte| byte.is_ascii_alphabetic())),
             has_units,
         }
     }
@@ -104,6 +110,17 @@ impl<'s> LinkReader<'s> {
             let text = std::mem::take(&mut rest).trim_start_matches(is_separator);
             if text.is_empty() {
                 return Ok(None);
+            }
+            // Textbooks run ids of one letter together, as in `AB`.
+            let letter = text.split_at_checked(1).filter(|_| {
+                self.has_letter_ids && word(text).chars().all(|c| ids.contains(&c.to_string()))
+            });
+            if let Some((letter, after)) = letter
+                && self.entry(ids, text)?.is_none()
+                && let Some((entry, _)) = self.entry(ids, letter)?
+            {
+                rest = after;
+                return Ok(Some(entry));
             }
             if let Some((entry, after)) = self.entry(ids, text)? {
                 rest = after;

@@ -3,10 +3,10 @@
 use svg::Node;
 use svg::node::element::{Element, Group};
 
-use super::layout::{Layout, project_label, time_label};
+use super::layout::{Layout, point_label, project_label, time_label};
 use super::loads::OUTAGE_FILL;
 use crate::analysis::Analysis;
-use crate::plan::{Activity, Span};
+use crate::plan::{Activity, Edge, Node as Row, Span};
 use crate::writers::chart::canvas::{
     Anchor, deadline_mark, diamond, line, rectangle, text, whisker, with_tooltip,
 };
@@ -186,12 +186,12 @@ fn tooltip(analysis: &Analysis, index: usize) -> Vec<String> {
     if plan.projects.len() > 1 {
         lines.push(project_label(&plan.projects[activity.project]));
     }
-    let [start, finish, duration] = [
-        analysis.starts[index],
-        analysis.finish(index),
-        analysis.courses[index].work(),
-    ]
-    .map(|time| time_label(plan, time));
+    let extent = analysis.extent(Row::Activity(index));
+    let (start, finish) = (
+        point_label(plan, extent.start, extent.edges[0]),
+        point_label(plan, extent.finish, extent.edges[1]),
+    );
+    let duration = time_label(plan, analysis.courses[index].work());
     lines.push(match analysis.courses[index].work() {
         0 => format!("milestone at {start}"),
         _ => format!("start {start}, finish {finish}, duration {duration}"),
@@ -206,7 +206,7 @@ fn tooltip(analysis: &Analysis, index: usize) -> Vec<String> {
     lines.extend(
         activity
             .deadline
-            .map(|time| format!("deadline {}", time_label(plan, time))),
+            .map(|time| format!("deadline {}", point_label(plan, time, Edge::Finish))),
     );
     for (what, spans) in [
         ("paused", &analysis.courses[index].pauses),
@@ -215,8 +215,8 @@ fn tooltip(analysis: &Analysis, index: usize) -> Vec<String> {
         lines.extend(spans.iter().map(|span| {
             format!(
                 "{what} from {} to {}",
-                time_label(plan, span.from),
-                time_label(plan, span.until)
+                point_label(plan, span.from, Edge::Start),
+                point_label(plan, span.until, Edge::Finish)
             )
         }));
     }

@@ -6,21 +6,26 @@ mod links;
 mod loads;
 mod machines;
 mod rows;
+mod summaries;
 
 use picoplan_core::Time;
 
-use self::layout::{Layout, project_label, time_label};
+use self::layout::{Layout, point_label, project_label, time_label};
 use self::rows::GanttRows;
 use super::axes::HorizontalAxis;
 use super::canvas::{Anchor, Canvas, MARGIN, line, text};
 use super::legend::{self, Symbol};
-use super::scale::{Domain, with_commas};
+use super::scale::{AxisTick, Domain, with_commas};
 use super::theme::{Font, NEUTRAL, colour};
 use crate::analysis::Analysis;
+use crate::plan::Edge;
+use crate::writers::date_marks::date_marks;
 
 const WIDTH: f64 = 1040.0;
 /// Bars that share rows are many and short, and need the room.
 const WIDTH_OF_SHARED_ROWS: f64 = 1600.0;
+/// The room that one date on the axis takes.
+const DATE_ROOM: f64 = 68.0;
 const WIDEST_LABEL: f64 = 280.0;
 /// The space between the labels and the resources' scales.
 const GUTTER: f64 = 12.0;
@@ -47,9 +52,27 @@ pub fn gantt(analysis: &Analysis) -> String {
     let left = MARGIN + labels + GUTTER + loads::scale_width(analysis);
     let tick = 1.0 / f64::from(plan.ticks_per_unit);
     let end = last_time(analysis);
-    let axis = HorizontalAxis::new(
-        Domain::up_to(f64::from(end) * tick, tick).onto(left, width - MARGIN - 8.0),
-    );
+    let scale = Domain::up_to(f64::from(end) * tick, tick).onto(left, width - MARGIN - 8.0);
+    let marks = date_marks(plan, end, ((scale.to - scale.from) / DATE_ROOM) as usize);
+    let unit = plan.time_unit.as_deref().unwrap_or("time");
+    let caption = if marks.is_some() {
+        "working days"
+    } else {
+        unit
+    };
+    let axis = match marks {
+        Some(marks) => HorizontalAxis::marked(
+            scale,
+            marks
+                .into_iter()
+                .map(|(time, label)| AxisTick {
+                    value: time * tick,
+                    label,
+                })
+                .collect(),
+        ),
+        None => HorizontalAxis::new(scale),
+    };
     let layout = Layout {
         analysis,
         axis,
@@ -66,7 +89,10 @@ pub fn gantt(analysis: &Analysis) -> String {
     machines::draw(&mut canvas, &layout, &singles);
     loads::draw(&mut canvas, &layout, &pools);
     if let Some(now) = now {
-        let (x, label) = (layout.x(now), format!("now {}", time_label(plan, now)));
+        let (x, label) = (
+            layout.x(now),
+            format!("now {}", point_label(plan, now, Edge::Start)),
+        );
         canvas.add(line("now", (x, top), (x, canvas.cursor)));
         let middle = x.min(width - 8.0 - Font::ALERT.width(&label) / 2.0);
         canvas.add(text(
@@ -76,9 +102,7 @@ pub fn gantt(analysis: &Analysis) -> String {
             &label,
         ));
     }
-    layout
-        .axis
-        .draw_foot(&mut canvas, plan.time_unit.as_deref().unwrap_or("time"));
+    layout.axis.draw_foot(&mut canvas, caption);
     canvas.finish()
 }
 
@@ -98,7 +122,7 @@ fn subtitle(analysis: &Analysis) -> String {
         .as_ref()
         .map(|unit| format!(" {unit}"))
         .unwrap_or_default();
-    let count = plan.activities.len();
+    let count = plan.shown();
     let noun = if count == 1 { "activity" } else { "activities" };
     let mut subtitle = format!(
         "Makespan {}{unit} · {} {noun}",
@@ -107,6 +131,9 @@ fn subtitle(analysis: &Analysis) -> String {
     );
     if plan.projects.len() > 1 {
         subtitle += &format!(" in {} projects", plan.projects.len());
+    }
+    if let [Some(start), Some(finish)] = analysis.project_dates(None) {
+        subtitle += &format!(" · {start} to {finish}");
     }
     if let Some(resource) = analysis.bottleneck {
         subtitle += &format!(" · bottleneck: {}", plan.resources[resource].name);
@@ -135,7 +162,7 @@ fn draw_legend(canvas: &mut Canvas, analysis: &Analysis, rows: &GanttRows) {
         .outages
         .iter()
         .any(|outage| outage.from < analysis.makespan);
-    let any = |has: &dyn Fn(usize) -> bool| (0..plan.activities.len()).any(has);
+    let any = |has: &dyn Fn(usize) -> bool| (0..plan.shown()).any(has);
     let end = last_time(analysis);
     let marks = [
         (
@@ -185,7 +212,7 @@ fn draw_legend(canvas: &mut Canvas, analysis: &Analysis, rows: &GanttRows) {
             "maximal lag",
         ),
         (
-            plan.activities.iter().any(|a| a.duration == 0),
+            any(&|a| plan.activities[a].duration == 0),
             Symbol::Milestone(hue),
             "milestone",
         ),

@@ -1,7 +1,10 @@
 //! Which activity goes on which row.
 
-use super::layout::{Layout, project_label, time_label};
-use super::{bars, links};
+use crate::plan::{Edge, Node, OutlineRow, Plan};
+use std::collections::BTreeMap;
+
+use super::layout::{Layout, point_label, project_label, time_label};
+use super::{bars, links, summaries};
 use crate::analysis::Analysis;
 use crate::writers::chart::canvas::{Anchor, Canvas, MARGIN, line, text};
 use crate::writers::chart::theme::Font;
@@ -13,10 +16,14 @@ const MOST_LABELLED: usize = 200;
 const SHARED_HEIGHT: f64 = 1300.0;
 const HEADING_HEIGHT: f64 = 24.0;
 
-/// One project's rows, and the activities on each.
+/// One project's rows, and the activities on each. Where activities share rows, each of its outermost
+/// summary rows has a band of its own.
 struct Band {
     project: usize,
+    summary: Option<usize>,
     rows: Vec<Vec<usize>>,
+    /// What each row is, if every activity has one to itself.
+    outline: Vec<OutlineRow>,
 }
 
 pub(super) struct GanttRows<'a> {
@@ -35,25 +42,39 @@ impl<'a> GanttRows<'a> {
             .reading_order()
             .chunk_by(|&a, &b| project(a) == project(b))
         {
-            let band = if rows.has_one_each() {
-                members.iter().map(|&activity| vec![activity]).collect()
-            } else {
-                pack(analysis, members)
-            };
-            rows.bands.push(Band {
-                project: project(members[0]),
-                rows: band,
-            });
+            let (plan, project) = (analysis.plan, project(members[0]));
+            if rows.has_one_each() {
+                let outline = plan.outline(members);
+                let on_row = |row: &OutlineRow| match row.node {
+                    Node::Activity(activity) => vec![activity],
+                    Node::Summary(_) => Vec::new(),
+                };
+                rows.bands.push(Band {
+                    project,
+                    summary: None,
+                    rows: outline.iter().map(on_row).collect(),
+                    outline,
+                });
+                continue;
+            }
+            for (summary, members) in by_summary(plan, members) {
+                rows.bands.push(Band {
+                    project,
+                    summary,
+                    rows: pack(analysis, &members),
+                    outline: Vec::new(),
+                });
+            }
         }
         rows
     }
 
     pub fn has_one_each(&self) -> bool {
-        self.analysis.plan.activities.len() <= MOST_LABELLED
+        self.analysis.plan.shown() <= MOST_LABELLED
     }
 
     fn has_headings(&self) -> bool {
-        self.analysis.plan.projects.len() > 1
+        self.analysis.plan.projects.len() > 1 || self.bands.len() > 1
     }
 
     fn row_height(&self) -> f64 {
@@ -71,13 +92,11 @@ impl<'a> GanttRows<'a> {
 
     /// The room that the longest label asks for.
     pub fn label_width(&self) -> f64 {
-        let plan = self.analysis.plan;
-        let mut width = 0.0;
-        if self.has_one_each() {
-            width = self
-                .label_font()
-                .widest(plan.activities.iter().map(bars::label_with_mode));
-        }
+        let widths = self.bands.iter().flat_map(|band| &band.outline).map(|row| {
+            let (font, label) = self.label(row.node);
+            summaries::indent(row.depth) + font.width(&label)
+        });
+        let mut width = widths.fold(0.0, f64::max);
         if self.has_headings() {
             width =
                 width.max(Font::STRONG.widest(self.bands.iter().map(|band| self.heading(band))));
@@ -89,22 +108,47 @@ impl<'a> GanttRows<'a> {
         width
     }
 
+    fn label(&self, node: Node) -> (Font, String) {
+        let (plan, font) = (self.analysis.plan, self.label_font());
+        match node {
+            Node::Activity(at) => (font, bars::label_with_mode(&plan.activities[at])),
+            Node::Summary(at) => (Font(font.0, Font::STRONG.1), summaries::label(plan, at)),
+        }
+    }
+
     fn heading(&self, band: &Band) -> String {
-        project_label(&self.analysis.plan.projects[band.project])
+        let plan = self.analysis.plan;
+        match band.summary {
+            Some(summary) => summaries::label(plan, summary),
+            None if plan.projects.len() == 1 => "other activities".to_owned(),
+            None => project_label(&plan.projects[band.project]),
+        }
     }
 
     fn finish_note(&self, band: &Band) -> String {
         let (plan, project) = (self.analysis.plan, self.analysis.projects[band.project]);
+        if band.summary.is_some() || plan.projects.len() == 1 {
+            let finish = band
+                .rows
+                .iter()
+                .flatten()
+                .map(|&activity| self.analysis.finish(activity))
+                .max();
+            return format!(
+                "finish {}",
+                point_label(plan, finish.unwrap_or(0), Edge::Finish)
+            );
+        }
         format!(
             "finish {}, delay {}",
-            time_label(plan, project.finish),
+            point_label(plan, project.finish, Edge::Finish),
             time_label(plan, project.delay())
         )
     }
 
     pub fn draw(&self, canvas: &mut Canvas, layout: &Layout) {
         let height = self.row_height();
-        let mut middles = vec![0.0; self.analysis.starts.len()];
+        let mut middles = BTreeMap::new();
         for (index, band) in self.bands.iter().enumerate() {
             let top = if self.has_one_each() {
                 self.draw_labelled_band(canvas, layout, band, height)
@@ -112,9 +156,11 @@ impl<'a> GanttRows<'a> {
                 self.draw_shared_band(canvas, layout, band, height, index % 2 == 0)
             };
             for (row, activities) in band.rows.iter().enumerate() {
+                let middle = top + height * (row as f64 + 0.5);
                 for &activity in activities {
-                    middles[activity] = top + height * (row as f64 + 0.5);
+                    middles.insert(Node::Activity(activity), middle);
                 }
+                middles.extend(band.outline.get(row).map(|row| (row.node, middle)));
             }
         }
         let bar = if self.has_one_each() {
@@ -128,8 +174,11 @@ impl<'a> GanttRows<'a> {
         } else {
             bars::on_shared_row
         };
-        for (activity, &y) in middles.iter().enumerate() {
-            canvas.add(bar(layout, activity, y, height));
+        for (node, y) in middles {
+            canvas.add(match node {
+                Node::Activity(activity) => bar(layout, activity, y, height),
+                Node::Summary(summary) => summaries::bar(layout, summary, y),
+            });
         }
     }
 
@@ -154,14 +203,18 @@ impl<'a> GanttRows<'a> {
             ));
         }
         let top = canvas.cursor;
-        let font = self.label_font();
-        for (row, &activity) in band.rows.iter().flatten().enumerate() {
+        for (row, &OutlineRow { node, depth }) in band.outline.iter().enumerate() {
             let row_top = canvas.take(height);
             if row % 2 == 0 {
                 canvas.shade(row_top);
             }
-            let label = bars::label_with_mode(&self.analysis.plan.activities[activity]);
-            layout.draw_label(canvas, font, row_top + height / 2.0, &label);
+            let (font, label) = self.label(node);
+            layout.draw_indented(
+                canvas,
+                font,
+                (summaries::indent(depth), row_top + height / 2.0),
+                &label,
+            );
         }
         layout.axis.draw_grid(canvas, top..canvas.cursor);
         top
@@ -188,6 +241,27 @@ impl<'a> GanttRows<'a> {
         }
         top + 4.0
     }
+}
+
+/// Groups activities by their outermost summary row, passing over those that hold all of them.
+fn by_summary(plan: &Plan, activities: &[usize]) -> Vec<(Option<usize>, Vec<usize>)> {
+    let mut sizes = vec![0; plan.summaries.len()];
+    activities
+        .iter()
+        .flat_map(|&at| plan.summaries_above(at))
+        .for_each(|summary| sizes[summary] += 1);
+    let mut groups: Vec<(Option<usize>, Vec<usize>)> = Vec::new();
+    for &activity in activities {
+        let summary = plan
+            .summaries_above(activity)
+            .filter(|&at| sizes[at] < activities.len())
+            .last();
+        match groups.iter_mut().find(|(known, _)| *known == summary) {
+            Some((_, members)) => members.push(activity),
+            None => groups.push((summary, vec![activity])),
+        }
+    }
+    groups
 }
 
 /// Packs activities, which must be sorted by start, into rows. Each goes on the first row where it

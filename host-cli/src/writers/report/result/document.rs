@@ -6,7 +6,7 @@ use super::causes::CauseEntry;
 use super::{ActivityRow, BudgetRow, ResultReport};
 use crate::analysis::ChangeKind;
 use crate::formats::REPORT_FORMAT;
-use crate::plan::{Changes, Decimal, IfInterrupted, Objective};
+use crate::plan::{Changes, Decimal, Edge, IfInterrupted, Moment, Node, Objective};
 use crate::writers::report::Value;
 use crate::writers::report::search::SearchFields;
 
@@ -27,6 +27,12 @@ struct ResultDocument<'a> {
     time_unit: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     now: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    now_date: Option<Moment>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start_date: Option<Moment>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    finish_date: Option<Moment>,
     bottleneck: Option<&'a str>,
     resources: Vec<ResourceRow<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -36,7 +42,24 @@ struct ResultDocument<'a> {
     replanning: Option<Replanning<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     interrupted: Vec<Interruption<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    summaries: Vec<SummaryRow<'a>>,
     activities: Vec<ActivityRow<'a>>,
+}
+
+#[derive(Serialize)]
+struct SummaryRow<'a> {
+    id: &'a str,
+    start: Decimal,
+    finish: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start_date: Option<Moment>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    finish_date: Option<Moment>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parent: Option<&'a str>,
 }
 
 /// Running work that stops `at` one time, and resumes or restarts at another.
@@ -63,6 +86,8 @@ struct ProjectRow<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     weight: Option<Decimal>,
     finish: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    finish_date: Option<Moment>,
     critical_path: Decimal,
     delay: Decimal,
 }
@@ -92,7 +117,12 @@ struct Change<'a> {
 impl Serialize for ResultReport<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let plan = self.analysis.plan;
+        let [start_date, finish_date] = self.analysis.project_dates(None);
         let document = ResultDocument {
+            start_date,
+            finish_date,
+            now_date: plan.date(plan.now, Edge::Start).filter(|_| plan.now > 0),
+            summaries: self.summaries(),
             format: REPORT_FORMAT,
             status: self.status(),
             makespan: plan.time(self.solution.makespan),
@@ -137,14 +167,37 @@ impl<'a> ResultReport<'a> {
     fn projects(&self) -> Vec<ProjectRow<'a>> {
         let plan = self.analysis.plan;
         let projects = plan.projects.iter().zip(&self.analysis.projects);
-        let projects = projects.map(|(project, end)| ProjectRow {
-            name: &project.name,
-            weight: self.weight(project.weight),
-            finish: plan.time(end.finish),
-            critical_path: plan.time(end.critical_path),
-            delay: plan.time(end.delay()),
-        });
+        let projects = projects
+            .enumerate()
+            .map(|(index, (project, end))| ProjectRow {
+                finish_date: self.analysis.project_dates(Some(index))[1],
+                name: &project.name,
+                weight: self.weight(project.weight),
+                finish: plan.time(end.finish),
+                critical_path: plan.time(end.critical_path),
+                delay: plan.time(end.delay()),
+            });
         projects.collect()
+    }
+
+    fn summaries(&self) -> Vec<SummaryRow<'a>> {
+        let plan = self.analysis.plan;
+        let rows = plan.summaries.iter().enumerate().map(|(at, row)| {
+            let (extent, [start_date, finish_date]) = (
+                self.analysis.extent(Node::Summary(at)),
+                self.analysis.dates(Node::Summary(at)),
+            );
+            SummaryRow {
+                id: &row.id,
+                start: plan.time(extent.start),
+                finish: plan.time(extent.finish),
+                start_date,
+                finish_date,
+                name: row.name.as_deref(),
+                parent: row.parent.map(|at| &*plan.summaries[at].id),
+            }
+        });
+        rows.collect()
     }
 
     fn interruptions(&self) -> Vec<Interruption<'a>> {

@@ -11,7 +11,7 @@ use super::search::{describe_search, status_name};
 use super::{Field, Listing, Value};
 use crate::analysis::Analysis;
 use crate::engine::{RunRequest, Solution};
-use crate::plan::{Decimal, Plan, Span};
+use crate::plan::{Decimal, Edge, Moment, Node, Plan, Span};
 
 /// A solution with its analysis and the search that found it. It serialises as the result JSON.
 #[derive(Debug)]
@@ -29,15 +29,23 @@ struct ActivityRow<'a> {
     start: Decimal,
     finish: Decimal,
     #[serde(skip_serializing_if = "Option::is_none")]
+    start_date: Option<Moment>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    finish_date: Option<Moment>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     project: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parent: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     mode: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     mode_name: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     deadline: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    deadline_date: Option<Moment>,
     #[serde(skip_serializing_if = "Option::is_none")]
     state: Option<&'static str>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -85,6 +93,13 @@ impl<'a> ResultReport<'a> {
             Field::new("project", |row| row.project.into()),
         ];
         let rows = &self.rows();
+        if self.analysis.plan.calendar.is_some() {
+            fields.push(Field::new("start_date", |row| row.start_date.into()));
+            fields.push(Field::new("finish_date", |row| row.finish_date.into()));
+        }
+        if rows.iter().any(|row| row.parent.is_some()) {
+            fields.push(Field::new("parent", |row| row.parent.into()));
+        }
         if rows.iter().any(|row| row.mode.is_some()) {
             fields.push(Field::new("mode", |row| row.mode.into()));
         }
@@ -138,23 +153,31 @@ impl<'a> ResultReport<'a> {
     /// Lists the activities in the order of the input.
     fn rows(&self) -> Vec<ActivityRow<'a>> {
         let plan = self.analysis.plan;
-        let rows = (plan.activities.iter().enumerate()).map(|(index, activity)| ActivityRow {
-            id: &activity.id,
-            start: plan.time(self.analysis.starts[index]),
-            finish: plan.time(self.analysis.finish(index)),
-            name: activity.name.as_deref(),
-            project: (plan.projects.len() > 1).then(|| &*plan.projects[activity.project].name),
-            mode: activity.mode_number(),
-            mode_name: activity.mode_name(),
-            deadline: activity.deadline.map(|deadline| plan.time(deadline)),
-            state: match self.analysis.standings[index].history {
-                History::Finished => Some("finished"),
-                History::Paused { since, .. } if since <= plan.now => Some("paused"),
-                History::Running | History::Paused { .. } => Some("running"),
-                _ => None,
-            },
-            pauses: plan.spans(&self.analysis.courses[index].pauses),
-            abandoned: plan.spans(&self.analysis.standings[index].abandoned),
+        let rows = (plan.activities[..plan.shown()].iter().enumerate()).map(|(index, activity)| {
+            ActivityRow {
+                start_date: self.analysis.dates(Node::Activity(index))[0],
+                finish_date: self.analysis.dates(Node::Activity(index))[1],
+                parent: activity.parent.map(|at| &*plan.summaries[at].id),
+                deadline_date: activity
+                    .deadline
+                    .and_then(|deadline| plan.date(deadline, Edge::Finish)),
+                id: &activity.id,
+                start: plan.time(self.analysis.starts[index]),
+                finish: plan.time(self.analysis.finish(index)),
+                name: activity.name.as_deref(),
+                project: (plan.projects.len() > 1).then(|| &*plan.projects[activity.project].name),
+                mode: activity.mode_number(),
+                mode_name: activity.mode_name(),
+                deadline: activity.deadline.map(|deadline| plan.time(deadline)),
+                state: match self.analysis.standings[index].history {
+                    History::Finished => Some("finished"),
+                    History::Paused { since, .. } if since <= plan.now => Some("paused"),
+                    History::Running | History::Paused { .. } => Some("running"),
+                    _ => None,
+                },
+                pauses: plan.spans(&self.analysis.courses[index].pauses),
+                abandoned: plan.spans(&self.analysis.standings[index].abandoned),
+            }
         });
         rows.collect()
     }

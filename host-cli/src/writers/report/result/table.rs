@@ -3,7 +3,7 @@
 use super::ResultReport;
 use super::causes::CauseEntry;
 use crate::analysis::ChangeKind;
-use crate::plan::Objective;
+use crate::plan::{Edge, Objective};
 use crate::writers::report::percent_above;
 use crate::writers::report::summary::summary;
 use crate::writers::terminal::{self, Column, Screen, Table};
@@ -40,7 +40,7 @@ impl ResultReport<'_> {
     /// What is interrupted or differs from the earlier schedule, if anything is or does.
     fn change_table(&self) -> Option<Table> {
         let plan = self.analysis.plan;
-        let time = |ticks| plan.time(ticks).to_string();
+        let time = |ticks| plan.when(ticks, Edge::Start).to_string();
         let row = |change: &str, index: usize, was: String, is, cause: Option<_>| {
             let activity = &plan.activities[index];
             let name = activity.name.clone().unwrap_or_default();
@@ -57,7 +57,11 @@ impl ResultReport<'_> {
                 change.to_owned(),
                 activity.id.clone(),
                 was,
-                time(is),
+                if change == "duration" {
+                    plan.time(is).to_string()
+                } else {
+                    time(is)
+                },
                 mode,
                 name,
                 cause,
@@ -120,12 +124,19 @@ impl ResultReport<'_> {
                 (self.analysis.changes.iter())
                     .filter(|change| matches!(change.kind, ChangeKind::Moved { .. }))
                     .count(),
-                plan.activities.len()
+                plan.shown()
             )
         });
         let figures = [
             ("status", Some(self.status().to_owned())),
             ("makespan", Some(time(solution.makespan))),
+            (
+                "dates",
+                match self.analysis.project_dates(None) {
+                    [Some(start), Some(finish)] => Some(format!("{start} to {finish}")),
+                    _ => None,
+                },
+            ),
             ("objective", weighted),
             ("lower bound", Some(self.bound_and_gap())),
             ("critical path", Some(time(solution.critical_path))),
