@@ -15,7 +15,7 @@ use static_cell::ConstStaticCell;
 
 size_class! {
     /// The core's `J90` class with modes and budgets, and the rest of the RAM budget for the exact
-    /// search. Without modes and budgets, there is room for 96 KiB of that.
+    /// search.
     Pico {
         activities: 92,
         links: 256,
@@ -25,7 +25,7 @@ size_class! {
         outages: 8,
         modes: 280,
         budgets: 4,
-        exact_bytes: 4 << 10,
+        exact_bytes: 40 << 10,
     }
 }
 

@@ -53,7 +53,7 @@ fn the_default_searchs_results_are_pinned_to_its_revision() {
         [
             (135, 0x6c64df50),
             (135, 0xa878dc93),
-            (198_055, 0x0d377a10),
+            (198_055, 0x21476300),
             (198_055, 0x57880f05),
             (320, 0xe19d69a7),
             (331, 0x40177d53)

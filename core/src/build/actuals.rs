@@ -20,7 +20,7 @@ impl Builder<'_> {
                 Past::Abandoned { .. } => activity.set_past(Past::Nothing),
                 Past::Paused { started } if due => {
                     let finish = activity.pinned.saturating_add(activity.duration);
-                    run(activity, started, finish);
+                    activity.set_running(started, finish);
                 }
                 _ => {}
             }
@@ -56,7 +56,7 @@ impl Builder<'_> {
     pub fn started(&mut self, activity: ActivityId, start: Time) -> Result<(), BuildError> {
         let entry = self.find_activity(activity)?;
         note_delay(entry, start, start.saturating_add(entry.duration));
-        run(entry, start, start.saturating_add(entry.duration));
+        entry.set_running(start, start.saturating_add(entry.duration));
         self.draft.facts.now = self.draft.facts.now.max(start);
         Ok(())
     }
@@ -78,7 +78,7 @@ impl Builder<'_> {
             }));
         }
         note_delay(entry, start, finish);
-        run(entry, start, finish);
+        entry.set_running(start, finish);
         entry.set_past(Past::Finished);
         self.draft.facts.now = self.draft.facts.now.max(finish);
         Ok(())
@@ -124,10 +124,10 @@ impl Builder<'_> {
             Past::Finished if ticks == 0 => {}
             Past::Finished => return Err(self.fail(BuildError::AlreadyFinished { activity })),
             Past::Presumed | Past::Running { .. } => {
-                run(entry, entry.pinned, now.saturating_add(ticks))
+                entry.set_running(entry.pinned, now.saturating_add(ticks))
             }
             Past::Paused { started } if entry.release > now => {
-                run(entry, started, now.saturating_add(ticks))
+                entry.set_running(started, now.saturating_add(ticks))
             }
             _ => entry.duration = ticks,
         }
@@ -160,15 +160,4 @@ fn note_delay(activity: &mut Activity, start: Time, finish: Time) {
         let resumes = !activity.is_fixed() && activity.has_passed(End::Start);
         activity.mark(Mark::Late, activity.has(Mark::Late) || later || resumes);
     }
-}
-
-/// Makes an activity one that really began at `start` and runs until `finish`.
-pub(super) fn run(activity: &mut Activity, start: Time, finish: Time) {
-    let planned = match activity.past() {
-        Past::Running { planned } => planned,
-        _ => activity.duration,
-    };
-    activity.set_past(Past::Running { planned });
-    (activity.pin, activity.pinned, activity.duration) = (Pin::Fixed, start, finish - start);
-    activity.release = 0;
 }

@@ -2,7 +2,6 @@
 //!
 //! The heads also show what cannot have happened, and which links the past has broken.
 
-use super::actuals::run;
 use super::{BuildError, cycles, interruption};
 use crate::model::{
     Activity, ActivityId, Draft, IfInterrupted, Inequality, Mark, Past, Pin, Point, Role, Time,
@@ -25,8 +24,7 @@ pub(super) fn settle_presumed(draft: &mut Draft<'_>) {
             activity.set_past(Past::Nothing);
             activity.pin = Pin::Previous;
         } else if activity.past() == Past::Presumed {
-            run(
-                activity,
+            activity.set_running(
                 activity.pinned,
                 activity.pinned.saturating_add(activity.duration),
             );

@@ -1,6 +1,5 @@
 //! Decides which running work has to stop because it loses a resource.
 
-use super::actuals::run;
 use crate::model::{Activity, Draft, IfInterrupted, Lane, Past, Pin, Problem, Time};
 
 /// Goes through the times at which a resource gets scarcer. Wherever one is overloaded, the running
@@ -37,7 +36,7 @@ pub(super) fn interrupt(draft: &mut Draft<'_>) {
         if let (Past::Paused { started }, true, 0) =
             (activity.past(), pauses_later(activity), activity.duration)
         {
-            run(activity, started, activity.release);
+            activity.set_running(started, activity.release);
         }
     }
 }

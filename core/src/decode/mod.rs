@@ -4,6 +4,7 @@
 //! backward pass does the same in mirrored time. All timelines give the same times.
 
 mod decoder;
+mod need;
 mod network;
 mod pass;
 mod ready;

@@ -6,7 +6,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::timeline::Need;
+use super::need::Need;
 use crate::model::{Direction, End, NO_DEADLINE, Problem, Time};
 use crate::pool::layout;
 

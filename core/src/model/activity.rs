@@ -136,6 +136,17 @@ impl Activity {
         (self.marks, self.past_time) = (self.marks & !PAST_BITS | tag, time);
     }
 
+    /// Makes it work that really began at `start` and runs until `finish`.
+    pub(crate) fn set_running(&mut self, start: Time, finish: Time) {
+        let planned = match self.past() {
+            Past::Running { planned } => planned,
+            _ => self.duration,
+        };
+        self.set_past(Past::Running { planned });
+        (self.pin, self.pinned, self.duration) = (Pin::Fixed, start, finish - start);
+        self.release = 0;
+    }
+
     #[inline(always)]
     pub(crate) fn has(&self, mark: Mark) -> bool {
         self.marks & mark as u8 != 0

@@ -16,7 +16,7 @@ pub(super) fn members(pace: u64) -> usize {
     ((root * MEMBERS_PERCENT / 100) as usize).clamp(FEWEST_MEMBERS, MOST_MEMBERS)
 }
 
-/// The members where time limits make the exact search essential, or where the tabu search does most
+/// The members where time limits or modes make the exact search essential, or where the tabu search does most
 /// of the work. Those get the memory that this frees.
 pub(super) fn fewer_members(members: usize) -> usize {
     (members / 2).max(FEWEST_MEMBERS)
@@ -43,7 +43,7 @@ pub(super) const fn exact_cells(
     (own + members * (activities + 36) * 3 / 8) / 8
 }
 
-/// The cells that it has on top of those where there are modes. `sums` counts resources and budgets.
+/// The cells that it has on top of those where there are modes.
 pub(super) const fn exact_cells_for_modes(
     activities: usize,
     modes: usize,
@@ -53,7 +53,7 @@ pub(super) const fn exact_cells_for_modes(
     if modes == 0 {
         0
     } else {
-        (160 * modes + (128 + 4 * (words + sums)) * activities + 16 * sums) / 8
+        (80 * modes + (80 + 4 * (words + sums)) * activities + 16 * sums) / 8
     }
 }
 

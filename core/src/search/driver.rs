@@ -1,7 +1,8 @@
 //! Runs the search that the parameters name, up to its budget.
 
+use super::division;
 use super::paper::{self, Paper};
-use super::portfolio::{self, Portfolio};
+use super::portfolio::Portfolio;
 use super::{Algorithm, Conflict, Evaluator, Parameters, Progress, StartError, Status, Tally};
 use crate::Limits;
 use crate::model::{Problem, Time};
@@ -10,7 +11,7 @@ use crate::pool::Pool;
 /// The memory that both searches and the bounds fit in.
 pub(crate) const fn pool_words(limits: &Limits) -> usize {
     let paper = paper::Population::cells(limits.activities, limits.orders);
-    let default = portfolio::pool_cells(limits);
+    let default = division::pool_cells(limits);
     if paper > default { paper } else { default }
 }
 

@@ -15,11 +15,13 @@ const SHORTEST_EXACT_TURN: u32 = 24;
 /// proves the easy optima, and shows how deep its conflicts lie.
 const PROBE_PERCENT: u32 = 4;
 /// The percentage for the proof where that looks within reach, and where it looks nearly so.
-const LIKELY_PERCENT: u32 = 80;
+const LIKELY_PERCENT: u32 = 88;
 const POSSIBLE_PERCENT: u32 = 40;
 /// Below this pace, a proof takes more from the evolution than it gives, unless the problem is tiny.
 const LEAST_PACE_FOR_PROOFS: u32 = 16_000;
-const TINY_ACTIVITIES: u16 = 20;
+const TINY_ACTIVITIES: u32 = 24;
+/// A proof is within reach if three times its depth, plus this, is at most five times the bits of the pace.
+const REACH_OFFSET: u32 = 42;
 /// Where the tabu search suits the problem, it gets this percentage of the evolution's share. It gets
 /// less where outages or time limits spoil what it finds.
 const TABU_PERCENT: u32 = 97;
@@ -164,10 +166,10 @@ impl Effort {
             return [0, if tally.schedules < 256 { 60 } else { 85 }, 0];
         };
         // Each decision of depth makes a proof take about one and a half times as long.
-        let within_reach = (self.pace.ilog2() * 5).saturating_sub(42) / 3;
+        let within_reach = (self.pace.ilog2() * 5).saturating_sub(REACH_OFFSET) / 3;
         let is_close = best - tally.lower_bound <= 1 + best / 40;
         let promise = match signs.depth {
-            _ if signs.movable <= TINY_ACTIVITIES && is_stalled => LIKELY_PERCENT,
+            _ if u32::from(signs.movable) <= TINY_ACTIVITIES && is_stalled => LIKELY_PERCENT,
             _ if self.pace < LEAST_PACE_FOR_PROOFS.into() => 0,
             Some(depth) if depth <= within_reach && is_stalled => LIKELY_PERCENT,
             Some(depth) if depth <= within_reach + 4 || is_close => {

@@ -2,6 +2,7 @@
 
 mod budget;
 mod conflict;
+mod division;
 mod driver;
 mod effort;
 mod evaluator;

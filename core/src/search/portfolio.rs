@@ -1,185 +1,51 @@
-//! The default search: evolution, and the exact search beside it.
+//! The default search: an evolution, an exact search and, for job shops, a tabu search.
 //!
-//! The two take turns, and share the incumbent and the bound. [`Effort`] says whose turn it is.
+//! They take turns, and share the incumbent and the bound. [`Effort`] says whose turn it is. A pass of
+//! the decoder counts itself. All other work is added up in steps, and is converted into schedules
+//! before anything else happens.
 
-use core::ops::Range;
-
-use super::budget::{self, FEWEST_MEMBERS};
+use super::division::Division;
 use super::effort::{Effort, Signs, Turn};
-use super::evolution::{self, Evolution, Tools};
-use super::exact::{Aim, Exact, Means, Selection};
+use super::evolution::{Evolution, Tools};
+use super::exact::{Aim, Exact, Means};
 use super::random::Random;
-use super::sequencing::{self, TabuSearch};
+use super::sequencing::TabuSearch;
 use super::stability::Stabiliser;
-use super::workbench::Workbench;
-use super::{Evaluator, Parameters, Tally, warm_start};
-use crate::Limits;
+use super::{Evaluator, Parameters, Tally, budget, warm_start};
 use crate::bound::{Scratch, lower_bound};
 use crate::model::{Mode, Problem, Time};
-use crate::pool::Pool;
-
-/// The numbers that the sizes of all tables follow from.
-#[derive(Clone, Copy)]
-struct Sizes {
-    activities: usize,
-    movable: usize,
-    links: usize,
-    words: usize,
-    projects: usize,
-    modes: usize,
-    resources: usize,
-    budgets: usize,
-    constraints: usize,
-}
-
-/// The pool holds the dropped constraints, and then the tables of the evolution, the tabu search and the
-/// exact search. The workbench lies over the end of the last, and the two use it in turns.
-impl Sizes {
-    #[inline(never)]
-    fn of(problem: &Problem<'_>) -> Self {
-        Self {
-            activities: problem.activities.len(),
-            movable: problem.facts.movable.into(),
-            links: problem.links.len(),
-            words: problem.words.len(),
-            projects: problem.weights.len(),
-            modes: problem.modes.len(),
-            resources: problem.lanes.len(),
-            budgets: problem.budgets.len(),
-            constraints: Selection::numbers_of(problem),
-        }
-    }
-
-    const fn dropped(&self) -> usize {
-        self.constraints.div_ceil(64)
-    }
-
-    const fn evolution(&self, members: usize) -> usize {
-        evolution::Memory::cells(
-            self.activities,
-            self.movable,
-            self.projects,
-            members,
-            self.modes,
-            self.budgets,
-        )
-    }
-
-    const fn tabu(&self) -> usize {
-        sequencing::Memory::cells(
-            self.activities,
-            self.movable,
-            self.resources,
-            self.mode_numbers(),
-        )
-    }
-
-    const fn mode_numbers(&self) -> usize {
-        if self.modes > 0 { self.activities } else { 0 }
-    }
-
-    const fn workbench(&self) -> usize {
-        Workbench::cells(self.activities, self.movable, self.links, self.words)
-    }
-
-    /// The cells that a search may use, if its size class holds so many `members` in each population.
-    const fn total(&self, members: usize, exact_bytes: usize) -> usize {
-        let all_movable = Self {
-            movable: self.activities,
-            ..*self
-        };
-        let exact = budget::exact_cells(self.activities, self.links, self.words, members)
-            + budget::exact_cells_for_modes(
-                self.activities,
-                self.modes,
-                self.words,
-                self.resources + self.budgets,
-            )
-            + exact_bytes / size_of::<u64>();
-        self.dropped() + all_movable.evolution(members) + all_movable.workbench() + exact
-    }
-}
-
-/// The size of the pool. It is nothing for a size class that is too small for the default search.
-pub(super) const fn pool_cells(limits: &Limits) -> usize {
-    let Limits {
-        activities,
-        links,
-        words,
-        projects,
-        orders,
-        ..
-    } = *limits;
-    let constraints = Selection::numbers(
-        activities,
-        links,
-        limits.resources + limits.budgets,
-        limits.outages,
-    );
-    let sizes = Sizes {
-        activities,
-        movable: activities,
-        links,
-        words,
-        projects,
-        modes: limits.modes,
-        resources: limits.resources,
-        budgets: limits.budgets,
-        constraints,
-    };
-    if orders / 2 < FEWEST_MEMBERS {
-        0
-    } else {
-        sizes.total(orders / 2, limits.exact_bytes)
-    }
-}
-
-#[derive(Debug)]
-enum ExactHalf {
-    /// It has had no turn yet.
-    Unborn,
-    /// The problem is too large for its memory.
-    Absent,
-    Present(Exact),
-}
 
 #[derive(Debug)]
 pub(super) struct Portfolio {
     random: Random,
     evolution: Evolution,
     stabiliser: Stabiliser,
-    /// It is there if it suits the problem, and if the populations can spare the memory.
-    tabu: Option<TabuSearch>,
-    exact: ExactHalf,
+    tabu: TabuSearch,
+    /// It is set up in its first turn, if its memory is enough for the problem.
+    exact: Option<Exact>,
     effort: Effort,
-    /// The cells of the pool that are in use.
-    cells: u32,
-    /// The members of each population.
-    members: u16,
+    division: Division,
+    /// Whether the exact search has had its first turn.
+    is_exact_tried: bool,
     /// Whether the exact search has the timeline and the workbench's memory.
     exact_holds_memory: bool,
-    /// Whether the exact search has found an incumbent that the evolution has not been shown yet.
+    /// Whether another part has found an incumbent that the evolution has not been shown yet.
     has_news: bool,
-    /// Work of the exact search that has not been counted as schedules yet.
+    /// Steps of work that have not been counted as schedules yet.
     owed: u32,
 }
 
 impl Portfolio {
     pub fn new(problem: &Problem<'_>, parameters: &Parameters, pace: u64) -> Self {
-        let room = budget::members(pace);
-        let (sizes, fewer) = (Sizes::of(problem), budget::fewer_members(room));
-        let has_tabu = sizes.evolution(fewer) + sizes.tabu() <= sizes.evolution(room)
-            && sequencing::suits(problem);
-        let has_limits = problem.facts.has_deadlines || problem.side_constraints().next().is_some();
         Self {
-            tabu: has_tabu.then(TabuSearch::default),
             random: Random::new(parameters.seed),
             evolution: Evolution::new(problem, pace),
             stabiliser: Stabiliser::default(),
-            exact: ExactHalf::Unborn,
+            tabu: TabuSearch::default(),
+            exact: None,
             effort: Effort::new(pace),
-            cells: sizes.total(room, parameters.exact_bytes as usize) as u32,
-            members: if has_tabu || has_limits { fewer } else { room } as u16,
+            division: Division::new(problem, pace, parameters.exact_bytes),
+            is_exact_tried: false,
             exact_holds_memory: false,
             has_news: false,
             owed: 0,
@@ -189,9 +55,10 @@ impl Portfolio {
     /// Generates the first schedule, and works out the first bound.
     pub fn begin(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) {
         let problem = evaluator.problem;
-        evaluator.tally.counts_moves = problem.facts.has_previous_starts;
-        let (mut memory, mut bench) = self.evolution_memory(problem, pool);
+        self.division.exact(problem, pool).0.fill(0);
+        let (mut memory, mut bench) = self.division.evolution(problem, pool);
         self.evolution.prepare(problem, &mut bench, &mut memory);
+        evaluator.tally.counts_moves = problem.facts.has_previous_starts;
         evaluator.choose_default_modes();
         // Passes leave the finishes of fixed work alone, so they are set once.
         for (finish, activity) in evaluator.times.iter_mut().zip(problem.activities) {
@@ -222,24 +89,22 @@ impl Portfolio {
             scratch,
         );
         evaluator.measure_projects();
-        pool[..Sizes::of(problem).dropped()].fill(0);
     }
 
     /// Whether there is nothing left to find out.
     pub fn is_done(&self, tally: &Tally) -> bool {
-        let (is_busy, is_explained) = match &self.exact {
-            ExactHalf::Present(exact) => (
-                exact.wants_compaction() || exact.episode() == Some(Aim::Compact),
-                exact.is_explained(),
-            ),
-            _ => (false, false),
-        };
-        let is_settled = tally.meets_bound() && !is_busy && !self.stabiliser.has_work(tally, true);
-        (is_settled || is_explained) && self.owed == 0
+        let is_compacting = self.exact.as_ref().is_some_and(Exact::is_compacting);
+        let is_settled =
+            tally.meets_bound() && !is_compacting && !self.stabiliser.has_work(tally, true);
+        (is_settled || self.is_conflict_minimal()) && self.owed == 0
     }
 
     pub fn is_conflict_minimal(&self) -> bool {
-        matches!(&self.exact, ExactHalf::Present(exact) if exact.is_explained())
+        self.exact.as_ref().is_some_and(Exact::is_explained)
+    }
+
+    pub fn population_costs(&self) -> (u64, u32) {
+        self.evolution.population_costs()
     }
 
     /// Searches until the count reaches `until`, or nothing is left to find out.
@@ -251,127 +116,64 @@ impl Portfolio {
                 let paid = u64::from(self.owed / per_schedule).min(left);
                 evaluator.tally.schedules += paid;
                 self.owed -= paid as u32 * per_schedule;
-            } else if matches!(&self.exact, ExactHalf::Present(exact) if exact.episode().is_some())
+            } else if self
+                .exact
+                .as_ref()
+                .is_some_and(|exact| exact.episode().is_some())
             {
-                let allowance =
-                    left.saturating_mul(per_schedule.into()).min(1 << 30) as u32 - self.owed;
-                self.go_on_with_episode(evaluator, pool, allowance);
+                let affordable = left.saturating_mul(per_schedule.into()).min(1 << 30) as u32;
+                self.go_on_with_episode(evaluator, pool, affordable - self.owed);
             } else {
-                self.take_turn(evaluator, pool, until);
+                match self.next_turn(evaluator) {
+                    // The last of the work is rounded up to a whole schedule.
+                    None => self.owed = per_schedule,
+                    Some(Turn::Exact(aim)) if self.exact.is_some() || !self.is_exact_tried => {
+                        self.begin_episode(aim, evaluator, pool)
+                    }
+                    Some(_) if self.exact_holds_memory => self.take_memory_back(evaluator, pool),
+                    Some(Turn::Tabu) => self.resequence(evaluator, pool),
+                    Some(_) => self.evolve(evaluator, pool, until),
+                }
             }
         }
     }
 
-    #[inline(never)]
-    fn go_on_with_episode(
-        &mut self,
-        evaluator: &mut Evaluator<'_>,
-        pool: &mut [u64],
-        allowance: u32,
-    ) {
-        let (exact_span, before) = (
-            self.exact_span(evaluator.problem),
-            evaluator.tally.objective(),
-        );
-        if let ExactHalf::Present(exact) = &mut self.exact {
-            self.owed += exact.run(
-                &mut Self::means(exact_span, evaluator, &mut self.random, pool),
-                allowance,
-            );
-        }
-        self.has_news |= evaluator.tally.objective() != before;
-    }
-
-    fn take_turn(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64], until: u64) {
+    /// There is none if the search is over, and some of its work has yet to be counted.
+    fn next_turn(&mut self, evaluator: &Evaluator<'_>) -> Option<Turn> {
         let tally = &*evaluator.tally;
         let is_over = tally.meets_bound() || self.is_conflict_minimal();
-        let turn = match &mut self.exact {
-            ExactHalf::Present(exact) if exact.wants_compaction() => {
-                exact.take_compaction();
-                Turn::Exact(Aim::Compact)
-            }
-            _ if is_over && self.owed > 0 => {
-                // The last of the work is rounded up to a whole schedule.
-                self.owed = budget::work_per_schedule(evaluator.problem);
-                return;
-            }
+        Some(match &self.exact {
+            Some(exact) if exact.is_compacting() => Turn::Exact(Aim::Compact),
+            _ if is_over && self.owed > 0 => return None,
             _ if tally.infeasible => Turn::Exact(Aim::Explain),
             _ if is_over || !self.evolution.is_between_children() => Turn::Evolution,
             exact => {
-                let depth = if let ExactHalf::Present(exact) = exact {
-                    exact.depth()
-                } else {
-                    None
+                let signs = Signs {
+                    depth: exact.as_ref().and_then(Exact::depth),
+                    feasible_percent: self.evolution.feasible_percent(),
+                    can_raise: self.evolution.is_mirrored(),
+                    tabu_is_right: self.division.has_tabu.then_some(!self.tabu.is_misled),
+                    movable: evaluator.problem.facts.movable,
                 };
-                let (feasible_percent, can_raise) = (
-                    self.evolution.feasible_percent(),
-                    self.evolution.is_mirrored(),
-                );
-                self.effort.next(
-                    tally,
-                    Signs {
-                        depth,
-                        feasible_percent,
-                        can_raise,
-                        tabu_is_right: self.tabu.as_ref().map(|tabu| !tabu.is_misled),
-                        movable: evaluator.problem.facts.movable,
-                    },
-                )
+                self.effort.next(tally, signs)
             }
-        };
-        match turn {
-            Turn::Evolution => self.evolve(evaluator, pool, until),
-            Turn::Tabu => self.resequence(evaluator, pool),
-            Turn::Exact(_) if matches!(self.exact, ExactHalf::Absent) => {
-                self.evolve(evaluator, pool, until)
-            }
-            Turn::Exact(aim) => self.begin_episode(aim, evaluator, pool),
-        }
-    }
-
-    #[inline(never)]
-    fn begin_episode(&mut self, aim: Aim, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) {
-        let (problem, exact_span) = (evaluator.problem, self.exact_span(evaluator.problem));
-        // A search for a first schedule must get to the bottom, and is not cut short.
-        let is_cut = matches!(aim, Aim::Raise | Aim::Prove) && evaluator.tally.best.is_some();
-        let left = self
-            .effort
-            .left(evaluator.tally)
-            .saturating_mul(budget::work_per_schedule(problem).into());
-        let quota = if is_cut {
-            left.min(1 << 30) as u32
-        } else {
-            u32::MAX
-        };
-        let means = &mut Self::means(exact_span, evaluator, &mut self.random, pool);
-        match &mut self.exact {
-            ExactHalf::Present(exact) => {
-                self.owed += exact.begin(aim, quota, means);
-                self.exact_holds_memory = true;
-            }
-            _ => {
-                let (exact, work) =
-                    Exact::new(problem, means.memory.len(), Sizes::of(problem).workbench());
-                self.exact = exact.map_or(ExactHalf::Absent, ExactHalf::Present);
-                self.owed += work;
-            }
-        }
+        })
     }
 
     /// Runs passes of the evolution and of the stabiliser, for as long as it is their turn.
     #[inline(never)]
     fn evolve(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64], until: u64) {
-        let problem = evaluator.problem;
-        if self.exact_holds_memory {
-            return self.take_memory_back(evaluator, pool);
-        }
-        self.take_network_from_tabu();
-        let (mut memory, mut bench) = self.evolution_memory(problem, pool);
+        let (problem, per_schedule) = (
+            evaluator.problem,
+            budget::work_per_schedule(evaluator.problem),
+        );
+        let (mut memory, mut bench) = self.division.evolution(problem, pool);
+        self.tabu.holds_network = false;
         loop {
             let tally = &*evaluator.tally;
-            let ending = tally.meets_bound() || self.effort.is_ending(tally);
+            let is_ending = tally.meets_bound() || self.effort.is_ending(tally);
             let is_free = self.evolution.is_between_children() || tally.meets_bound();
-            if is_free && self.stabiliser.has_work(tally, ending) {
+            if is_free && self.stabiliser.has_work(tally, is_ending) {
                 self.stabiliser
                     .advance(evaluator, &mut bench, &mut self.random);
             } else {
@@ -389,16 +191,13 @@ impl Portfolio {
                 });
             }
             let tally = &mut *evaluator.tally;
-            let per_schedule = budget::work_per_schedule(problem);
             if tally.retried > 0 {
                 self.owed += core::mem::take(&mut tally.retried)
                     * per_schedule.div_ceil(problem.facts.movable.into());
             }
-            if self.owed >= per_schedule
-                || tally.schedules >= until
-                || tally.meets_bound()
-                || !self.effort.lets_go_on(Turn::Evolution, tally)
-            {
+            let has_to_stop =
+                self.owed >= per_schedule || tally.schedules >= until || tally.meets_bound();
+            if has_to_stop || !self.effort.lets_go_on(Turn::Evolution, tally) {
                 return;
             }
         }
@@ -407,46 +206,91 @@ impl Portfolio {
     /// Lets the tabu search make a few moves.
     #[inline(never)]
     fn resequence(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) {
-        if self.exact_holds_memory {
-            return self.take_memory_back(evaluator, pool);
-        }
-        let (sizes, before) = (Sizes::of(evaluator.problem), evaluator.tally.objective());
-        let (front, mut bench) = self.split_off_workbench(&sizes, pool);
-        let own = &mut Pool(&mut front[sizes.evolution(self.members.into())..]);
-        let mut memory = sequencing::Memory::carve(
-            own,
-            sizes.activities,
-            sizes.movable,
-            sizes.resources,
-            sizes.mode_numbers(),
+        let ((mut memory, mut bench), before) = (
+            self.division.tabu(evaluator.problem, pool),
+            evaluator.tally.objective(),
         );
-        if let Some(tabu) = &mut self.tabu {
-            self.owed += tabu.advance(evaluator, &mut bench, &mut memory, &mut self.random);
+        self.owed += self
+            .tabu
+            .advance(evaluator, &mut bench, &mut memory, &mut self.random);
+        self.has_news |= evaluator.tally.objective() != before;
+    }
+
+    #[inline(never)]
+    fn begin_episode(&mut self, aim: Aim, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) {
+        let problem = evaluator.problem;
+        let (dropped, memory) = self.division.exact(problem, pool);
+        let Some(exact) = &mut self.exact else {
+            let (exact, work) = Exact::new(problem, memory.len(), Division::shared_cells(problem));
+            (self.exact, self.is_exact_tried, self.owed) = (exact, true, self.owed + work);
+            return;
+        };
+        // A search for a first schedule must get to the bottom, and is not cut short.
+        let is_cut = matches!(aim, Aim::Raise | Aim::Prove) && evaluator.tally.best.is_some();
+        let left = self
+            .effort
+            .left(evaluator.tally)
+            .saturating_mul(budget::work_per_schedule(problem).into());
+        let quota = if is_cut {
+            left.min(1 << 30) as u32
+        } else {
+            u32::MAX
+        };
+        self.owed += exact.begin(
+            aim,
+            quota,
+            &mut Means {
+                evaluator,
+                random: &mut self.random,
+                memory,
+                dropped,
+            },
+        );
+        self.exact_holds_memory = true;
+    }
+
+    #[inline(never)]
+    fn go_on_with_episode(
+        &mut self,
+        evaluator: &mut Evaluator<'_>,
+        pool: &mut [u64],
+        allowance: u32,
+    ) {
+        let ((dropped, memory), before) = (
+            self.division.exact(evaluator.problem, pool),
+            evaluator.tally.objective(),
+        );
+        if let Some(exact) = &mut self.exact {
+            self.owed += exact.run(
+                &mut Means {
+                    evaluator,
+                    random: &mut self.random,
+                    memory,
+                    dropped,
+                },
+                allowance,
+            );
         }
         self.has_news |= evaluator.tally.objective() != before;
     }
 
+    /// Fills the workbench again after the exact search has used its memory.
+    #[inline(never)]
     fn take_memory_back(&mut self, evaluator: &mut Evaluator<'_>, pool: &mut [u64]) {
-        let (problem, exact_span) = (evaluator.problem, self.exact_span(evaluator.problem));
-        if let ExactHalf::Present(exact) = &mut self.exact {
-            exact.leave(&mut Self::means(
-                exact_span,
+        let problem = evaluator.problem;
+        let (dropped, memory) = self.division.exact(problem, pool);
+        if let Some(exact) = &mut self.exact {
+            exact.leave(&mut Means {
                 evaluator,
-                &mut self.random,
-                pool,
-            ));
+                random: &mut self.random,
+                memory,
+                dropped,
+            });
         }
-        let (mut memory, mut bench) = self.evolution_memory(problem, pool);
+        let (mut memory, mut bench) = self.division.evolution(problem, pool);
         self.evolution.restore(problem, &mut bench, &mut memory);
         self.owed += 2 * budget::work_per_schedule(problem);
-        self.exact_holds_memory = false;
-        self.take_network_from_tabu();
-    }
-
-    fn take_network_from_tabu(&mut self) {
-        if let Some(tabu) = &mut self.tabu {
-            tabu.holds_network = false;
-        }
+        (self.exact_holds_memory, self.tabu.holds_network) = (false, false);
     }
 
     /// Has the evolution try the order of these starts next. An episode that is under way ends.
@@ -457,16 +301,14 @@ impl Portfolio {
         starts: &[Time],
         modes: &[u8],
     ) {
+        let problem = evaluator.problem;
         if evaluator.tally.infeasible || evaluator.tally.meets_bound() {
             return;
         }
         if self.exact_holds_memory {
             self.take_memory_back(evaluator, pool);
         }
-        let (_, mut bench) = self.evolution_memory(evaluator.problem, pool);
-        bench.keys.copy_from_slice(starts);
         for (activity, mode) in evaluator.modes.iter_mut().enumerate() {
-            let problem = evaluator.problem;
             let is_viable = |&number: &u8| {
                 problem.modes[problem.mode_span(activity)]
                     .get(usize::from(number))
@@ -478,81 +320,8 @@ impl Portfolio {
                 .filter(is_viable)
                 .unwrap_or_else(|| problem.default_mode(activity));
         }
+        let (_, mut bench) = self.division.evolution(problem, pool);
+        bench.keys.copy_from_slice(starts);
         self.evolution.adopt_keys(evaluator, &mut bench);
-    }
-
-    pub fn population_costs(&self) -> (u64, u32) {
-        self.evolution.population_costs()
-    }
-
-    /// The pool after the dropped constraints, and the workbench at its end.
-    fn split_off_workbench<'a>(
-        &self,
-        sizes: &Sizes,
-        pool: &'a mut [u64],
-    ) -> (&'a mut [u64], Workbench<'a>) {
-        let used = &mut pool[sizes.dropped()..self.cells as usize];
-        let (front, end) = used.split_at_mut(used.len() - sizes.workbench());
-        (
-            front,
-            Workbench::carve(
-                &mut Pool(end),
-                sizes.activities,
-                sizes.movable,
-                sizes.links,
-                sizes.words,
-            ),
-        )
-    }
-
-    fn evolution_memory<'a>(
-        &self,
-        problem: &Problem<'_>,
-        pool: &'a mut [u64],
-    ) -> (evolution::Memory<'a>, Workbench<'a>) {
-        let sizes @ Sizes {
-            activities,
-            movable,
-            projects,
-            modes,
-            budgets,
-            ..
-        } = Sizes::of(problem);
-        let (front, bench) = self.split_off_workbench(&sizes, pool);
-        (
-            evolution::Memory::carve(
-                &mut Pool(front),
-                activities,
-                movable,
-                projects,
-                self.members.into(),
-                modes,
-                budgets,
-            ),
-            bench,
-        )
-    }
-
-    /// Where the exact search's tables lie in the pool.
-    fn exact_span(&self, problem: &Problem<'_>) -> Range<usize> {
-        let sizes = Sizes::of(problem);
-        let tabu = if self.tabu.is_some() { sizes.tabu() } else { 0 };
-        sizes.dropped() + sizes.evolution(self.members.into()) + tabu..self.cells as usize
-    }
-
-    fn means<'t, 'e>(
-        span: Range<usize>,
-        evaluator: &'t mut Evaluator<'e>,
-        random: &'t mut Random,
-        pool: &'t mut [u64],
-    ) -> Means<'t, 'e> {
-        let (front, memory) = pool[..span.end].split_at_mut(span.start);
-        let dropped = &mut front[..Sizes::of(evaluator.problem).dropped()];
-        Means {
-            evaluator,
-            random,
-            memory,
-            dropped,
-        }
     }
 }

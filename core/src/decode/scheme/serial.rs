@@ -4,7 +4,8 @@
 //! An entry of `times` is the activity's earliest start until it is placed, and its finish after.
 
 use crate::decode::Reached;
-use crate::decode::timeline::{Need, Timeline};
+use crate::decode::need::Need;
+use crate::decode::timeline::Timeline;
 use crate::model::{Link, Problem, Time};
 use crate::target::SMALL_CORE;
 

@@ -3,7 +3,8 @@
 //! Its cost follows the number of activities and not the length of the horizon.
 
 use super::reservations::reserve;
-use super::{Need, Scheme, Timeline};
+use super::{Scheme, Timeline};
+use crate::decode::need::Need;
 use crate::decode::{Pass, Reached};
 use crate::model::rows_clash;
 use crate::{Problem, Time};

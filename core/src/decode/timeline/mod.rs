@@ -10,7 +10,7 @@ pub(super) mod vector;
 
 pub(super) use breakpoints::Breakpoints;
 pub(crate) use breakpoints::words_needed as breakpoint_words;
-pub(super) use interface::{Need, Scheme, Timeline};
+pub(super) use interface::{Scheme, Timeline};
 pub(super) use slots::Slots;
 
 /// Without vector instructions, no problem is ever given to them.

@@ -4,8 +4,9 @@
 //! tick. Each short duration has functions of its own. Unrolled, and with few enough values for
 //! the seven registers of a Cortex-M0+, they take five cycles a tick where a loop takes twelve.
 
-use super::{Need, Timeline};
+use super::Timeline;
 use crate::Time;
+use crate::decode::need::Need;
 use crate::model::Word;
 
 /// The usual case of [`Slots`](super::Slots), with all resources in one word.

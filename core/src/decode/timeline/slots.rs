@@ -2,7 +2,8 @@
 
 use super::plane::{self, Plane};
 use super::reservations::reserve;
-use super::{Need, Scheme, Timeline};
+use super::{Scheme, Timeline};
+use crate::decode::need::Need;
 use crate::decode::{Pass, Reached};
 use crate::model::Word;
 use crate::{Problem, Time};

@@ -14,8 +14,8 @@ use super::replacement::{Child, replace};
 use super::round::Round;
 use super::selection::select;
 use super::settings::{
-    CHOOSING_PERCENT, EARLIER_ANCHOR_PERCENT, INITIAL_MODE_ROUNDS, JUSTIFY_MARGIN, MOST_REPAIRS,
-    PARALLEL_PERCENT, PLACE_HANDICAP, lookahead_percent,
+    BUDGETED_CHOOSING_PERCENT, CHOOSING_PERCENT, EARLIER_ANCHOR_PERCENT, INITIAL_MODE_ROUNDS,
+    JUSTIFY_MARGIN, MOST_REPAIRS, PARALLEL_PERCENT, PLACE_HANDICAP, lookahead_percent,
 };
 use crate::decode::{Lookahead, Order};
 use crate::model::{Direction, MAX_OBJECTIVE, Problem, Time};
@@ -287,7 +287,13 @@ impl Evolution {
             .ranking
             .longest_makespan(worst)
             .min(tools.evaluator.problem.facts.horizon);
-        if tools.evaluator.problem.has_modes() && tools.random.chance(CHOOSING_PERCENT) {
+        let problem = tools.evaluator.problem;
+        let choosing = if problem.budgets.is_empty() {
+            CHOOSING_PERCENT
+        } else {
+            BUDGETED_CHOOSING_PERCENT
+        };
+        if problem.has_modes() && tools.random.chance(choosing) {
             let (order, left) = (
                 (&*tools.bench.order, &mut tools.bench.network),
                 &mut *tools.memory.modes.left,

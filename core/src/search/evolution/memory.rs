@@ -21,7 +21,7 @@ pub(super) struct QueuedProject {
 }
 
 layout! {
-    pub(in crate::search) struct Memory(activities, movable, projects, members, modes, budgets) {
+    pub(crate) struct Memory(activities, movable, projects, members, modes, budgets) {
         /// Each activity's share of all work that can move.
         pub shares: [u16; activities],
         /// The activities whose starts make up a signature.

@@ -5,7 +5,9 @@
 //! of these is close to the makespan. Activities then change to cheaper modes, and where that breaks a
 //! budget, others pay for it with the changes that cost least. No start is searched for here.
 
-use super::settings::{MODE_MUTATION_PERCENT, MODE_TRIALS, PRICE_POWER, WORK_PRICE};
+use super::settings::{
+    MODE_MUTATION_PERCENT, MODE_TRIALS, PRICE_POWER, PRICED_PERCENT, REPAIR_SAMPLE, WORK_PRICE,
+};
 use crate::model::{Lane, Problem, Time};
 use crate::pool::layout;
 use crate::search::random::Random;
@@ -17,7 +19,7 @@ const MOST_CHANGES: usize = 6;
 
 layout! {
     /// `activities` is zero for a problem without modes.
-    pub(in crate::search) struct ModeTables(activities, modes, budgets) {
+    pub(crate) struct ModeTables(activities, modes, budgets) {
         /// What the child's modes leave of each budget. It is negative where they exceed it.
         pub left: [i64; budgets],
         prices: [i32; modes],
@@ -26,6 +28,8 @@ layout! {
         /// The least time from its finish to the end, in the same way.
         tails: [Time; activities],
         durations: [Time; activities],
+        /// The row of its demands.
+        rows: [u16; activities],
     }
 }
 
@@ -58,12 +62,16 @@ impl ModeSearch<'_, '_> {
                 self.modes[activity] = self.number_of(mode);
             }
         }
-        let trials = self.random.below(MODE_TRIALS + 1);
+        let trials = if self.random.chance(PRICED_PERCENT) {
+            1 + self.random.below(MODE_TRIALS)
+        } else {
+            0
+        };
         self.improve(makespan, trials);
     }
 
     /// Works out what the modes leave of each budget.
-    pub fn count_budgets(&mut self) {
+    fn count_budgets(&mut self) {
         for (left, &amount) in self.tables.left.iter_mut().zip(self.problem.budgets) {
             *left = amount.into();
         }
@@ -143,29 +151,35 @@ impl ModeSearch<'_, '_> {
     /// `alone`. Returns the mode that it has replaced, and the change in price.
     #[inline(never)]
     fn repair_once(&mut self, alone: usize) -> Option<(usize, i64)> {
-        let (problem, excess) = (self.problem, self.excess());
-        let mut best = (0, 1, 0);
-        for activity in (0..self.modes.len())
-            .filter(|&activity| problem.has_choice(activity) && activity != alone)
-        {
+        let (problem, excess, count) = (self.problem, self.excess(), self.problem.modes.len());
+        let (left, prices, mut best) = (&*self.tables.left, &*self.tables.prices, (0, 1, 0));
+        // A sample of the modes does nearly as well as all. It is made longer until it has one that helps.
+        let mut mode = self.random.index(count);
+        for seen in 0..count {
+            if seen >= REPAIR_SAMPLE as usize && best.2 > 0 {
+                break;
+            }
+            mode = if mode + 1 == count { 0 } else { mode + 1 };
+            let activity = self.activity_of(mode);
             let current = self.current(activity);
-            let (old, old_price) = (problem.consumption_of(current), self.tables.prices[current]);
-            for mode in problem.viable_modes(activity) {
-                let changes = problem
-                    .consumption_of(mode)
-                    .iter()
-                    .zip(old)
-                    .zip(&*self.tables.left);
-                let after: i64 = changes
-                    .map(|((&new, &old), left)| (i64::from(new) - i64::from(old) - left).max(0))
-                    .sum();
-                let (gain, cost) = (
-                    (excess - after).min(i32::MAX.into()),
-                    i64::from(self.tables.prices[mode] - old_price),
-                );
-                if (gain > 0) & (cost * best.2 < best.1 * gain) {
-                    best = (mode, cost, gain);
-                }
+            let changes = problem
+                .consumption_of(mode)
+                .iter()
+                .zip(problem.consumption_of(current))
+                .zip(left);
+            let after: i64 = changes
+                .map(|((&new, &old), left)| (i64::from(new) - i64::from(old) - left).max(0))
+                .sum();
+            let (gain, cost) = (
+                (excess - after).min(i32::MAX.into()),
+                i64::from(prices[mode] - prices[current]),
+            );
+            if (gain > 0)
+                & (cost * best.2 < best.1 * gain)
+                & (activity != alone)
+                & problem.modes[mode].is_viable()
+            {
+                best = (mode, cost, gain);
             }
         }
         let (mode, cost, gain) = best;
@@ -174,13 +188,18 @@ impl ModeSearch<'_, '_> {
 
     #[inline(never)]
     fn set_prices(&mut self, makespan: Option<Time>) {
-        let path = self.find_paths();
-        let (problem, view) = (self.problem, self.problem.with_modes(self.modes));
-        let origin = problem.now();
+        let (problem, origin, path) = (self.problem, self.problem.now(), self.find_paths());
+        let ModeTables {
+            prices,
+            heads,
+            tails,
+            durations,
+            rows,
+            ..
+        } = &mut *self.tables;
         let load = |lane: &Lane| {
-            let works = (0..self.modes.len()).map(|index| {
-                u64::from(view.units(view.row_of(index), lane))
-                    * u64::from(self.tables.durations[index])
+            let works = rows.iter().zip(&**durations).map(|(&row, &duration)| {
+                u64::from(problem.units(row.into(), lane)) * u64::from(duration)
             });
             works.sum::<u64>() / u64::from(lane.capacity)
         };
@@ -201,12 +220,6 @@ impl ModeSearch<'_, '_> {
         let share = |ticks: u64| ((ticks.min(2 * span) * per_tick) >> 24).min(WHOLE * 3 / 2);
         let power = |share: u64| (0..PRICE_POWER).fold(share, |value, _| value * value / WHOLE);
 
-        let ModeTables {
-            prices,
-            heads,
-            tails,
-            ..
-        } = &mut *self.tables;
         for (price, mode) in prices.iter_mut().zip(problem.modes) {
             let index = usize::from(mode.activity);
             let length = u64::from(heads[index].saturating_sub(origin))
@@ -216,20 +229,16 @@ impl ModeSearch<'_, '_> {
         }
         let emphasis = u64::from(WORK_PRICE / 2 + self.random.below(WORK_PRICE + 1));
         for lane in problem.usable_lanes() {
-            let works = (0..self.modes.len()).map(|index| {
-                u64::from(view.units(view.row_of(index), lane))
-                    * u64::from(self.tables.durations[index])
-            });
-            let load = share(works.sum::<u64>() / u64::from(lane.capacity));
-            let slope = (power(load).min(4 * WHOLE) << PRICE_POWER) * emphasis / 8;
+            let slope = (power(share(load(lane))).min(4 * WHOLE) << PRICE_POWER) * emphasis / 8;
             let per_unit = (slope << 16) / u64::from(lane.capacity);
-            for (place, (price, mode)) in
-                self.tables.prices.iter_mut().zip(problem.modes).enumerate()
-            {
-                let rate =
-                    (u64::from(problem.units(problem.mode_row(place), lane)) * per_unit) >> 16;
-                *price += (rate * share(mode.duration.into()) / WHOLE).min(1 << 22) as i32;
-                *price = (*price).min(1 << 28);
+            let words = problem.demands[problem.mode_row(0) * problem.words.len() + lane.word()..]
+                .iter()
+                .step_by(problem.words.len());
+            for ((price, mode), &word) in prices.iter_mut().zip(problem.modes).zip(words) {
+                let rate = (u64::from(lane.units(word)) * per_unit) >> 16;
+                *price = (*price
+                    + (rate * share(mode.duration.into()) / WHOLE).min(1 << 22) as i32)
+                    .min(1 << 28);
             }
         }
     }
@@ -242,11 +251,16 @@ impl ModeSearch<'_, '_> {
                 heads,
                 tails,
                 durations,
+                rows,
                 ..
             },
         ) = (self.problem.with_modes(self.modes), &mut *self.tables);
         for (index, activity) in problem.activities.iter().enumerate() {
-            (heads[index], durations[index]) = (activity.head, problem.duration_of(index));
+            (heads[index], durations[index], rows[index]) = (
+                activity.head,
+                problem.duration_of(index),
+                problem.row_of(index) as u16,
+            );
         }
         let clamp = |time: i64| time.clamp(0, Time::MAX.into()) as Time;
         let mut path = 0;

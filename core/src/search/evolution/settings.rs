@@ -26,17 +26,23 @@ pub(super) const EARLIER_ANCHOR_PERCENT: u32 = 60;
 /// Initial schedules that take their order from the parallel scheme where that needs a second pass.
 pub(super) const PARALLEL_PERCENT: u32 = 50;
 /// Children in which an activity gets a random mode; of those, in as many another does.
-pub(super) const MODE_MUTATION_PERCENT: u32 = 30;
+pub(super) const MODE_MUTATION_PERCENT: u32 = 50;
 /// The most changes to cheaper modes that are tried in one child.
-pub(super) const MODE_TRIALS: u32 = 4;
+pub(super) const MODE_TRIALS: u32 = 20;
+/// Children in which any are tried.
+pub(super) const PRICED_PERCENT: u32 = 30;
+/// The modes that are compared to find the one that best makes up for a broken budget.
+pub(super) const REPAIR_SAMPLE: u32 = 16;
 /// How often the modes of an initial schedule are priced and improved.
-pub(super) const INITIAL_MODE_ROUNDS: u32 = 6;
+pub(super) const INITIAL_MODE_ROUNDS: u32 = 3;
 /// A share of the makespan is squared so many times to give its price.
-pub(super) const PRICE_POWER: u32 = 2;
+pub(super) const PRICE_POWER: u32 = 4;
 /// The price of work on a resource beside that of time on a path, in 128ths.
-pub(super) const WORK_PRICE: u32 = 256;
+pub(super) const WORK_PRICE: u32 = 400;
 /// Children in which the activities from the father choose their modes while they are decoded.
-pub(super) const CHOOSING_PERCENT: u32 = 30;
+/// It pays far less where budgets tie the modes to each other.
+pub(super) const CHOOSING_PERCENT: u32 = 60;
+pub(super) const BUDGETED_CHOOSING_PERCENT: u32 = 5;
 /// Children that get a move; of those, as many get another.
 pub(super) const MOVE_PERCENT: u32 = 35;
 /// Children that are decoded with a lookahead, at small budgets and at large ones.

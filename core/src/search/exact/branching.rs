@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::literal::{Literal, Value, is_lower, variable_of};
-use super::settings::{COLD_BITS, DECAY_BITS};
+use super::settings::{COLD_BITS, DECAY_BITS, MODE_EMPHASIS};
 use crate::pool::layout;
 
 /// The position of a variable that could be in the heap but is not.
@@ -13,15 +13,23 @@ const NEVER: u16 = u16::MAX - 1;
 /// What the first conflict adds to a score.
 const FIRST_INCREMENT: u32 = 1 << 15;
 
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct State {
+    /// What the next conflict adds to the score of each variable in it. It grows, so that old conflicts
+    /// count for less and less.
+    increment: u32,
+    /// The variables from this one on stand for modes.
+    first_mode: u32,
+}
+
 layout! {
     pub(super) struct Scores(variables, activities) {
         pub scores: [u32; variables],
         /// For each start, the value at which the last conflict cut it: below this, or not.
         pub splits: [Value; activities],
     } with {
-        /// What the next conflict adds to the score of each variable in it. It grows, so that old
-        /// conflicts count for less and less.
-        increment: u32,
+        state: State,
     }
 }
 
@@ -40,10 +48,13 @@ layout! {
 pub(super) struct Length(u32);
 
 impl Scores<'_> {
-    pub fn reset(&mut self) {
+    pub fn reset(&mut self, first_mode: usize) {
         self.scores.fill(0);
         self.splits.fill(0);
-        *self.increment = FIRST_INCREMENT;
+        *self.state = State {
+            increment: FIRST_INCREMENT,
+            first_mode: first_mode as u32,
+        };
     }
 
     /// Notes that a literal has had a part in a conflict.
@@ -57,7 +68,13 @@ impl Scores<'_> {
                 1 - literal.value
             };
         }
-        self.scores[variable] = self.scores[variable].saturating_add(*self.increment);
+        let emphasis = if variable < self.state.first_mode as usize {
+            1
+        } else {
+            MODE_EMPHASIS
+        };
+        self.scores[variable] =
+            self.scores[variable].saturating_add(self.state.increment * emphasis);
         if heap.positions[variable] < NEVER {
             heap.sift_up(
                 self.scores,
@@ -69,14 +86,14 @@ impl Scores<'_> {
 
     /// Whether a variable has been in no conflict for a long time.
     pub fn is_cold(&self, variable: usize) -> bool {
-        self.scores[variable] < *self.increment >> COLD_BITS
+        self.scores[variable] < self.state.increment >> COLD_BITS
     }
 
     /// Ends a conflict.
     pub fn decay(&mut self) {
-        *self.increment += *self.increment >> DECAY_BITS;
-        if *self.increment > 1 << 23 {
-            *self.increment >>= 10;
+        self.state.increment += self.state.increment >> DECAY_BITS;
+        if self.state.increment > 1 << 23 {
+            self.state.increment >>= 10;
             self.scores.iter_mut().for_each(|score| *score >>= 10);
         }
     }

@@ -6,6 +6,7 @@
 
 use super::domains::Domains;
 use super::literal::{Literal, Value, upper};
+use super::sums::{ModeSum, blend};
 use super::translation::Translation;
 
 #[derive(Clone, Copy)]
@@ -87,50 +88,81 @@ impl Choices<'_, '_> {
             .all(|mode| visit(self.closed(mode)))
     }
 
-    /// How many sums there are: one for each budget, and then one for the work of each resource.
     pub fn sums(&self) -> usize {
-        self.translation.problem.budgets.len() + self.translation.problem.lanes.len()
+        ModeSum::count(
+            self.translation.problem.lanes.len(),
+            self.translation.problem.budgets.len(),
+        )
+    }
+
+    #[inline(always)]
+    pub fn sum(&self, number: usize) -> ModeSum {
+        ModeSum::nth(self.translation.problem, number)
     }
 
     /// What a mode adds to a sum. Where that is more than the type holds, less is safe.
-    #[inline(always)]
-    pub fn weight(&self, sum: usize, mode: usize) -> u32 {
+    #[inline]
+    pub fn weight(&self, sum: ModeSum, mode: usize) -> u32 {
         let problem = self.translation.problem;
-        match sum.checked_sub(problem.budgets.len()) {
-            None => problem.consumption_of(mode)[sum],
-            Some(resource) => problem
-                .units(problem.mode_row(mode), &problem.lanes[resource])
+        match sum {
+            ModeSum::Budget(budget) => problem.consumption_of(mode)[budget],
+            ModeSum::Blend => blend(&self.translation.factors, problem.consumption_of(mode)),
+            _ => sum
+                .rate(problem, problem.mode_row(mode))
                 .saturating_mul(self.duration(mode) as u32),
         }
     }
 
     /// What an activity without a choice adds to a sum.
-    pub fn constant(&self, sum: usize, activity: usize) -> u32 {
+    pub fn constant(&self, sum: ModeSum, activity: usize) -> u32 {
         let (problem, entry) = (
             self.translation.problem,
             &self.translation.problem.activities[activity],
         );
-        match sum.checked_sub(problem.budgets.len()) {
+        match sum.resource() {
             None => problem
                 .viable_modes(activity)
                 .next()
                 .map_or(0, |mode| self.weight(sum, mode)),
             // Work that may lie before the time of the re-plan is left out.
             Some(_) if entry.fixed_start().is_some() => 0,
-            Some(resource) => problem
-                .units(activity, &problem.lanes[resource])
+            Some(_) => sum
+                .rate(problem, activity)
                 .saturating_mul(self.translation.units(entry.duration.into()) as u32),
         }
     }
 
     /// The most that a sum may be if the makespan is at most `latest`.
-    pub fn room(&self, sum: usize, latest: Value) -> i64 {
+    pub fn room(&self, sum: ModeSum, latest: Value) -> i64 {
         let problem = self.translation.problem;
-        match sum.checked_sub(problem.budgets.len()) {
-            None => problem.budgets[sum].into(),
-            Some(resource) => {
-                i64::from(problem.lanes[resource].capacity)
-                    * i64::from((latest - self.origin()).max(0))
+        match sum {
+            ModeSum::Budget(budget) => problem.budgets[budget].into(),
+            ModeSum::Blend => blend(&self.translation.factors, problem.budgets).into(),
+            _ => i64::from(sum.capacity(problem)) * i64::from((latest - self.origin()).max(0)),
+        }
+    }
+
+    /// Whether the constraints that a sum follows from are in force, and it says anything of its own.
+    pub fn is_in_force(&self, sum: ModeSum) -> bool {
+        let Translation {
+            problem,
+            selection,
+            factors,
+            ..
+        } = self.translation;
+        match sum {
+            ModeSum::Budget(budget) => selection.has_budget(problem, budget),
+            ModeSum::Blend => {
+                factors[0] > 0
+                    && (0..problem.budgets.len().min(factors.len()))
+                        .all(|budget| selection.has_budget(problem, budget))
+            }
+            ModeSum::Work(resource) => {
+                selection.has_capacity(problem, resource) && problem.lanes[resource].capacity > 0
+            }
+            ModeSum::Parts(resource, parts) => {
+                selection.has_capacity(problem, resource)
+                    && problem.lanes[resource].capacity > 2 * parts
             }
         }
     }

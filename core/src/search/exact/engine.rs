@@ -74,6 +74,7 @@ impl<'a> Engine<'a> {
             selection,
             unit: shape.unit,
             ends: shape.ends.into(),
+            factors: lasting.task.factors,
         };
         let spans = problem.activities.len() + problem.outages.len();
         Self {
@@ -99,7 +100,7 @@ impl<'a> Engine<'a> {
 
     /// Forgets all that has been learned.
     pub fn forget(&mut self) {
-        self.lasting.scores.reset();
+        self.lasting.scores.reset(self.choices().first);
         let facts = self.translation.problem.facts;
         let step = self.translation.units((facts.longest_duration / 12).into());
         let (views, times) = (self.lasting.root.len(), self.passing.graph.times());
@@ -482,7 +483,13 @@ impl<'a> Engine<'a> {
             Some(mode) => {
                 let activity = self.choices().activity_of(mode);
                 keep_one_mode(choices!(self), &mut self.passing.domains, activity)?;
+                let length = self.passing.graph.lengths[activity];
                 self.refresh(activity);
+                if self.passing.graph.lengths[activity] > length {
+                    self.passing
+                        .graph
+                        .propagate_length(&mut self.passing.domains, activity);
+                }
                 activity
             }
             None if variable == activities => {

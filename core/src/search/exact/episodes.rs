@@ -14,6 +14,7 @@ use super::settings::{
     NEIGHBOURHOOD_CONFLICTS, RAISE_CONFLICTS, RESTART_CONFLICTS, WANDER_PERCENT,
 };
 use super::shape::Shape;
+use super::sums::find_factors;
 use super::task::{NO_LIMIT, NO_TARGET, Task};
 use crate::model::{Direction, MAX_OBJECTIVE, Problem, Time};
 use crate::pool::{Pool, cells};
@@ -114,13 +115,13 @@ impl Exact {
     /// Gives the timeline and the shared memory back. An episode that is under way ends.
     pub fn leave(&mut self, means: &mut Means<'_, '_>) {
         self.with_engine(means, |_, engine, _, _| engine.profile.erase());
-        (self.loaded, self.episode) = (Loaded::Nothing, None);
+        (self.loaded, self.episode, self.wants_compaction) = (Loaded::Nothing, None, false);
     }
 
     /// Begins an episode, which restarts after `quota` of work at the latest. Returns the work that
     /// this has taken.
     pub fn begin(&mut self, aim: Aim, quota: u32, means: &mut Means<'_, '_>) -> u32 {
-        self.episode = Some(aim);
+        (self.episode, self.wants_compaction) = (Some(aim), false);
         let work = self.with_engine(means, |this, engine, notes, shared| {
             if core::mem::take(&mut this.is_new) {
                 *notes = Notes {
@@ -128,7 +129,15 @@ impl Exact {
                     reach: -1,
                     ..Notes::zeroed()
                 };
-                *engine.lasting.task = Task::zeroed();
+                let factors = find_factors(engine.translation.problem);
+                (*engine.lasting.task, engine.translation.factors) = (
+                    Task {
+                        factors,
+                        ..Task::zeroed()
+                    },
+                    factors,
+                );
+                engine.charge(48 * engine.translation.problem.modes.len());
                 engine
                     .lasting
                     .sorted
@@ -178,7 +187,7 @@ impl Exact {
                     _ => engine.passing.free.fill(0),
                 }
                 if aim == Aim::Compact {
-                    engine.lasting.scores.reset();
+                    engine.lasting.scores.reset(engine.choices().first);
                 }
                 engine.open_part(keep_the_rest);
                 self.loaded = Loaded::Problem;
@@ -378,13 +387,9 @@ impl Exact {
         40 * problem.activities.len() as u32
     }
 
-    /// Whether the next episode should have [`Aim::Compact`]. Asking clears it.
-    pub fn take_compaction(&mut self) -> bool {
-        core::mem::take(&mut self.wants_compaction)
-    }
-
-    pub fn wants_compaction(&self) -> bool {
-        self.wants_compaction
+    /// Whether the present episode has [`Aim::Compact`], or the next one should.
+    pub fn is_compacting(&self) -> bool {
+        self.wants_compaction || self.episode == Some(Aim::Compact)
     }
 
     /// Lends the engine to `work`, and returns its result and the work that the engine has counted.

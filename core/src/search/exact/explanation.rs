@@ -46,7 +46,11 @@ impl<'t, 'a> Explainer<'t, 'a> {
                 };
                 // Where less is needed than the edge gave, less is needed of its source too.
                 let surplus = domains.bound_before(view, place + 1) - needed;
-                order.is_none_or(&mut *visit)
+                let is_ordered = order.is_none_or(|order| {
+                    let before = variable_of(if is_lower(view) { source } else { view });
+                    visit(order) && self.explain_length(before, place, visit)
+                });
+                is_ordered
                     && visit(Literal::new(
                         source,
                         domains.bound_before(source, place) - surplus,
@@ -59,9 +63,10 @@ impl<'t, 'a> Explainer<'t, 'a> {
                 // The first cannot finish by the latest start of the second.
                 let earliest = domains.bound_before(lower(first), place);
                 let latest = -domains.bound_before(upper(second), place);
-                let surplus = earliest + self.graph.lengths[first] - 1 - latest;
+                let surplus = earliest + self.length_before(first, place) - 1 - latest;
                 let share = surplus / 2;
-                visit(Literal::at_least(first, earliest - share))
+                self.explain_length(first, place, visit)
+                    && visit(Literal::at_least(first, earliest - share))
                     && visit(Literal::at_most(second, latest + surplus - share))
             }
             Reason::Timetable(guard) => {
@@ -132,7 +137,25 @@ impl<'t, 'a> Explainer<'t, 'a> {
             .unwrap_or(0)
     }
 
-    /// Visits the reasons for both of those.
+    /// Visits the reasons for its length.
+    #[inline(always)]
+    pub fn explain_length(
+        &self,
+        activity: usize,
+        place: usize,
+        visit: &mut impl FnMut(Literal) -> bool,
+    ) -> bool {
+        !self.translation.problem.has_choice(activity) || {
+            let length = self.length_before(activity, place);
+            self.choices().rule_out(
+                activity,
+                |mode| self.choices().duration(mode) < length,
+                visit,
+            )
+        }
+    }
+
+    /// Visits the reasons for its length and its units.
     #[inline(always)]
     fn explain_need(
         &self,

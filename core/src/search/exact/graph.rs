@@ -199,6 +199,16 @@ impl Graph<'_> {
         }
     }
 
+    /// Passes on that an activity has become longer. Only its pairs can depend on that.
+    pub fn propagate_length(&self, domains: &mut Domains<'_>, activity: usize) {
+        let Some(&[first, end]) = self.first_rival.get(activity..activity + 2) else {
+            return;
+        };
+        domains.enqueue(lower(activity));
+        let rivals = self.rivals[first as usize..end as usize].iter();
+        rivals.for_each(|rival| domains.enqueue(upper(rival.activity.into())));
+    }
+
     /// An upper bound is a lower bound in mirrored time, where each pair is in the other order.
     #[inline(always)]
     fn propagate_rivals(

@@ -4,12 +4,14 @@
 //! and again, until only one is left that has come true since the last decision. That one is the *first
 //! unique implication point*. Literals that the others imply are then dropped.
 
+#[cfg(test)]
+use super::audit;
 use super::branching::{Heap, Scores};
 use super::clauses::Clauses;
 use super::domains::{Conflict, Domains, ROOT, Reason};
 use super::explanation::Explainer;
 use super::graph::Graph;
-use super::literal::{Literal, Value, opposite};
+use super::literal::{Literal, Value, is_lower, opposite, variable_of};
 use super::objective::Sum;
 use super::settings::MINIMISATION_DEPTH;
 use super::translation::Translation;
@@ -141,19 +143,28 @@ impl Learner<'_, '_> {
                 )
             }
             Conflict::Cycle(view) => {
-                let (mut at, mut open) = (view, 0);
+                let (domains, mut at, mut open) = (&*self.domains, view, 0);
+                let explainer = Explainer {
+                    domains,
+                    clauses: self.clauses,
+                    graph: self.graph,
+                    translation: self.translation,
+                    sum: self.sum,
+                };
+                let mut visit = |literal| {
+                    open += add(domains, self.nogood, self.scores, self.heap, literal, level);
+                    true
+                };
                 while let Some((source, order)) = self
                     .graph
-                    .source_of(at, self.domains.trail[self.domains.latest(at)].reason())
+                    .source_of(at, domains.trail[domains.latest(at)].reason())
                 {
                     if let Some(order) = order {
-                        open += add(
-                            self.domains,
-                            self.nogood,
-                            self.scores,
-                            self.heap,
-                            order,
-                            level,
+                        visit(order);
+                        explainer.explain_length(
+                            variable_of(if is_lower(at) { source } else { at }),
+                            domains.latest(at),
+                            &mut visit,
                         );
                     }
                     at = source;
@@ -184,7 +195,7 @@ impl Learner<'_, '_> {
             sum: self.sum,
         };
         #[cfg(test)]
-        super::audit::check_explanation(&explainer, place, needed);
+        audit::check_explanation(&explainer, place, needed);
         let mut visit = |literal| {
             open += add(domains, self.nogood, self.scores, self.heap, literal, level);
             work += 5;
@@ -253,7 +264,7 @@ impl Learner<'_, '_> {
             Literal::new(view, nogood.values[view])
         };
         #[cfg(test)]
-        super::audit::check_nogood(
+        audit::check_nogood(
             domains,
             self.graph,
             self.translation,

@@ -34,6 +34,7 @@ mod profile;
 mod selection;
 mod settings;
 mod shape;
+mod sums;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -42,3 +43,4 @@ mod translation;
 
 pub(super) use episodes::{Aim, Exact, Means};
 pub(super) use selection::Selection;
+pub(super) use sums::ModeSum;

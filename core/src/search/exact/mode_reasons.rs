@@ -71,24 +71,26 @@ impl ModeReason<'_, '_> {
 
     /// A mode would take a sum past its room, or the work on a resource needs a longer makespan.
     #[inline(never)]
-    pub fn sum(self, sum: usize, needed: Value, visit: &mut impl FnMut(Literal) -> bool) -> bool {
+    pub fn sum(
+        self,
+        number: usize,
+        needed: Value,
+        visit: &mut impl FnMut(Literal) -> bool,
+    ) -> bool {
         let Self {
             choices,
             domains,
             place,
             view,
         } = self;
-        let problem = choices.translation.problem;
+        let (problem, sum) = (choices.translation.problem, choices.sum(number));
         let (makespan, own) = (problem.activities.len(), choices.mode_of(variable_of(view)));
         let latest = if own.is_some() {
             -domains.bound_before(upper(makespan), place)
         } else {
             needed - 1
         };
-        if own.is_some()
-            && sum >= problem.budgets.len()
-            && !visit(Literal::at_most(makespan, latest))
-        {
+        if own.is_some() && sum.resource().is_some() && !visit(Literal::at_most(makespan, latest)) {
             return false;
         }
         let least = |activity: usize, place: usize| {

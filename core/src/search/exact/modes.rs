@@ -50,22 +50,26 @@ impl Modes<'_> {
     /// Fills the tables for the activities that have no choice. The others have to be
     /// [refreshed](Self::refresh). Fails if the former alone exceed a budget.
     pub fn reset(&mut self, choices: Choices<'_, '_>) -> Result<(), Conflict> {
-        let (translation, problem, sums) = (
-            choices.translation,
-            choices.translation.problem,
-            self.totals.len(),
-        );
+        let (problem, sums) = (choices.translation.problem, self.totals.len());
         self.demands
             .copy_from_slice(&problem.demands[..self.demands.len()]);
         self.reopened.fill(0);
         let mut result = Ok(());
-        for (sum, total) in self.totals.iter_mut().enumerate() {
-            *total = Total::zeroed();
+        for (number, total) in self.totals.iter_mut().enumerate() {
+            let sum = choices.sum(number);
+            *total = Total {
+                least: 0,
+                spread: NOT_IN_FORCE,
+            };
+            if !choices.is_in_force(sum) {
+                continue;
+            }
+            let (mut spread, mut most) = (0, 0);
             for activity in 0..problem.activities.len() {
                 let weights = problem
                     .viable_modes(activity)
                     .map(|mode| choices.weight(sum, mode));
-                let (least, most) = weights.fold((u32::MAX, 0), |(least, most), weight| {
+                let (lightest, heaviest) = weights.fold((u32::MAX, 0), |(least, most), weight| {
                     (weight.min(least), weight.max(most))
                 });
                 let constant = if problem.has_choice(activity) {
@@ -73,24 +77,23 @@ impl Modes<'_> {
                 } else {
                     choices.constant(sum, activity)
                 };
-                self.least[activity * sums + sum] = constant;
+                self.least[activity * sums + number] = constant;
                 total.least += u64::from(constant);
-                total.spread = total.spread.max(most.saturating_sub(least).into());
+                (spread, most) = (
+                    spread.max(heaviest.saturating_sub(lightest)),
+                    most + u64::from(heaviest.max(constant)),
+                );
             }
-            let in_force = match sum.checked_sub(problem.budgets.len()) {
-                None => translation.selection.has_budget(problem, sum),
-                Some(resource) => {
-                    translation.selection.has_capacity(problem, resource)
-                        && problem.lanes[resource].capacity > 0
-                }
-            };
-            if !in_force {
-                total.spread = NOT_IN_FORCE;
-            } else if problem
-                .budgets
-                .get(sum)
-                .is_some_and(|&amount| total.least > amount.into())
+            // A sum that cannot pass its room even at the critical path is not worth keeping up.
+            if most as i64
+                > choices.room(
+                    sum,
+                    choices.translation.units(problem.critical_path().into()),
+                )
             {
+                total.spread = spread.into();
+            }
+            if sum.resource().is_none() && total.least as i64 > choices.room(sum, 0) {
                 result = Err(Conflict::Empty);
             }
         }
@@ -129,20 +132,25 @@ impl Modes<'_> {
                 );
             }
         }
-        for (sum, (total, least)) in self
+        let mut work = 8;
+        for (number, (total, least)) in self
             .totals
             .iter_mut()
             .zip(&mut self.least[activity * sums..])
             .enumerate()
         {
-            let now = open
-                .clone()
-                .map(|mode| choices.weight(sum, mode))
-                .fold(u32::MAX, u32::min);
-            total.least = total.least - u64::from(core::mem::replace(least, now)) + u64::from(now);
+            if total.spread != NOT_IN_FORCE {
+                let now = open
+                    .clone()
+                    .map(|mode| choices.weight(choices.sum(number), mode))
+                    .fold(u32::MAX, u32::min);
+                total.least =
+                    total.least - u64::from(core::mem::replace(least, now)) + u64::from(now);
+                work += 2 * count;
+            }
         }
         drop(open);
-        domains.state.work += (8 + 2 * count * sums) as u32;
+        domains.state.work += work as u32;
         self.check_sums_later();
     }
 
@@ -157,34 +165,37 @@ impl Modes<'_> {
         self.is_stale.fill(0);
         let (problem, sums) = (choices.translation.problem, self.totals.len());
         let makespan = problem.activities.len();
-        for (sum, total) in self
+        for (number, total) in self
             .totals
             .iter()
             .enumerate()
             .filter(|(_, total)| total.spread != NOT_IN_FORCE)
         {
+            let (sum, reason) = (choices.sum(number), Reason::Sum(number));
             domains.state.work += 3;
-            if let Some(resource) = sum.checked_sub(problem.budgets.len())
+            if sum.resource().is_some()
                 && total.least as i64 > choices.room(sum, domains.min(makespan))
             {
-                let needed = choices.origin() as u64
-                    + total
-                        .least
-                        .div_ceil(problem.lanes[resource].capacity.into());
+                let needed =
+                    choices.origin() as u64 + total.least.div_ceil(sum.capacity(problem).into());
                 let earliest = needed.min(domains.max(makespan) as u64 + 1) as Value;
-                domains.imply(Literal::at_least(makespan, earliest), Reason::Sum(sum))?;
+                domains.imply(Literal::at_least(makespan, earliest), reason)?;
             }
             let slack = choices.room(sum, domains.max(makespan)) - total.least as i64;
             if slack >= total.spread as i64 {
                 continue;
             }
-            domains.state.work += problem.modes.len() as u32;
+            domains.state.work += problem.modes.len() as u32 / 2;
             for mode in 0..problem.modes.len() {
-                let activity = choices.activity_of(mode);
-                let more = i64::from(choices.weight(sum, mode))
-                    - i64::from(self.least[activity * sums + sum]);
-                if more > slack && problem.has_choice(activity) {
-                    domains.imply(choices.closed(mode), Reason::Sum(sum))?;
+                // A chosen mode can be too much only if the sum is already, and then any of them will do.
+                if domains.holds(choices.closed(mode))
+                    || slack >= 0 && domains.holds(choices.chosen(mode))
+                {
+                    continue;
+                }
+                let least = self.least[choices.activity_of(mode) * sums + number];
+                if i64::from(choices.weight(sum, mode)) - i64::from(least) > slack {
+                    domains.imply(choices.closed(mode), reason)?;
                 }
             }
         }

@@ -12,6 +12,8 @@ pub(super) const WANDER_PERCENT: u32 = 25;
 
 /// Each conflict counts for more than the one before by one part in two to the power of this.
 pub(super) const DECAY_BITS: u32 = 4;
+/// A conflict counts so many times as much for a mode as for a start or a pair.
+pub(super) const MODE_EMPHASIS: u32 = 5;
 /// A variable is cold once its score is that of one conflict, shifted right by this.
 pub(super) const COLD_BITS: u32 = 10;
 

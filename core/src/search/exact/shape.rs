@@ -9,6 +9,7 @@ use super::literal::{LONGEST, Value};
 use super::modes::Modes;
 use super::selection::Selection;
 use super::settings::PAIRS_PER_ACTIVITY;
+use super::sums::ModeSum;
 use super::task::Task;
 use super::timetable::Timetable;
 use super::translation::Translation;
@@ -102,6 +103,7 @@ impl Shape {
             selection,
             unit,
             ends,
+            factors: Default::default(),
         };
         let mut work = 4 * (activities + problem.links.len()) as u32;
         let plain_variables = activities + ends + mode_numbers(problem) + problem.modes.len();
@@ -238,7 +240,7 @@ impl Shape {
             problem.words.len(),
             self.changes.into(),
             mode_numbers(problem),
-            problem.budgets.len() + problem.lanes.len(),
+            ModeSum::count(problem.lanes.len(), problem.budgets.len()),
         ]
     }
 }

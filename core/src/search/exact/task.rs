@@ -3,6 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::literal::Value;
+use super::sums::MOST_BLENDED;
 
 pub(super) const NO_TARGET: Value = -1;
 /// A limit that no objective reaches.
@@ -16,6 +17,8 @@ pub(super) struct Task {
     pub limit: u64,
     /// The least that it can be, by the bounds that are known to hold at the root.
     pub least: u64,
+    /// See [`Translation::factors`](super::translation::Translation::factors).
+    pub factors: [u64; MOST_BLENDED],
     /// If this is not [`NO_TARGET`], the first decision is that the makespan is at most this.
     pub target: Value,
     /// The engine restarts after so many more conflicts.

@@ -10,6 +10,7 @@ use super::graph::Edge;
 use super::literal::{LONGEST, Literal, Value};
 use super::profile::{Profile, Row};
 use super::selection::Selection;
+use super::sums::MOST_BLENDED;
 use crate::model::{Activity, End, Inequality, Lane, Link, Past, Point, Problem, Time};
 
 pub(super) struct Translation<'a> {
@@ -19,6 +20,8 @@ pub(super) struct Translation<'a> {
     pub unit: Time,
     /// How many ends there are.
     pub ends: usize,
+    /// The factors of the [blend](super::sums::ModeSum::Blend) of the budgets.
+    pub factors: [u64; MOST_BLENDED],
 }
 
 impl Translation<'_> {
@@ -206,22 +209,33 @@ impl Translation<'_> {
         // A chain of links keeps two activities apart only without lags, and while it is in force.
         let links_decide =
             !problem.facts.has_lags && !problem.has_due_times() && !problem.has_side_links();
-        let is_user = |&index: &u16| {
-            !is_running(&problem.activities[usize::from(index)])
-                && !problem.has_choice(index.into())
-        };
-        let clash_in_force = |first: u16, second: u16| {
+        let is_user = |&index: &u16| !is_running(&problem.activities[usize::from(index)]);
+        let rows_clash = |first: usize, second: usize| {
             let rows = problem
-                .demand_row(first.into())
+                .demand_row(first)
                 .iter()
-                .zip(problem.demand_row(second.into()));
+                .zip(problem.demand_row(second));
             let mut words = problem.words.iter().zip(masks).zip(rows);
-            masks.is_empty() || words.any(|((word, mask), (a, b))| word.clashes(a & mask, b & mask))
+            problem.clash(first, second)
+                && (masks.is_empty()
+                    || words.any(|((word, mask), (a, b))| word.clashes(a & mask, b & mask)))
+        };
+        let rows_of = |index: usize| {
+            let modes = problem
+                .viable_modes(index)
+                .filter(move |_| problem.has_choice(index))
+                .map(|mode| problem.mode_row(mode));
+            modes.chain((!problem.has_choice(index)).then_some(index))
+        };
+        let always_clash = |first: usize, second: usize| {
+            rows_clash(first, second)
+                || problem.has_modes()
+                    && rows_of(first)
+                        .all(|first| rows_of(second).all(|second| rows_clash(first, second)))
         };
         for first in (0..count).filter(is_user) {
             for second in first + 1..count {
-                if problem.clash(first.into(), second.into())
-                    && clash_in_force(first, second)
+                if always_clash(first.into(), second.into())
                     && is_user(&second)
                     && !(links_decide
                         && (matrix.reaches(first, second) || matrix.reaches(second, first)))

@@ -6,7 +6,7 @@ use crate::pool::layout;
 use crate::search::Cost;
 
 layout! {
-    pub(in crate::search) struct Population(activities, size) {
+    pub(crate) struct Population(activities, size) {
         pub(super) costs: [Cost; size],
         /// The individuals by cost at the last selection. The elite comes first.
         pub(super) ranking: [u16; size],

@@ -31,7 +31,7 @@ pub(super) struct State {
 }
 
 layout! {
-    pub(in crate::search) struct Memory(activities, movable, resources, mode_numbers) {
+    pub(crate) struct Memory(activities, movable, resources, mode_numbers) {
         /// The *base* is the schedule that the search goes back to.
         base_order: [u16; movable],
         base_modes: [u8; mode_numbers],

@@ -9,7 +9,8 @@ use core::hint::select_unpredictable;
 
 use super::span::{BLOCK, Instructions, SPAN, blocks, first_run};
 use crate::Time;
-use crate::decode::timeline::{Need, Timeline, plane};
+use crate::decode::need::Need;
+use crate::decode::timeline::{Timeline, plane};
 use crate::model::Word;
 
 #[derive(Clone, Copy, Default)]

@@ -2,7 +2,8 @@
 
 use super::span::{BLOCK, Instructions, blocks, first_run};
 use crate::Time;
-use crate::decode::timeline::{Need, Slots, Timeline};
+use crate::decode::need::Need;
+use crate::decode::timeline::{Slots, Timeline};
 
 pub(super) struct Wide<'s, 'a, I> {
     pub instructions: I,
