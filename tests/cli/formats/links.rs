@@ -71,8 +71,6 @@ fn what_is_unclear_or_unsupported_is_named() {
         (",", "2FS+3 edays", "`+3 edays` is elapsed time"),
         (",", "2FS+3ed", "`+3ed` is elapsed time"),
         (",", "2FS+3 elapsed days", "is elapsed time"),
-        (",", "2SS+50%", "`+50%` is a percentage"),
-        (",", "2SS-25 %", "`-25 %` is a percentage"),
         (",", "2FS+3shifts", "unknown unit"),
         (";", "2FS+1,5", "`1,5` is ambiguous"),
     ] {
@@ -122,4 +120,14 @@ fn a_table_beside_the_tasks_is_skipped_with_a_warning() {
     );
     assert_eq!(super::each(&plan, "duration"), serde_json::json!([1, 2]));
     assert!(warnings.contains("beside the tasks"), "{warnings}");
+}
+
+#[test]
+fn a_percentage_lag_is_a_share_of_the_predecessor() {
+    let plan = super::read("id,duration,after\n1,1,2FS-25%\n2,2 weeks,\n");
+    assert_eq!(plan["activities"][0]["predecessors"][0]["lag"], -2.5);
+    super::refused(
+        "id,duration,after,parent\ns,,,\na,2,,s\nb,1,sFS+50%,\n",
+        "percentage",
+    );
 }

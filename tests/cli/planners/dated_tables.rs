@@ -143,3 +143,25 @@ fn a_plan_starts_with_its_first_limit_if_all_unlinked_rows_have_one() {
     let table = "id,duration,after,fixed start\na,1,,2027-03-02\nb,1,a,\n";
     assert_eq!(solved(table, ""), ["03-02..03-02", "03-03..03-03"]);
 }
+
+#[test]
+fn a_spreadsheets_numbers_for_dates_are_dates() {
+    assert_eq!(
+        solved("task,start,end\na,46447,46449\n", ""),
+        ["03-01..03-03"]
+    );
+    assert_eq!(
+        solved(
+            "id,duration,release\na,1,46449\nb,1,3\n",
+            "--start 2027-03-01"
+        ),
+        ["03-03..03-03", "03-04..03-04"]
+    );
+    assert_eq!(
+        solved(
+            "id,duration (s),release\na,60,46800\n",
+            "--start 2027-03-01"
+        ),
+        ["03-02T14:00..03-02T14:01"]
+    );
+}

@@ -18,6 +18,10 @@ fn gantt_project_dates_are_reproduced_and_then_levelled() {
         stored
     );
     let printed = dir.run("solve kiosk.gan --format json");
+    assert_eq!(
+        dates(&dir.json("solve kiosk.gan --capacity Owner=3"))[4],
+        "03-19..03-19"
+    );
     // The builder cannot do both parts of the shell at once, and the owner is away for two days.
     assert_eq!(
         dates(&printed.json())[3..5],

@@ -1,7 +1,7 @@
 //! Dates as people and programs write them: `2027-03-01`, `Mon 3/1/27 8:00 AM`, `1. März 2027`,
 //! `2027年3月1日`.
 
-use jiff::civil::Date;
+use jiff::{SignedDuration, civil::Date};
 use unicode_normalization::UnicodeNormalization;
 
 use super::hours::time_of_day;
@@ -109,6 +109,26 @@ impl WrittenDate {
             may_end_in_year,
             weekday,
             time,
+        })
+    }
+
+    /// Reads a spreadsheet's number of days, such as 46447 for 1 March 2027, in the years 2000 to 2099.
+    pub fn of_serial(text: &str) -> Option<Self> {
+        let serial = text
+            .parse::<f64>()
+            .ok()
+            .filter(|serial| (36_526.0..73_051.0).contains(serial))?;
+        let minutes = (serial * 1_440.0).round() as i64;
+        let date = Date::new(1_899, 12, 30)
+            .ok()?
+            .checked_add(SignedDuration::from_hours(minutes / 1_440 * 24))
+            .ok()?;
+        Some(Self {
+            numbers: [date.year(), date.month().into(), date.day().into()],
+            order: Some(DateOrder::Ymd),
+            may_end_in_year: false,
+            weekday: None,
+            time: Some((minutes % 1_440) as u32 * 60).filter(|&time| time > 0),
         })
     }
 

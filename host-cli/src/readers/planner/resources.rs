@@ -112,14 +112,14 @@ pub fn add(
             .map(|(_, load)| *load)
             .max();
         let capacity = resource.capacity.max(most.unwrap_or(0));
-        let is_flagged = flags
+        let flagged = flags
             .capacities
             .iter()
-            .any(|flag| folded(&flag.resource) == folded(&name));
-        raised.extend((capacity > resource.capacity && !is_flagged).then(|| name.clone()));
+            .find(|flag| folded(&flag.resource) == folded(&name));
+        raised.extend((capacity > resource.capacity && flagged.is_none()).then(|| name.clone()));
         let added = draft.add_resource(DraftResource {
             name,
-            capacity: units(capacity),
+            capacity: flagged.map_or(units(capacity), |flag| flag.capacity),
             is_budget: false,
             place: resource.place.clone(),
         });
@@ -159,7 +159,7 @@ pub fn outages(
             .resource
             .absences
             .iter()
-            .filter(|(.., left)| *left < staffing.resource.capacity);
+            .filter(|(.., left)| *left < staffing.resource.capacity.min(capacity));
         let absences = absences.map(|&(first, last, left)| {
             (
                 time(first, Edge::Start),

@@ -22,9 +22,14 @@ pub fn infer(columns: &mut Columns, rows: &[Row<'_>]) {
             .iter()
             .any(|word| columns.heading(*at).key.contains(word))
     };
-    let dated = columns
-        .unused()
-        .filter(|&at| Values::of(rows, at).most(is_date));
+    let dated = columns.unused().filter(|&at| {
+        let (values, is_named) = (
+            Values::of(rows, at),
+            matches!(columns.hint(at), Some(Role::Start | Role::Finish)),
+        );
+        values.most(is_date)
+            || (is_named && values.all(|text| WrittenDate::of_serial(text).is_some()))
+    });
     let dated: Vec<_> = dated.filter(is_own).collect();
     let is_timed = columns.has_durations();
     let unknown = dated

@@ -33,6 +33,8 @@ const EVENING: u32 = 16 * 3_600;
 pub struct Dating {
     order: DateOrder,
     has_whole_days: bool,
+    /// Whether a number such as 46447 is a spreadsheet's date, and not a time from 0.
+    reads_serials: bool,
     /// Which end of its day a stored finish is. Some tables give the first day after the work.
     pub finish_edge: Edge,
     pub working_time: WorkingTime,
@@ -42,8 +44,9 @@ pub struct Dating {
 /// A row's stored start and finish, with its duration if it has one.
 type StoredRow<'a> = (WrittenDate, WrittenDate, Option<WrittenTime<'a>>);
 
-fn written(cell: Cell<'_>) -> Option<WrittenDate> {
+fn written(cell: Cell<'_>, reads_serials: bool) -> Option<WrittenDate> {
     WrittenDate::parse(cell.raw)
+        .or_else(|| WrittenDate::of_serial(cell.raw).filter(|_| reads_serials))
 }
 
 /// The calendar that the comments of a table state, in lines such as `# calendar week: mon-sat`.
@@ -76,6 +79,19 @@ impl Dating {
         let time = stated
             .applied_to(WorkingTime::default())
             .and_then(|time| flags.calendar.applied_to(time));
+        // As a count of days, such a number would be more than a century.
+        let duration = |row| {
+            durations::read(sheet, columns, row, String::new)
+                .ok()
+                .flatten()
+        };
+        let counts_days = rows
+            .iter()
+            .filter_map(duration)
+            .any(|time| time.unit.is_none_or(|unit| unit >= Unit::Days));
+        let reads_serials = columns.of(Role::Start).is_some()
+            || (counts_days && stated.start.or(flags.calendar.start).is_some());
+        let written = |cell: Cell<'_>| written(cell, reads_serials);
         let cells = DATED
             .iter()
             .flat_map(|&role| columns.all_of(role).map(move |at| (role, at)));
@@ -90,6 +106,7 @@ impl Dating {
             .any(|s| s.hours.is_some() || s.day.is_some());
         let mut dating = Self {
             order: DateOrder::Dmy,
+            reads_serials,
             has_whole_days: !has_own_hours
                 && times().all(|time| time <= MORNING || time >= EVENING),
             finish_edge: Edge::Finish,
@@ -99,13 +116,7 @@ impl Dating {
         let stored = rows.iter().filter_map(|row| {
             let [start, finish] =
                 [Role::Start, Role::Finish].map(|role| written(row.cell(columns.of(role))));
-            Some((
-                start?,
-                finish?,
-                durations::read(sheet, columns, row, String::new)
-                    .ok()
-                    .flatten(),
-            ))
+            Some((start?, finish?, duration(row)))
         });
         let stored: Vec<StoredRow<'_>> = stored.collect();
         // Work that begins and ends within one evening, or one early morning, is no whole day.
@@ -323,7 +334,7 @@ impl Dating {
         cell: Cell<'_>,
         edge: Edge,
     ) -> Result<Option<i64>, Diagnostic> {
-        let Some(written) = written(cell) else {
+        let Some(written) = written(cell, self.reads_serials) else {
             return Ok(None);
         };
         let moment = self.moment(&written, self.order).ok_or_else(|| {
@@ -341,7 +352,10 @@ impl Dating {
 
     /// Whether the date in `finish` comes before that in `start`.
     pub fn runs_backward(&self, start: Cell<'_>, finish: Cell<'_>) -> bool {
-        let read = |cell| written(cell).map(|written| (written.date(self.order), written.time));
+        let read = |cell| {
+            written(cell, self.reads_serials)
+                .map(|written| (written.date(self.order), written.time))
+        };
         read(start)
             .zip(read(finish))
             .is_some_and(|(start, finish)| (finish.0, finish.1.or(start.1)) < start)
@@ -349,7 +363,9 @@ impl Dating {
 
     /// Which end of its day the milestone with the date in this cell is shown at.
     pub fn edge_of(&self, cell: Cell<'_>) -> Option<Edge> {
-        let is_evening = written(cell)?.time.is_some_and(|time| time >= EVENING);
+        let is_evening = written(cell, self.reads_serials)?
+            .time
+            .is_some_and(|time| time >= EVENING);
         Some(if is_evening {
             Edge::Finish
         } else {

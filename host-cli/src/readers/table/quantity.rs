@@ -14,6 +14,13 @@ pub struct WrittenTime<'a> {
     pub at: &'a str,
 }
 
+impl WrittenTime<'_> {
+    /// Whether it is a lag that is given as a percentage of the predecessor's duration.
+    pub fn is_percentage(&self) -> bool {
+        !self.value.is_zero() && self.at.trim_end_matches(['?', '.']).ends_with(['%', '％'])
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum TimeError {
     #[error(transparent)]

@@ -212,7 +212,12 @@ impl<'s> Times<'s> {
             .iter()
             .filter(|(field, _)| matches!(field, TimeField::Duration(..)));
         let durations: Vec<_> = durations.map(|(_, time)| *time).collect();
-        let times: Vec<_> = self.written.iter().map(|(_, time)| *time).collect();
+        let times: Vec<_> = self
+            .written
+            .iter()
+            .map(|(_, time)| *time)
+            .filter(|time| !time.is_percentage())
+            .collect();
         let heading = self
             .columns
             .unit(Role::Duration)
@@ -241,11 +246,19 @@ impl<'s> Times<'s> {
         );
 
         let mut stored = vec![Stored::default(); rows.len()];
-        // Constraints come last, since they need the durations.
+        // The durations come first, since constraints and percentage lags need them.
         let mut written = self.written.clone();
-        written.sort_by_key(|(field, _)| matches!(field, TimeField::Constraint(..)));
+        written.sort_by_key(|(field, _)| !matches!(field, TimeField::Duration(..)));
         for (field, time) in written {
-            let count = time_base.map_or(Some(time.value), |time_base| time_base.count(&time));
+            let count = match field {
+                TimeField::Lag(at) if time.is_percentage() => {
+                    Some(self.share(draft, draft.links[at].from, &time)?)
+                }
+                TimeField::MaxLag(at) if time.is_percentage() => {
+                    Some(self.share(draft, draft.max_lags[at].from, &time)?)
+                }
+                _ => time_base.map_or(Some(time.value), |time_base| time_base.count(&time)),
+            };
             let too_long = || {
                 Diagnostic::error(format!("{} is too long", quoted(time.at)))
                     .at(&source.place(time.at))
@@ -293,6 +306,35 @@ impl<'s> Times<'s> {
         }
         self.note_progress(rows, draft, &mut stored)?;
         Ok(stored)
+    }
+
+    /// A percentage lag as a time. It needs a predecessor with one duration of its own.
+    fn share(
+        &self,
+        draft: &Draft,
+        predecessor: usize,
+        lag: &WrittenTime<'_>,
+    ) -> Result<Decimal, Diagnostic> {
+        let before = &draft.activities[predecessor];
+        let is_summary = || {
+            draft
+                .activities
+                .iter()
+                .any(|row| row.parent == Some(predecessor))
+        };
+        let is_fixed = before
+            .ways()
+            .all(|(duration, _)| *duration == longest(before))
+            && !(longest(before).is_zero() && is_summary());
+        let share = lag
+            .value
+            .to_steps(100)
+            .filter(|_| is_fixed)
+            .and_then(|hundredths| longest(before).times_ratio(hundredths, 10_000));
+        share.ok_or_else(|| {
+let message = format!("the lag {} is a percentage that cannot be taken of {}", quoted(lag.at), before.mention());
+Diagnostic::error(message).at(&self.sheet.source.place(lag.at)).help("a summary row, or a task with modes, has no one duration: give the lag as a time")
+})
     }
 
     /// Works out what remains of each task with progress, unless the table states its history. What

@@ -1,4 +1,4 @@
-//! The lag of an entry: `+3`, `-1 wk`, `+1,5 days`, or with a maximal lag, `+1..4`.
+//! The lag of an entry: `+3`, `-1 wk`, `+1,5 days`, `+50%`, or with a maximal lag, `+1..4`.
 
 use super::separators::{ends_entry, split_while, word};
 use super::spellings::Spellings;
@@ -106,7 +106,10 @@ impl LagReader<'_> {
         let fault = |cause: TimeError| self.error(at, format!("the lag {} {cause}", quoted(at)));
         let value = number::parse(&format!("{sign}{digits}"), self.sheet.mark);
         let value = value.map_err(|cause| fault(cause.into()))?;
-        let unit = quantity::unit(unit).map_err(fault)?;
+        let unit = match quantity::unit(unit) {
+            Err(TimeError::Percentage) => None,
+            unit => unit.map_err(fault)?,
+        };
         Ok(Some((WrittenTime { value, unit, at }, rest)))
     }
 
