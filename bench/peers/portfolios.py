@@ -5,6 +5,7 @@ from pathlib import Path
 from statistics import mean
 
 import cp_sat
+from problem import from_plan
 from product import picoplan, print_table
 
 PORTFOLIOS = 10
@@ -28,7 +29,7 @@ def report(data: Path) -> None:
     results = []
     for _ in range(PORTFOLIOS):
         flags = draw_flags(files, chance)
-        peer = cp_sat.solve(picoplan("convert", *flags), 10).improvements[-1][1]
+        peer = cp_sat.solve(from_plan(picoplan("convert", *flags)), 10).improvements[-1][1]
         results.append((peer, picoplan("solve", *flags, "--time-limit", 1)["objective"]))
     rows = [[number, *result] for number, result in enumerate(results, 1)]
     print_table("Portfolios", ["Portfolio", "CP-SAT, 10 s", "picoplan, 1 s"], rows)

@@ -4,29 +4,39 @@ import csv
 import json
 import subprocess
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
-PROGRAM = ROOT / "target/release/picoplan"
 
 
-def output(*command: object, env: dict[str, str] | None = None) -> str:
+def output(*command: object, env: dict[str, str] | None = None, may_fail: bool = False) -> str:
+    """With `may_fail`, exit code 1 is no error if the command has printed a result."""
     words = [str(word) for word in command]
     done = subprocess.run(words, cwd=ROOT, env=env, capture_output=True, text=True, check=False)
-    if done.returncode != 0:
+    if done.returncode != 0 and not (may_fail and done.returncode == 1 and done.stdout):
         raise SystemExit(f"{' '.join(words[:2])} failed:\n{done.stderr}")
     return done.stdout
 
 
-def build() -> None:
-    output("cargo", "build", "--release", "--target-dir", ROOT / "target")
+def build(*targets: str) -> None:
+    output("cargo", "build", "--release", "--target-dir", ROOT / "target", *targets)
 
 
-def picoplan(*arguments: object) -> Any:
-    """The JSON that a command prints."""
-    flag = "--to" if arguments[0] == "convert" else "--format"
-    return json.loads(output(PROGRAM, *arguments, flag, "json"))
+@dataclass
+class Program:
+    path: Path
+
+    def __call__(self, *arguments: object) -> Any:
+        """The JSON that a command prints. For `solve`, that may say that there is no schedule."""
+        flag = "--to" if arguments[0] == "convert" else "--format"
+        may_fail = arguments[0] == "solve"
+        return json.loads(output(self.path, *arguments, flag, "json", may_fail=may_fail))
+
+
+picoplan = Program(ROOT / "target/release/picoplan")
 
 
 def first_of_each_group(folder: Path) -> list[Path]:
@@ -43,5 +53,5 @@ def best_known(data: Path) -> dict[str, int]:
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     print(f"\n## {title}\n")
-    for row in [header, ["---"] + ["--:"] * (len(header) - 1), *rows]:
+    for row in chain([header, ["---"] + ["--:"] * (len(header) - 1)], rows):
         print("|", " | ".join(str(cell) for cell in row), "|", flush=True)

@@ -6,6 +6,7 @@ from statistics import mean
 
 import cp_sat
 import plot
+from problem import from_plan
 from product import ROOT, best_known, first_of_each_group, picoplan, print_table
 
 LIMIT = 10.0
@@ -37,7 +38,7 @@ class Instances:
 
     def cp_sat(self) -> dict[float, Point]:
         """One run for each file, read at every moment by which all of them have a schedule."""
-        runs = [cp_sat.solve(picoplan("convert", file), LIMIT) for file in self.files]
+        runs = [cp_sat.solve(from_plan(picoplan("convert", file)), LIMIT) for file in self.files]
         points = {}
         for moment in [0.1, 0.2, 0.5, 1.0, 2.0, 5.0, LIMIT]:
             found = [value for run in runs if (value := run.objective_at(moment)) is not None]

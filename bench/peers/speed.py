@@ -7,7 +7,7 @@ import time
 from itertools import pairwise
 from pathlib import Path
 
-from product import PROGRAM, first_of_each_group, output, picoplan, print_table
+from product import first_of_each_group, output, picoplan, print_table
 
 BUDGETS = [5_000, 50_000]
 # Everything takes turns, and each keeps its best round, since noise only ever slows a run.
@@ -37,7 +37,7 @@ def micro_rates(files: list[Path]) -> dict[str, float]:
     """The best rate of each microbenchmark, by the name that it has in their table."""
     with tempfile.TemporaryDirectory() as folder:
         for file in files:
-            output(PROGRAM, "convert", file, "--output", Path(folder, file.stem + ".rcp"))
+            output(picoplan.path, "convert", file, "--output", Path(folder, file.stem + ".rcp"))
         command = [
             "cargo",
             "bench",
