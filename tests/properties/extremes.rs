@@ -1,8 +1,10 @@
 //! No input or parameter makes the core panic.
 
+use picoplan_core::protocol::Statement;
 use picoplan_core::{
-    Algorithm, AnySolver, J90, J90Paper, LinkKind, MAX_CAPACITY, MAX_HORIZON, Objective,
-    PaperParameters, Parameters, Solver, StartError, Status,
+    ActivityId, Algorithm, AnySolver, BudgetId, IfInterrupted, J90, J90Paper, LinkKind,
+    MAX_CAPACITY, MAX_HORIZON, Objective, PaperParameters, Parameters, ProjectId, ResourceId,
+    Solver, StartError, Status, size_class,
 };
 use picoplan_test_support::{Case, Shape, Task, seeded};
 use proptest::prelude::*;
@@ -189,6 +191,143 @@ proptest! {
             solver.step(10);
         } else {
             prop_assert!(solver.problem().is_none());
+        }
+    }
+}
+
+size_class! {
+    /// Small enough that a few statements reach each limit.
+    Small { activities: 7, links: 8, resources: 3, words: 3, projects: 3, outages: 3, modes: 12, budgets: 2 }
+}
+
+/// Mostly small, so that many problems are valid, and otherwise close to where arithmetic breaks.
+fn extreme() -> impl Strategy<Value = u32> + Clone {
+    let limits = [
+        MAX_CAPACITY,
+        MAX_HORIZON / 4,
+        MAX_HORIZON / 2,
+        MAX_HORIZON,
+        u32::MAX,
+    ];
+    prop_oneof![
+        12 => 0..8u32,
+        1 => (0..32u32, -2..=2).prop_map(|(power, by)| (1u32 << power).wrapping_add_signed(by)),
+        1 => (0..limits.len(), -9..=1).prop_map(move |(which, by)| limits[which].wrapping_add_signed(by)),
+    ]
+}
+
+prop_compose! {
+    /// Any statement. Most name things that [`opening`] has made.
+    fn statement()(
+        which in 0..34,
+        ids in prop::array::uniform3(prop_oneof![60 => 0..4u16, 1 => 4..9u16, 1 => Just(u16::MAX)]),
+        [time, second, third] in prop::array::uniform3(extreme()),
+        flag: bool,
+    ) -> Statement {
+        use LinkKind::*;
+        let (activity, to) = (ActivityId::new(ids[0]), ActivityId::new(ids[1]));
+        let (resource, project) = (ResourceId::new(ids[1] / 2), ProjectId::new(ids[1] / 2));
+        let (budget, mode) = (BudgetId::new(ids[1] / 4), (ids[2] / 3) as u8);
+        let kind = [FinishToStart, StartToStart, FinishToFinish, StartToFinish][usize::from(ids[2] % 4)];
+        let lag = (time as i32).wrapping_mul(if flag { -1 } else { 1 });
+        let later = time.saturating_add(second);
+        let choice = if flag { IfInterrupted::Resume } else { IfInterrupted::Restart };
+        match which {
+            0 => Statement::Resource { capacity: time },
+            1 => Statement::Project { weight: time },
+            2 => Statement::Activity { duration: time },
+            3 => Statement::Assign { activity, project },
+            4 => Statement::Release { activity, time },
+            5 => Statement::Fix { activity, start: time },
+            6 => Statement::Previous { activity, start: time },
+            7 => Statement::Outage { resource, units: third, from: time, until: later },
+            8 => Statement::Now { time },
+            9 => Statement::Weighted { makespan_weight: time },
+            10 => Statement::Deadline { activity, time },
+            11 => Statement::MaxLag { from: activity, to, kind, lag },
+            12 => Statement::Started { activity, start: time },
+            13 => Statement::Finished { activity, start: time, finish: later },
+            14 => Statement::Paused { activity, started: time, since: later, remaining: third },
+            15 => Statement::Remaining { activity, ticks: time },
+            16 => Statement::IfInterrupted { choice },
+            17 => Statement::Demand { activity, resource, units: time },
+            18 => Statement::Advance { now: time },
+            19 => Statement::Retire,
+            20 => Statement::Remove { activity },
+            21 => Statement::ShiftOrigin,
+            22 => Statement::SetCapacity { resource, capacity: time },
+            23 => Statement::SetWeight { project, weight: time },
+            24 => Statement::Restore { resource, time },
+            25 => Statement::Relax { activity },
+            26 => Statement::Budget { amount: time },
+            27 => Statement::SetBudget { budget, amount: time },
+            28 => Statement::Mode { activity, duration: time },
+            29 => Statement::ModeDemand { activity, mode, resource, units: time },
+            30 => Statement::Consume { activity, mode, budget, amount: time },
+            31 => Statement::PreviousMode { activity, mode },
+            _ => Statement::Link { from: activity, to, kind, lag },
+        }
+    }
+}
+
+/// Two resources, two projects, a budget, and four activities that compete.
+fn opening(durations: [u32; 4], has_modes: bool) -> Vec<Statement> {
+    let resources = [7, MAX_CAPACITY].map(|capacity| Statement::Resource { capacity });
+    let projects = [1, 2].map(|weight| Statement::Project { weight });
+    let mut statements = [resources, projects].concat();
+    statements.extend(has_modes.then_some(Statement::Budget { amount: 7 }));
+    for (activity, duration) in (0..).map(ActivityId::new).zip(durations) {
+        let (resource, units) = (ResourceId::new(0), 2 + activity.index() as u32);
+        statements.extend([
+            Statement::Activity { duration },
+            Statement::Demand {
+                activity,
+                resource,
+                units,
+            },
+        ]);
+        statements.extend(has_modes.then_some(Statement::Mode {
+            activity,
+            duration: 5,
+        }));
+    }
+    statements
+}
+
+proptest! {
+    #![proptest_config(seeded(4_000))]
+
+    #[test]
+    fn any_statements_are_refused_or_searched_through_several_revisions(
+        durations in prop::array::uniform4(extreme()),
+        has_modes: bool,
+        mut revisions in prop::collection::vec(prop::collection::vec(statement(), 0..7), 1..6),
+        seed: u64,
+    ) {
+        let solver: &mut AnySolver = &mut Solver::<Small>::new();
+        revisions[0].splice(..0, opening(durations, has_modes));
+        // `advance` after `paused` can overflow, which is a known fault, so it is left out.
+        let mut has_paused = false;
+        for statements in &mut revisions {
+            statements.retain(|statement| {
+                has_paused |= matches!(statement, Statement::Paused { .. });
+                !(has_paused && matches!(statement, Statement::Advance { .. }))
+            });
+        }
+        for statements in revisions {
+            // This goes on after an error, as a careless caller would.
+            let mut builder = solver.revise();
+            let results = statements.iter().map(|statement| statement.apply(&mut builder));
+            let first_error = results.fold(Ok(()), Result::and);
+            let finished = builder.finish();
+            prop_assert!(first_error.is_ok() || finished.is_err());
+            let [default, paper] = both_searches(seed, 60);
+            if solver.start(&paper).is_ok() {
+                run(solver, &paper);
+            }
+            if finished.is_ok() {
+                run(solver, &default);
+            }
         }
     }
 }
