@@ -1,10 +1,11 @@
-//! Any calls of the core's builder, then both searches with any parameters.
+//! Any calls of the core's builder, then both searches with any parameters, through any revisions.
 #![no_main]
 
 use libfuzzer_sys::arbitrary::{self, Arbitrary};
 use picoplan_core::{
-    ActivityId, Algorithm, AnySolver, BuildError, Builder, Decoder, LinkKind, MAX_CAPACITY,
-    MAX_HORIZON, Objective, PaperParameters, Parameters, ProjectId, ResourceId, Solver, size_class,
+    ActivityId, Algorithm, AnySolver, BudgetId, BuildError, Builder, Decoder, IfInterrupted,
+    LinkKind, MAX_CAPACITY, MAX_HORIZON, Objective, PaperParameters, Parameters, ProjectId,
+    ResourceId, Solver, size_class,
 };
 use picoplan_fuzz::check_best;
 
@@ -18,7 +19,7 @@ const KINDS: [LinkKind; 4] = [
 
 size_class! {
     /// Small enough that short inputs reach each limit.
-    Small { activities: 34, links: 48, resources: 6, words: 3, projects: 3, outages: 3 }
+    Small { activities: 34, links: 48, resources: 6, words: 3, projects: 3, outages: 3, modes: 48, budgets: 2 }
 }
 
 /// Mostly small, so that problems are valid, and otherwise close to where arithmetic breaks.
@@ -55,6 +56,27 @@ enum Call {
     Replan(Number, u8, Number),
     Outage(u8, Number, Number, Number),
     Weighted(Number),
+    Deadline(u8, Number),
+    MaxLag(u8, u8, u8, Number, bool),
+    Started(u8, Number),
+    Finished(u8, Number, Number),
+    Paused(u8, Number, Number, Number),
+    Remaining(u8, Number),
+    Resumes(bool),
+    Budget(Number),
+    Mode(u8, Number),
+    ModeDemand(u8, u8, u8, Number),
+    Consume(u8, u8, u8, Number),
+    PreviousMode(u8, u8),
+    Advance(Number),
+    Retire,
+    Remove(u8),
+    ShiftOrigin,
+    SetCapacity(u8, Number),
+    SetWeight(u8, Number),
+    SetBudget(u8, Number),
+    Restore(u8, Number),
+    Relax(u8),
 }
 
 #[derive(Arbitrary, Debug)]
@@ -64,26 +86,46 @@ struct Input {
     pace: Option<u64>,
     paper: [Option<Number>; 5],
     calls: Vec<Call>,
+    revisions: Vec<Vec<Call>>,
 }
 
 libfuzzer_sys::fuzz_target!(|input: Input| {
     let solver: &mut AnySolver = &mut Solver::<Small>::new();
-    if define(solver.define(), &input.calls).is_err() {
+    let mut counts = Counts::default();
+    if define(solver.define(), &input.calls, &mut counts).is_err() {
         return assert!(solver.problem().is_none());
     }
+    search(solver, &input);
+    for calls in &input.revisions {
+        if let Some(problem) = solver.problem() {
+            counts.activities = problem.activities().len();
+        }
+        if define(solver.revise(), calls, &mut counts).is_ok() {
+            search(solver, &input);
+        }
+    }
+});
+
+fn search(solver: &mut AnySolver, input: &Input) {
+    // The paper's search refuses the limits that can leave a problem with no schedule.
+    let mut probe = Parameters::new();
+    probe.algorithm = Algorithm::Paper(PaperParameters::default());
+    let is_plain = solver.start(&probe).is_ok();
     for algorithm in [Algorithm::Default, Algorithm::Paper(input.paper())] {
         let parameters = input.parameters(algorithm);
         let [fastest, breakpoints] = [Decoder::Fastest, Decoder::Breakpoints].map(|decoder| {
             solver.prefer(decoder);
             solver.start(&parameters).ok()?;
             solver.step(MOST_SCHEDULES);
-            check_best(solver);
+            if is_plain || solver.best().is_some() {
+                check_best(solver);
+            }
             Some(solver.progress())
         });
         assert_eq!(fastest, breakpoints);
         assert!(fastest.is_none_or(|progress| progress.schedules <= progress.limit));
     }
-});
+}
 
 impl Input {
     fn parameters(&self, algorithm: Algorithm) -> Parameters {
@@ -108,8 +150,7 @@ impl Input {
 }
 
 /// Goes on after an error, as a careless caller would. `finish` must then fail too.
-fn define(mut builder: Builder<'_>, calls: &[Call]) -> Result<(), BuildError> {
-    let mut counts = Counts::default();
+fn define(mut builder: Builder<'_>, calls: &[Call], counts: &mut Counts) -> Result<(), BuildError> {
     let results = calls.iter().map(|&call| counts.make(call, &mut builder));
     let first_error = results.fold(Ok(()), Result::and);
     let finished = builder.finish();
@@ -123,6 +164,7 @@ struct Counts {
     activities: usize,
     resources: usize,
     projects: usize,
+    budgets: usize,
 }
 
 impl Counts {
@@ -130,15 +172,21 @@ impl Counts {
         let activity = |byte| ActivityId::new(index(byte, self.activities));
         let resource = |byte| ResourceId::new(index(byte, self.resources));
         let project = |byte| ProjectId::new(index(byte, self.projects));
+        let budget = |byte| BudgetId::new(index(byte, self.budgets));
+        let mode = |byte| index(byte, 3) as u8;
         match call {
             Call::Resource(units) => self.resources = builder.resource(units.get())?.index() + 1,
             Call::Project(weight) => self.projects = builder.project(weight.get())?.index() + 1,
             Call::Activity(ticks) => self.activities = builder.activity(ticks.get())?.index() + 1,
             Call::Demand(a, r, units) => builder.demand(activity(a), resource(r), units.get())?,
-            Call::Link(from, to, kind, lag, is_lead) => {
+            Call::Link(from, to, kind, lag, is_lead)
+            | Call::MaxLag(from, to, kind, lag, is_lead) => {
                 let lag = (lag.get() as i32).wrapping_mul(if is_lead { -1 } else { 1 });
                 let kind = KINDS[usize::from(kind) % KINDS.len()];
-                builder.link(activity(from), activity(to), kind, lag)?;
+                match call {
+                    Call::Link(..) => builder.link(activity(from), activity(to), kind, lag)?,
+                    _ => builder.max_lag(activity(from), activity(to), kind, lag)?,
+                }
             }
             Call::Release(a, time) => builder.release(activity(a), time.get())?,
             Call::Assign(a, p) => builder.assign(activity(a), project(p))?,
@@ -152,6 +200,35 @@ impl Counts {
             Call::Weighted(weight) => builder.objective(Objective::Weighted {
                 makespan_weight: weight.get(),
             }),
+            Call::Deadline(a, time) => builder.deadline(activity(a), time.get())?,
+            Call::Started(a, start) => builder.started(activity(a), start.get())?,
+            Call::Finished(a, start, finish) => {
+                builder.finished(activity(a), start.get(), finish.get())?
+            }
+            Call::Paused(a, started, since, left) => {
+                builder.paused(activity(a), started.get(), since.get(), left.get())?
+            }
+            Call::Remaining(a, ticks) => builder.remaining(activity(a), ticks.get())?,
+            Call::Resumes(true) => builder.if_interrupted(IfInterrupted::Resume),
+            Call::Resumes(false) => builder.if_interrupted(IfInterrupted::Restart),
+            Call::Budget(amount) => self.budgets = builder.budget(amount.get())?.index() + 1,
+            Call::Mode(a, ticks) => _ = builder.mode(activity(a), ticks.get())?,
+            Call::ModeDemand(a, m, r, units) => {
+                builder.mode_demand(activity(a), mode(m), resource(r), units.get())?
+            }
+            Call::Consume(a, m, b, amount) => {
+                builder.consume(activity(a), mode(m), budget(b), amount.get())?
+            }
+            Call::PreviousMode(a, m) => builder.previous_mode(activity(a), mode(m))?,
+            Call::Advance(now) => builder.advance(now.get()),
+            Call::Retire => builder.retire(|_, _| {})?,
+            Call::Remove(a) => builder.remove(activity(a))?,
+            Call::ShiftOrigin => _ = builder.shift_origin(),
+            Call::SetCapacity(r, units) => builder.set_capacity(resource(r), units.get())?,
+            Call::SetWeight(p, weight) => builder.set_weight(project(p), weight.get())?,
+            Call::SetBudget(b, amount) => builder.set_budget(budget(b), amount.get())?,
+            Call::Restore(r, time) => builder.restore(resource(r), time.get())?,
+            Call::Relax(a) => builder.relax(activity(a))?,
         }
         Ok(())
     }
