@@ -10,4 +10,5 @@ mod image;
 mod log;
 mod modes;
 mod relay;
+mod rolling;
 mod tampering;
