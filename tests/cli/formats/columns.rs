@@ -134,3 +134,13 @@ fn the_mean_of_three_estimates_has_four_places() {
     let plan = read("id,a,m,b\nx,2,4,8\ny,1,1,2\n");
     assert_eq!(each(&plan, "duration"), json!([4.3333, 1.1667]));
 }
+
+#[test]
+fn an_expected_time_serves_where_there_is_no_duration() {
+    let (plan, _) = read_with(
+        "id,bestCaseHours,expectedHours,worstCaseHours\na,1,2,9\n",
+        "",
+    );
+    assert_eq!(each(&plan, "duration"), json!([2]));
+    assert_eq!(plan["time_unit"], "hours");
+}

@@ -165,3 +165,9 @@ fn a_spreadsheets_numbers_for_dates_are_dates() {
         ["03-02T14:00..03-02T14:01"]
     );
 }
+
+#[test]
+fn a_second_row_of_headings_is_no_task() {
+    let table = "task_code,task_name,start_date,end_date\nActivity ID,Activity Name,(*)Start,(*)Finish\nK1,Sand,2027-03-01,2027-03-02\n";
+    assert_eq!(solved(table, ""), ["03-01..03-02"]);
+}

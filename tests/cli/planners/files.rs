@@ -199,3 +199,19 @@ fn bad_xml_is_refused_by_its_cause() {
         dir.refuses("solve plan", cause);
     }
 }
+
+#[test]
+fn placeholders_for_no_date_are_no_dates() {
+    let dir = planners();
+    let placeholders = "<ActualStart>2000-01-01T00:00:00</ActualStart><ActualFinish>2000-01-01T00:00:00</ActualFinish>\
+                        <Deadline>1970-01-01T00:00:00</Deadline><ConstraintDate>0001-01-01T00:00:00</ConstraintDate><CalendarUID>-1";
+    dir.write(
+        "plan",
+        dir.read("stage.xml")
+            .replace("<CalendarUID>-1", placeholders),
+    );
+    assert_eq!(
+        dates(&dir.json("solve plan")),
+        dates(&dir.json("solve stage.xml"))
+    );
+}

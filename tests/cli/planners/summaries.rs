@@ -114,3 +114,15 @@ fn rows_without_a_time_head_the_rows_below() {
     dir.write("plan", "task,duration\nsketch,2\ncost,\nsaw,1\n");
     dir.refuses("solve plan", "`cost` has no duration");
 }
+
+#[test]
+fn indents_under_a_shorter_row_are_no_outline() {
+    let dir = WorkDir::new();
+    dir.write(
+        "plan",
+        "id,name,duration,after\na,Plan,2,\nb,  Code,5,\nc,Ship,1,a\n",
+    );
+    let printed = dir.run("solve plan --format json");
+    assert_eq!(starts(&printed.json()), "0 0 2");
+    assert!(printed.err.contains("the indents are passed over"));
+}

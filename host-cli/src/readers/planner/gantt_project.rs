@@ -27,6 +27,7 @@ pub fn read(root: Element<'_>, tasks: Element<'_>) -> Result<PlannerFile, Diagno
             .check(file.tasks.len() + 1)
             .map_err(|error| error.at(&element.place()))?;
         file.tasks.push(task(element)?);
+        let from = element.required("id")?;
         // A task lists its successors.
         for depend in element.children("depend") {
             let kind = depend.value("type", "a kind of link from 1 to 4", |text| match text {
@@ -39,7 +40,7 @@ pub fn read(root: Element<'_>, tasks: Element<'_>) -> Result<PlannerFile, Diagno
             let to = depend.required("id")?;
             strongly_linked.extend((depend.text("hardness") != Some("Rubber")).then_some(to));
             file.links.push(Dependency {
-                from: element.required("id")?.to_owned(),
+                from: from.to_owned(),
                 to: to.to_owned(),
                 kind: kind.unwrap_or_default(),
                 lag: Length::Days(depend.whole("difference")?.unwrap_or(0)),

@@ -110,7 +110,7 @@ fn read_tasks<'a>(
         limits::ACTIVITIES
             .check(file.tasks.len() + 1)
             .map_err(|error| error.at(&element.place()))?;
-        let task = task(element)?;
+        let task = task(element, file.start)?;
         let mut is_external = element.flag("IsSubproject") == Some(true)
             || element.flag("ExternalTask") == Some(true);
         for link in element.entries("PredecessorLink", "PredecessorUID") {
@@ -185,7 +185,7 @@ fn is_elapsed(format: Option<i64>) -> bool {
     matches!(format.map(|format| format % 32), Some(4 | 6 | 8 | 10 | 12))
 }
 
-fn task(element: Element<'_>) -> Result<Task, Diagnostic> {
+fn task(element: Element<'_>, first_day: Option<Date>) -> Result<Task, Diagnostic> {
     let length = |key| element.value(key, "a duration such as PT8H0M0S", seconds);
     let kind = element.value("ConstraintType", "a constraint from 0 to 7", |text| {
         text.parse::<u8>().ok().filter(|kind| *kind < 8)
@@ -199,10 +199,19 @@ fn task(element: Element<'_>) -> Result<Task, Diagnostic> {
         Some(7) => Some(Constraint::FinishNoLater),
         _ => None,
     };
-    let (actual_start, actual_finish) = (
-        element.moment("ActualStart")?,
-        element.moment("ActualFinish")?,
-    );
+    // Some programs write a day long past, such as the first of 1970 or 2000, for no date. A real one is
+    // not before both the project's start and the task's.
+    let start = element.moment("Start")?;
+    let earliest = first_day
+        .into_iter()
+        .chain(start.map(|start| start.date))
+        .min();
+    let real = |key| {
+        element
+            .moment(key)
+            .map(|moment| moment.filter(|moment| Some(moment.date) >= earliest))
+    };
+    let (actual_start, actual_finish) = (real("ActualStart")?, real("ActualFinish")?);
     let percent_complete = match actual_finish {
         Some(_) => 100,
         None => element.hundredths("PercentComplete")?.unwrap_or(0) / 100,
@@ -224,7 +233,7 @@ fn task(element: Element<'_>) -> Result<Task, Diagnostic> {
             Length::Working
         }))
         .or((element.flag("Milestone") == Some(true)).then_some(Length::Working(0))),
-        start: actual_start.or(element.moment("Start")?),
+        start: actual_start.or(start),
         finish: actual_finish.or(element.moment("Finish")?),
         placement: match kind {
             _ if element.flag("Manual") == Some(true) => Placement::Manual,
@@ -233,7 +242,6 @@ fn task(element: Element<'_>) -> Result<Task, Diagnostic> {
             _ => Placement::AsSoonAsPossible,
         },
         constraint: constraint.zip(element.moment("ConstraintDate")?),
-        // Some planners write the beginning of 1970 for no date.
         deadline: element
             .moment("Deadline")?
             .filter(|deadline| deadline.date.year() > 1_970),

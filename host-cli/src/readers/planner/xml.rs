@@ -205,7 +205,8 @@ impl<'a> Element<'a> {
             })
         };
         match self.text(key) {
-            Some("NA") => Ok(None),
+            // Programs write the first day of the year 1 for no date.
+            Some(text) if text == "NA" || text.starts_with("0001-") => Ok(None),
             _ => self.value(key, "a date", moment),
         }
     }

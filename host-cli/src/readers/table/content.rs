@@ -71,9 +71,15 @@ pub fn infer(
         // Cells such as `3 days` are durations under any heading.
         let has_unit =
             |text: &str| matches!(quantity::parse_time(text, sheet.mark), Ok((_, Some(_))));
+        // So are numbers under a heading such as `Expected hours`.
+        let is_timed = |&at: &usize| {
+            let values = Values::of(rows, at);
+            values.most(has_unit)
+                || (columns.heading(at).key.starts_with("expected") && values.all(is_bare_number))
+        };
         let timed: Vec<_> = (columns.unused())
             .filter(|&at| matches!(columns.hint(at), None | Some(Role::Id | Role::Name)))
-            .filter(|&at| Values::of(rows, at).most(has_unit))
+            .filter(is_timed)
             .collect();
         if let [column] = timed[..] {
             columns.assign(Role::Duration, column);

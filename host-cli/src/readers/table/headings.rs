@@ -39,7 +39,14 @@ impl Heading {
         let text: String = text.chars().take(128).map(narrow).collect();
         let is_break = |c: char| !c.is_alphanumeric();
         let text = text.trim_end_matches(|c| is_break(c) && c != '#');
-        let (stem, last) = text.rsplit_once(is_break).unwrap_or(("", text));
+        let (stem, last) = text
+            .rsplit_once(is_break)
+            .or_else(|| {
+                // Programs join the unit on with a capital, as in `durationHours`.
+                let (stem, last) = text.split_at(text.rfind(char::is_uppercase)?);
+                (last.len() > 3 && Unit::named(last).is_some()).then_some((stem, last))
+            })
+            .unwrap_or(("", text));
         let mut heading = Self {
             key: key(text),
             unit: Unit::named(last),

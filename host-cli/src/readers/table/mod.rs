@@ -15,6 +15,7 @@ mod link_rows;
 mod links;
 mod modes;
 mod outline;
+mod progress;
 mod quantity;
 mod references;
 mod time_base;
@@ -23,7 +24,7 @@ mod unsupported;
 mod values;
 mod vocabulary;
 
-use super::sheet::{HeaderFit, Row, Sheet, key, workbook};
+use super::sheet::{Cell, HeaderFit, Row, Sheet, key, workbook};
 use crate::diagnostic::{Diagnostic, Source, listed};
 use crate::plan::{Draft, Layout, Overrides, Role, limits};
 use activities::ActivityReader;
@@ -165,6 +166,18 @@ pub fn read(mut sheet: Sheet<'_>, overrides: &Overrides) -> Result<Draft, Diagno
         .of(Role::Mode)
         .map_or(limits::ACTIVITIES, |_| limits::ROWS_WITH_MODES);
     let mut rows = sheet.rows(limit, 2)?;
+    // Primavera puts a row of headings for people under that of its own field names.
+    let repeats_header = |row: &Row<'_>| {
+        let is_alike = |&(at, cell): &(usize, Cell<'_>)| {
+            at < sheet.width()
+                && columns.hint(at).is_some()
+                && columns.hint(at) == Heading::new(cell.raw).hint
+        };
+        !row.raw.contains(char::is_numeric) && row.filled().filter(is_alike).count() > 2
+    };
+    if rows.first().is_some_and(repeats_header) {
+        rows.remove(0);
+    }
     let budgets = take_row(&sheet, &mut rows, "budget", |row| {
         columns.is_budget_row(row)
     })?;

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use super::columns::Columns;
+use super::durations;
 use super::values::is_stem;
 use crate::diagnostic::{Diagnostic, listed, quoted};
-use crate::plan::{Role, parents_by_level};
+use crate::plan::{Role, Unit, parents_by_level};
 use crate::readers::sheet::{Row, Sheet};
 
 /// The position of each row's summary row. The first sign that shows any outline decides.
@@ -24,7 +25,20 @@ pub fn parents(
     if let Some(parents) = stated.into_iter().find(shows_outline) {
         return Ok(parents);
     }
-    let indented = by_indent(sheet, columns, rows);
+    let mut indented = by_indent(sheet, columns, rows);
+    if let Some(head) = outlasted(sheet, columns, rows, &indented) {
+        let name = rows[head].cell(columns.of(Role::Name).or(columns.of(Role::Id)));
+        let message = format!(
+            "the indents are passed over, since {} is shorter than a task that is indented below it",
+            quoted(name.raw)
+        );
+        warnings.push(
+            Diagnostic::warning(message)
+                .at(&sheet.place(name))
+                .help("if it is a summary row, empty its duration"),
+        );
+        indented.fill(None);
+    }
     if let (Some(first), Some(column)) = (
         indented.iter().flatten().next(),
         columns.of(Role::Name).or(columns.of(Role::Id)),
@@ -155,6 +169,23 @@ fn by_indent(sheet: &Sheet<'_>, columns: &Columns, rows: &[Row<'_>]) -> Vec<Opti
     parents_by_level(&Vec::from_iter(
         indents.iter().map(|indent| (indent - least) / 2),
     ))
+}
+
+/// Finds a row that cannot sum up those under it, because its duration is shorter than one of theirs.
+fn outlasted(
+    sheet: &Sheet<'_>,
+    columns: &Columns,
+    rows: &[Row<'_>],
+    parents: &[Option<usize>],
+) -> Option<usize> {
+    let length = |at: usize| {
+        let time = durations::read(sheet, columns, &rows[at], String::new).ok()??;
+        time.value
+            .times_ratio(time.unit.unwrap_or(Unit::Days).seconds().into(), 1)
+            .filter(|length| !length.is_zero())
+    };
+    let is_outlasted = |parent, own| length(parent).is_some() && length(parent) < length(own);
+    (0..rows.len()).find_map(|own| parents[own].filter(|&parent| is_outlasted(parent, own)))
 }
 
 /// An id such as `A` or `3` heads the ids below that begin with it, if its row has no duration of

@@ -4,7 +4,7 @@ use super::columns::Columns;
 use super::dating::Dating;
 use super::quantity::{self, WrittenTime};
 use super::time_base::TimeBase;
-use super::{constraints, durations};
+use super::{constraints, durations, progress};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::plan::{Activity, Decimal, Draft, Edge, Role, Stored, Unit, before_start};
 use crate::readers::sheet::{Cell, Row, Sheet};
@@ -304,7 +304,7 @@ impl<'s> Times<'s> {
             let links = row.cell(self.columns.of(Role::Predecessors)).raw;
             stored.is_held = links.split(';').all(|link| link.contains(">P"));
         }
-        self.note_progress(rows, draft, &mut stored)?;
+        progress::read(self.sheet, self.columns, rows, draft, &mut stored)?;
         Ok(stored)
     }
 
@@ -335,51 +335,6 @@ impl<'s> Times<'s> {
 let message = format!("the lag {} is a percentage that cannot be taken of {}", quoted(lag.at), before.mention());
 Diagnostic::error(message).at(&self.sheet.source.place(lag.at)).help("a summary row, or a task with modes, has no one duration: give the lag as a time")
 })
-    }
-
-    /// Works out what remains of each task with progress, unless the table states its history. What
-    /// remains is rounded up to the last place of the duration.
-    fn note_progress(
-        &self,
-        rows: &[Row<'s>],
-        draft: &Draft,
-        stored: &mut [Stored],
-    ) -> Result<(), Diagnostic> {
-        let cells = || {
-            rows.iter()
-                .map(|row| row.cell(self.columns.of(Role::Progress)))
-        };
-        let shares =
-            cells().map(|cell| quantity::amount(self.sheet, cell, || "the progress".to_owned()));
-        let shares = shares.collect::<Result<Vec<_>, _>>()?;
-        let are_fractions = shares.iter().flatten().all(|share| *share <= Decimal::ONE);
-        for (((share, cell), activity), stored) in shares
-            .into_iter()
-            .zip(cells())
-            .zip(&draft.activities)
-            .zip(stored)
-        {
-            let share = share.map(|share| {
-                if are_fractions || cell.raw.contains('%') {
-                    share
-                } else {
-                    share.percent()
-                }
-            });
-            let Some(share) = share
-                .filter(|share| *share > Decimal::ZERO && activity.actuals == Default::default())
-            else {
-                continue;
-            };
-            let per_unit = 10_u32.pow(activity.duration.places().min(6));
-            let steps = activity.duration.to_steps::<u32>(per_unit).unwrap_or(0);
-            let done = (0..=100_u32)
-                .rfind(|&percent| Decimal::from(percent).percent() <= share)
-                .unwrap_or(0);
-            let left = (u64::from(steps) * u64::from(100 - done)).div_ceil(100);
-            stored.remaining = Some(Decimal::from_steps(left, per_unit));
-        }
-        Ok(())
     }
 }
 

@@ -4,8 +4,9 @@
 //! no earlier than" its levelled start, which keeps it there and still lets its links push it.
 //! The elements stand in the order of Microsoft's schema.
 
+mod markup;
+
 use std::collections::{BTreeSet, HashMap};
-use std::fmt::Display;
 
 use picoplan_core::{LinkKind, Time};
 
@@ -15,109 +16,10 @@ use crate::plan::{
     Calendar, Date, Edge, Hours, Link, Moment, Node, Outage, OutlineRow, Plan, Unit, days_from,
     needs_start,
 };
-use crate::text::printable;
+use markup::{Xml, clock, length, stamp};
 
 /// The custom field `Text1`, which holds a row's id in the plan.
 const ID_FIELD: u32 = 188_743_731;
-
-#[derive(Default)]
-struct Xml {
-    text: String,
-    open: Vec<&'static str>,
-}
-
-impl Xml {
-    fn line(&mut self, content: impl Display) -> &mut Self {
-        self.text += &format!("{:1$}{content}\n", "", 2 * (self.open.len() + 1));
-        self
-    }
-
-    fn begin(&mut self, name: &'static str) -> &mut Self {
-        self.line(format!("<{name}>")).open.push(name);
-        self
-    }
-
-    fn end(&mut self) -> &mut Self {
-        let name = self.open.pop().unwrap_or_default();
-        self.line(format!("</{name}>"))
-    }
-
-    /// All text enters the file here, which is what keeps it from being taken for markup.
-    fn put(&mut self, name: &str, value: impl Display) -> &mut Self {
-        let text = printable(&value.to_string());
-        let text = text
-            .replace('&', "&amp;")
-            .replace('<', "&lt;")
-            .replace('>', "&gt;");
-        self.line(format!("<{name}>{text}</{name}>"))
-    }
-
-    fn maybe(&mut self, name: &str, value: Option<impl Display>) -> &mut Self {
-        match value {
-            Some(value) => self.put(name, value),
-            None => self,
-        }
-    }
-
-    fn hours(&mut self, hours: &Hours) -> &mut Self {
-        if !hours.is_off() {
-            self.begin("WorkingTimes");
-            for &(from, until) in hours.shifts() {
-                self.begin("WorkingTime")
-                    .put("FromTime", clock(from))
-                    .put("ToTime", clock(until))
-                    .end();
-            }
-            self.end();
-        }
-        self
-    }
-
-    fn exceptions(&mut self, days: impl IntoIterator<Item = (Date, Hours)>) -> &mut Self {
-        self.begin("Exceptions");
-        for (date, hours) in days {
-            self.begin("Exception")
-                .put("EnteredByOccurrences", 0)
-                .begin("TimePeriod");
-            self.put("FromDate", format!("{date}T00:00:00"))
-                .put("ToDate", format!("{date}T23:59:00"))
-                .end();
-            self.put("Occurrences", 1)
-                .put("Type", 1)
-                .put("DayWorking", u8::from(!hours.is_off()));
-            self.hours(&hours).end();
-        }
-        self.end()
-    }
-}
-
-fn clock(time: u32) -> String {
-    format!(
-        "{:02}:{:02}:{:02}",
-        time / 3_600 % 24,
-        time / 60 % 60,
-        time % 60
-    )
-}
-
-fn length(seconds: i64) -> String {
-    format!(
-        "PT{}H{}M{}S",
-        seconds / 3_600,
-        seconds / 60 % 60,
-        seconds % 60
-    )
-}
-
-fn stamp(Moment { date, time }: Moment) -> String {
-    let time = time.unwrap_or(0);
-    let date = if time == 24 * 3_600 {
-        date.tomorrow().unwrap_or(date)
-    } else {
-        date
-    };
-    format!("{date}T{}", clock(time))
-}
 
 /// Refuses a plan that cannot be written, so that no search is made in vain.
 pub fn check(plan: &Plan) -> Result<&Calendar, Diagnostic> {
