@@ -126,3 +126,16 @@ fn indents_under_a_shorter_row_are_no_outline() {
     assert_eq!(starts(&printed.json()), "0 0 2");
     assert!(printed.err.contains("the indents are passed over"));
 }
+
+#[test]
+fn tabs_and_numbered_ids_show_an_outline() {
+    let dir = WorkDir::new();
+    for table in [
+        "id,name,duration,after\np,Permit,4,\ns,Walls,3,p\na,\tSand,3,\nb,\tPrime,2,\n",
+        "id,duration,after\n1,4,\n2,3,1\n2.1,3,\n2.2,2,\n",
+    ] {
+        dir.write("plan", table);
+        assert_eq!(starts(&dir.json("solve plan")), "0 4 4", "{table}");
+    }
+    assert_eq!(starts(&dir.json("solve plan --column id=id")), "0 4 0 0");
+}

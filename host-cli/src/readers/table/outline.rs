@@ -54,6 +54,19 @@ pub fn parents(
         )));
         return Ok(indented);
     }
+    let numbered = by_number(columns.of(Role::Id), rows);
+    if let Some(column) = columns.of(Role::Id)
+        && !columns.is_flagged(Role::Id)
+        && are_summed(&numbered)
+        && outlasted(sheet, columns, rows, &numbered).is_none()
+    {
+        let note = Diagnostic::note("ids such as 1 above 1.1 and 1.2 show summary rows");
+        warnings.push(note.help(format!(
+            "if all rows are tasks, add {}",
+            sheet.flag(column, Role::Id)
+        )));
+        return Ok(numbered);
+    }
     Ok(Some(by_id(columns, rows))
         .filter(shows_outline)
         .unwrap_or_else(|| by_headings(columns, rows, warnings)))
@@ -150,6 +163,7 @@ fn by_indent(sheet: &Sheet<'_>, columns: &Columns, rows: &[Row<'_>]) -> Vec<Opti
         let widths = before.chars().rev().map_while(|space| match space {
             ' ' | '\u{a0}' => Some(1),
             '\u{3000}' => Some(2),
+            '\t' if !sheet.header.raw.contains('\t') => Some(2),
             _ => None,
         });
         widths.sum::<usize>()
@@ -171,6 +185,17 @@ fn by_indent(sheet: &Sheet<'_>, columns: &Columns, rows: &[Row<'_>]) -> Vec<Opti
     ))
 }
 
+/// Whether there are summary rows, and each has several rows under it. A single `3.1` may as well be
+/// a task that was inserted after `3`.
+fn are_summed(parents: &[Option<usize>]) -> bool {
+    let mut counts: HashMap<usize, usize> = HashMap::new();
+    parents
+        .iter()
+        .flatten()
+        .for_each(|&parent| *counts.entry(parent).or_default() += 1);
+    counts.values().min().is_some_and(|&least| least > 1)
+}
+
 /// Finds a row that cannot sum up those under it, because its duration is shorter than one of theirs.
 fn outlasted(
     sheet: &Sheet<'_>,
@@ -189,7 +214,7 @@ fn outlasted(
 }
 
 /// An id such as `A` or `3` heads the ids below that begin with it, if its row has no duration of
-/// its own. With a duration, `3.1` may as well be a task that was inserted after `3`.
+/// its own.
 fn by_id(columns: &Columns, rows: &[Row<'_>]) -> Vec<Option<usize>> {
     let mut open: Vec<usize> = Vec::new();
     let heads = |above: usize, own: usize| {
