@@ -24,7 +24,7 @@
 //! solver.start(&Parameters::default())?;
 //! while solver.step(10) == Status::Running {}
 //!
-//! let schedule = solver.best().expect("only fixed starts can rule out every schedule");
+//! let schedule = solver.best().expect("this problem has no time limits to miss");
 //! assert_eq!(schedule.makespan(), 7);
 //! assert_eq!(schedule.start(fence), Some(4));
 //! # Ok::<(), Box<dyn std::error::Error>>(())

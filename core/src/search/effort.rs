@@ -20,6 +20,9 @@ const POSSIBLE_PERCENT: u32 = 40;
 /// Below this pace, a proof takes more from the evolution than it gives, unless the problem is tiny.
 const LEAST_PACE_FOR_PROOFS: u32 = 16_000;
 const TINY_ACTIVITIES: u32 = 24;
+const SMALL_ACTIVITIES: u32 = 48;
+/// A short search probes a larger problem only if the gap is within this percentage.
+const NEAR_PERCENT: u32 = 5;
 /// A proof is within reach if three times its depth, plus this, is at most five times the bits of the pace.
 const REACH_OFFSET: u32 = 42;
 /// Where the tabu search suits the problem, it gets this percentage of the evolution's share. It gets
@@ -179,9 +182,14 @@ impl Effort {
         };
         // Where few children are feasible, the exact search has to find the schedules too.
         let idle = (100 - signs.feasible_percent).saturating_sub(30) * 90 / 70;
-        let prove = promise.max(PROBE_PERCENT / 2 + idle / 4);
+        // A short search of a large problem has no use for what a probe shows, unless the gap is small.
+        let is_futile = self.pace < LEAST_PACE_FOR_PROOFS.into()
+            && u32::from(signs.movable) > SMALL_ACTIVITIES
+            && best - tally.lower_bound > 1 + best * u64::from(NEAR_PERCENT) / 100;
+        let probe = if is_futile { 0 } else { PROBE_PERCENT / 2 };
+        let prove = promise.max(probe + idle / 4);
         let raise = if signs.can_raise {
-            PROBE_PERCENT / 2 + idle / 32
+            probe + idle / 32
         } else {
             0
         };
