@@ -1,19 +1,21 @@
 //! What must hold for a solver, whichever target drove it.
 
-use picoplan_core::{AnySolver, Status, verify_with_modes};
+use picoplan_core::{Activity, AnySolver, Status, verify_with_modes};
 
-/// A search that has begun has a verified schedule that respects its bound, unless fixed starts
-/// act as deadlines or there are budgets.
+/// A search that has begun has a verified schedule that respects its bound, unless the problem
+/// has time limits or budgets.
 pub fn check_best(solver: &AnySolver) {
     if solver.status() == Status::Idle {
         return;
     }
     let problem = solver.problem().expect("a search has a problem");
     let Some(best) = solver.best() else {
-        let mut activities = problem.activities().iter();
+        let has_limit =
+            |activity: &Activity| activity.fixed_start().is_some() || activity.deadline().is_some();
         return assert!(
             !problem.budgets().is_empty()
-                || activities.any(|activity| activity.fixed_start().is_some())
+                || !problem.max_lags().is_empty()
+                || problem.activities().iter().any(has_limit)
         );
     };
     assert_eq!(

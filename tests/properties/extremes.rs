@@ -294,6 +294,169 @@ fn opening(durations: [u32; 4], has_modes: bool) -> Vec<Statement> {
     statements
 }
 
+/// Each run verifies its schedule. Returns the starts from the last revision, if it has any.
+fn search_each_revision(revisions: &[Vec<Statement>], seed: u64) -> Option<Vec<u32>> {
+    let solver: &mut AnySolver = &mut Solver::<Small>::new();
+    for statements in revisions {
+        // This goes on after an error, as a careless caller would.
+        let mut builder = solver.revise();
+        let results = statements
+            .iter()
+            .map(|statement| statement.apply(&mut builder));
+        let first_error = results.fold(Ok(()), Result::and);
+        let finished = builder.finish();
+        assert!(first_error.is_ok() || finished.is_err());
+        let [default, paper] = both_searches(seed, 60);
+        if solver.start(&paper).is_ok() {
+            run(solver, &paper);
+        }
+        if finished.is_ok() {
+            run(solver, &default);
+        }
+    }
+    solver.best().map(|best| best.starts().to_vec())
+}
+
+#[test]
+fn a_start_from_before_a_pause_does_not_resume_the_work() {
+    let activity = ActivityId::new(0);
+    let pause = Statement::Paused {
+        activity,
+        started: 1,
+        since: 2,
+        remaining: 3,
+    };
+    let revisions = [
+        vec![Statement::Activity { duration: 4 }],
+        vec![pause, Statement::Advance { now: 5 }],
+    ];
+    assert_eq!(search_each_revision(&revisions, 1), Some(vec![5]));
+}
+
+#[test]
+fn work_that_is_given_a_later_start_has_not_begun() {
+    let activity = ActivityId::new(0);
+    let revisions = [
+        vec![Statement::Activity { duration: 4 }],
+        vec![
+            Statement::Advance { now: 1 },
+            Statement::Previous { activity, start: 4 },
+        ],
+        vec![Statement::Remaining { activity, ticks: 0 }],
+    ];
+    assert_eq!(search_each_revision(&revisions, 1), Some(vec![1]));
+}
+
+#[test]
+fn a_fixed_start_holds_beside_modes_and_a_previous_start() {
+    let [fixed, activity] = [2, 3].map(ActivityId::new);
+    let mut statements = opening([3, 5, 4_194_306, 1], false);
+    statements.extend([
+        Statement::Mode {
+            activity,
+            duration: 6,
+        },
+        Statement::Fix {
+            activity: fixed,
+            start: 4,
+        },
+        Statement::Link {
+            from: activity,
+            to: fixed,
+            kind: LinkKind::FinishToStart,
+            lag: 2,
+        },
+        Statement::Previous { activity, start: 7 },
+    ]);
+    let starts = search_each_revision(&[statements], 755_573_662_498_270_350);
+    assert_eq!(starts.unwrap()[2], 4);
+}
+
+#[test]
+fn a_warm_start_that_is_given_up_leaves_paused_work_in_order() {
+    use Statement::*;
+    let a = ActivityId::new;
+    let r = ResourceId::new;
+    let mut s = opening([6, 1, 6, 3], true);
+    s.extend([
+        Remove { activity: a(2) },
+        Restore {
+            resource: r(0),
+            time: 5,
+        },
+        PreviousMode {
+            activity: a(1),
+            mode: 1,
+        },
+        Paused {
+            activity: a(2),
+            started: 2147483646,
+            since: 2147483649,
+            remaining: 6,
+        },
+        Resource { capacity: 4 },
+    ]);
+    let revisions = [
+        s,
+        vec![
+            ModeDemand {
+                activity: a(3),
+                mode: 0,
+                resource: r(0),
+                units: 0,
+            },
+            Activity { duration: 0 },
+            Remaining {
+                activity: a(1),
+                ticks: 0,
+            },
+            Restore {
+                resource: r(1),
+                time: 0,
+            },
+            Mode {
+                activity: a(0),
+                duration: 3,
+            },
+            ShiftOrigin,
+        ],
+        vec![SetBudget {
+            budget: picoplan_core::BudgetId::new(0),
+            amount: 1,
+        }],
+        vec![],
+        vec![
+            Link {
+                from: a(3),
+                to: a(2),
+                kind: LinkKind::FinishToFinish,
+                lag: -4,
+            },
+            Restore {
+                resource: r(1),
+                time: 6,
+            },
+            PreviousMode {
+                activity: a(1),
+                mode: 0,
+            },
+            Link {
+                from: a(1),
+                to: a(2),
+                kind: LinkKind::FinishToStart,
+                lag: -2,
+            },
+            ModeDemand {
+                activity: a(1),
+                mode: 1,
+                resource: r(1),
+                units: 4,
+            },
+        ],
+    ];
+    assert!(search_each_revision(&revisions, 12103925380429207848).is_some());
+}
+
 proptest! {
     #![proptest_config(seeded(4_000))]
 
@@ -304,30 +467,7 @@ proptest! {
         mut revisions in prop::collection::vec(prop::collection::vec(statement(), 0..7), 1..6),
         seed: u64,
     ) {
-        let solver: &mut AnySolver = &mut Solver::<Small>::new();
         revisions[0].splice(..0, opening(durations, has_modes));
-        // `advance` after `paused` can overflow, which is a known fault, so it is left out.
-        let mut has_paused = false;
-        for statements in &mut revisions {
-            statements.retain(|statement| {
-                has_paused |= matches!(statement, Statement::Paused { .. });
-                !(has_paused && matches!(statement, Statement::Advance { .. }))
-            });
-        }
-        for statements in revisions {
-            // This goes on after an error, as a careless caller would.
-            let mut builder = solver.revise();
-            let results = statements.iter().map(|statement| statement.apply(&mut builder));
-            let first_error = results.fold(Ok(()), Result::and);
-            let finished = builder.finish();
-            prop_assert!(first_error.is_ok() || finished.is_err());
-            let [default, paper] = both_searches(seed, 60);
-            if solver.start(&paper).is_ok() {
-                run(solver, &paper);
-            }
-            if finished.is_ok() {
-                run(solver, &default);
-            }
-        }
+        search_each_revision(&revisions, seed);
     }
 }

@@ -18,7 +18,10 @@ impl Builder<'_> {
             match activity.past() {
                 Past::Nothing | Past::Abandoned { .. } if due => activity.set_past(Past::Presumed),
                 Past::Abandoned { .. } => activity.set_past(Past::Nothing),
-                Past::Paused { started } if due => {
+                // A start from before the pause is not the time at which it resumes.
+                Past::Paused { started }
+                    if due && activity.pinned >= activity.release.max(started) =>
+                {
                     let finish = activity.pinned.saturating_add(activity.duration);
                     activity.set_running(started, finish);
                 }
@@ -120,6 +123,7 @@ impl Builder<'_> {
         let now = self.draft.facts.now;
         let entry = self.find_activity(activity)?;
         let before = entry.duration;
+        entry.check_presumption(now);
         match entry.past() {
             Past::Finished if ticks == 0 => {}
             Past::Finished => return Err(self.fail(BuildError::AlreadyFinished { activity })),

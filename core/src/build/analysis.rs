@@ -40,6 +40,9 @@ pub(super) fn analyse(draft: &mut Draft<'_>, scratch: &mut [u32]) -> Result<(), 
 
 /// Decides what has begun and what is over. What is over uses no resources from then on.
 pub(super) fn settle_history(draft: &mut Draft<'_>, scratch: &mut [u32]) -> Result<(), BuildError> {
+    for activity in draft.activities.iter_mut() {
+        activity.check_presumption(draft.facts.now);
+    }
     choices::index_modes(draft);
     network::arrange(draft, scratch)?;
     draft.facts.has_history = has_history(draft);

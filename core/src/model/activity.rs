@@ -147,6 +147,13 @@ impl Activity {
         self.release = 0;
     }
 
+    /// Work is no longer taken to have begun once it has been given a start that lies ahead.
+    pub(crate) fn check_presumption(&mut self, now: Time) {
+        if self.past() == Past::Presumed && self.pinned >= now {
+            self.set_past(Past::Nothing);
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn has(&self, mark: Mark) -> bool {
         self.marks & mark as u8 != 0

@@ -74,7 +74,18 @@ impl Evaluator<'_> {
     pub fn decode_from_times(&mut self, order: &[u16]) -> Cost {
         let horizon = self.problem.facts.horizon;
         let decoded = self.pass(Order::Serial(order), Direction::Forward, 0, horizon);
+        if decoded.is_none() {
+            self.reset_finishes();
+        }
         decoded.map_or(Cost::MAX, |decoded| decoded.cost)
+    }
+
+    /// Passes over a network leave the finishes of fixed work alone. So whatever else writes to
+    /// `times`, and does not end with a whole schedule there, has to call this.
+    pub fn reset_finishes(&mut self) {
+        for (finish, activity) in self.times.iter_mut().zip(self.problem.activities) {
+            *finish = activity.head + activity.duration;
+        }
     }
 
     /// Runs a [`Pass`]. There is no result if it is abandoned.

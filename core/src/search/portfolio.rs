@@ -60,10 +60,7 @@ impl Portfolio {
         self.evolution.prepare(problem, &mut bench, &mut memory);
         evaluator.tally.counts_moves = problem.facts.has_previous_starts;
         evaluator.choose_default_modes();
-        // Passes leave the finishes of fixed work alone, so they are set once.
-        for (finish, activity) in evaluator.times.iter_mut().zip(problem.activities) {
-            *finish = activity.head + activity.duration;
-        }
+        evaluator.reset_finishes();
         if problem.facts.has_previous_starts {
             warm_start::repair(evaluator, bench.sorter.spare);
             warm_start::previous_starts(problem, bench.keys);
