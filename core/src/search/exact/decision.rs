@@ -95,7 +95,7 @@ pub(super) fn choose(
         scores.splits[variable],
     );
     // In a long window, that would move on by a tick for each conflict. So such a window is halved.
-    let split = if max - min > LONG_WINDOW as i32 {
+    let split = if max - min > (LONG_WINDOW * makespan as u32) as i32 {
         min + (max - min + 1) / 2
     } else {
         split

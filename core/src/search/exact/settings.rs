@@ -17,8 +17,8 @@ pub(super) const MODE_EMPHASIS: u32 = 5;
 /// A variable is cold once its score is that of one conflict, shifted right by this.
 pub(super) const COLD_BITS: u32 = 10;
 
-/// A window of starts that is longer than so many units of time is cut in the middle.
-pub(super) const LONG_WINDOW: u32 = 256;
+/// A window of starts that is longer than so many units of time for each activity is cut in the middle.
+pub(super) const LONG_WINDOW: u32 = 40;
 
 /// The words of clauses at which the store is first thinned out, if it is that large.
 pub(super) const FIRST_CLAUSE_WORDS: u32 = 16_000;
