@@ -29,9 +29,6 @@ const REACH_OFFSET: u32 = 42;
 /// less where outages or time limits spoil what it finds.
 const TABU_PERCENT: u32 = 97;
 const MISLED_TABU_PERCENT: u32 = 25;
-/// The percentage for neighbourhoods where the evolution does well, before and at the end of the pace.
-const EARLY_IMPROVE_PERCENT: u32 = 0;
-const LATE_IMPROVE_PERCENT: u32 = 0;
 
 /// The parts, in the order of their turns.
 const TURNS: [Turn; 5] = [
@@ -193,14 +190,7 @@ impl Effort {
         } else {
             0
         };
-        let polish = match self.is_ending(tally) {
-            _ if self.pace < LEAST_PACE_FOR_PROOFS.into() => 0,
-            true => LATE_IMPROVE_PERCENT,
-            false => EARLY_IMPROVE_PERCENT,
-        };
-        let improve = (idle * 3 / 4)
-            .max(polish)
-            .min(96u32.saturating_sub(prove + raise));
+        let improve = (idle * 3 / 4).min(96u32.saturating_sub(prove + raise));
         [raise, prove, improve]
     }
 }

@@ -2,7 +2,7 @@
 
 use super::choices::Choices;
 use super::domains::Domains;
-use super::literal::Literal;
+use super::literal::{Literal, Value};
 use super::settings::LONG_WINDOW;
 use super::shape::{Lasting, Passing};
 use super::task::NO_TARGET;
@@ -65,9 +65,18 @@ pub(super) fn choose(
                 domains.max(index)
             }
         };
-        if let Some(first) = open.min_by_key(|&index| (domains.min(index), tie(index))) {
+        let urgency = |&index: &usize| match task.spreads {
+            0 => (domains.min(index), tie(index)),
+            _ => (domains.max(index), domains.min(index)),
+        };
+        if let Some(first) = open.min_by_key(urgency) {
             if problem.has_choice(first) && choices.open(domains, first).nth(1).is_some() {
                 return mode_for(domains, first);
+            }
+            if task.spreads != 0
+                && let Some(wait) = wait_for_settled_work(domains, graph.lengths, makespan, first)
+            {
+                return Some(wait);
             }
             variable = first;
         }
@@ -119,6 +128,24 @@ pub(super) fn choose(
             Literal::at_least(variable, max)
         },
     )
+}
+
+/// Groups of activities that maximal lags tie together can always run one after another (Bartusch,
+/// Möhring and Radermacher 1988). So an activity whose window is still wide, and which therefore
+/// begins a new group, waits until the settled ones have finished.
+fn wait_for_settled_work(
+    domains: &Domains<'_>,
+    lengths: &[Value],
+    activities: usize,
+    activity: usize,
+) -> Option<Literal> {
+    let settled = (0..activities).filter(|&index| domains.is_fixed(index));
+    let front = settled
+        .map(|index| domains.min(index) + lengths[index])
+        .max()?;
+    let room = domains.max(activities) - front;
+    (domains.min(activity) < front && domains.max(activity) - front > room.max(0) / 3)
+        .then(|| Literal::at_least(activity, front))
 }
 
 /// Chooses the mode of this number if it is open, and otherwise the shortest that is.

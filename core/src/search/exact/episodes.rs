@@ -11,7 +11,8 @@ use super::literal::{Value, lower};
 use super::neighbourhood::{Neighbourhoods, keep_the_rest};
 use super::selection::Selection;
 use super::settings::{
-    NEIGHBOURHOOD_CONFLICTS, RAISE_CONFLICTS, RESTART_CONFLICTS, WANDER_PERCENT,
+    NEIGHBOURHOOD_CONFLICTS, RAISE_CONFLICTS, RESTART_CONFLICTS, SPREAD_PATIENCE, SPREAD_PERIOD,
+    WANDER_PERCENT,
 };
 use super::shape::Shape;
 use super::sums::find_factors;
@@ -175,7 +176,7 @@ impl Exact {
             .objective()
             .map_or(NO_LIMIT, |best| best.saturating_sub(margin) / unit);
         task.is_proof = (aim == Aim::Prove).into();
-        (task.target, task.wanders) = (NO_TARGET, wanders.into());
+        (task.target, task.wanders, task.spreads) = (NO_TARGET, wanders.into(), 0);
         match aim {
             Aim::Improve | Aim::Compact => {
                 task.conflicts_left = NEIGHBOURHOOD_CONFLICTS;
@@ -199,6 +200,15 @@ impl Exact {
                     Aim::Raise if notes.reach != 0 => RAISE_CONFLICTS,
                     _ => RESTART_CONFLICTS * luby(task.restarts.max(1)),
                 };
+                let is_stuck = aim == Aim::Prove && shared.tally.best.is_none();
+                if is_stuck
+                    && task.restarts.is_multiple_of(SPREAD_PERIOD)
+                    && engine.translation.problem.has_side_links()
+                {
+                    task.spreads = 1;
+                    task.conflicts_left *= SPREAD_PATIENCE;
+                    engine.lasting.scores.reset(engine.choices().first);
+                }
                 if self.loaded != Loaded::Whole {
                     engine.open_whole();
                     self.loaded = Loaded::Whole;

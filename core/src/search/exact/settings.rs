@@ -3,6 +3,10 @@
 
 /// The conflicts between two restarts are this times a term of the Luby sequence.
 pub(super) const RESTART_CONFLICTS: u32 = 30;
+/// While there is no schedule, one restart in this many spreads the work out in time.
+pub(super) const SPREAD_PERIOD: u32 = 12;
+/// Such an attempt may take so many times the usual conflicts.
+pub(super) const SPREAD_PATIENCE: u32 = 20;
 /// The conflicts that an attempt to raise the bound by more than one unit may take.
 pub(super) const RAISE_CONFLICTS: u32 = 4;
 /// The conflicts that the search of one neighbourhood may take.

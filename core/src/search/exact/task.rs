@@ -26,7 +26,9 @@ pub(super) struct Task {
     /// It restarts after so much more work too.
     pub work_left: u32,
     /// Whether this is the search of the whole problem for anything better.
-    pub is_proof: u32,
+    pub is_proof: u16,
+    /// Whether work that nothing holds to an early time starts only when all settled work is over.
+    pub spreads: u16,
     /// The decisions in force at that search's recent conflicts, added up.
     pub depth: u32,
     /// How many conflicts those are. Both are halved now and then.
