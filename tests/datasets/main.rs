@@ -132,6 +132,14 @@ fn every_general_file_is_read_and_nothing_contradicts_the_published_values() {
 }
 
 #[test]
+fn the_tightest_feasible_files_with_maximal_lags_get_a_schedule() {
+    let files = [3, 4, 8, 63].map(|number| data(&format!("general/max-ubo200/psp{number}.sch")));
+    for row in bench("--schedules 100000", &files) {
+        assert!(row.makespan.is_some(), "{row:?}");
+    }
+}
+
+#[test]
 fn the_paper_s_nine_values_are_reached() {
     let values: Vec<(String, String, u64)> = table(PAPER_VALUES);
     assert_eq!(values.len(), 9);

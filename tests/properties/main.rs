@@ -12,6 +12,7 @@ mod pinned;
 mod replanning;
 mod rolling;
 mod shops;
+mod statements;
 mod verdicts;
 mod verifier;
 
