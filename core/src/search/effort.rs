@@ -20,9 +20,12 @@ const POSSIBLE_PERCENT: u32 = 40;
 /// Below this pace, a proof takes more from the evolution than it gives, unless the problem is tiny.
 const LEAST_PACE_FOR_PROOFS: u32 = 16_000;
 const TINY_ACTIVITIES: u32 = 24;
+/// A search is short if it has a lower pace than this, for more activities than these.
+const LEAST_PACE_FOR_LARGE_PROOFS: u32 = 65_536;
 const SMALL_ACTIVITIES: u32 = 48;
-/// A short search probes a larger problem only if the gap is within this percentage.
+/// It tries a proof only if the gap is within this percentage, and gives it at most that share.
 const NEAR_PERCENT: u32 = 5;
+const SHORT_PERCENT: u32 = 10;
 /// A proof is within reach if three times its depth, plus this, is at most five times the bits of the pace.
 const REACH_OFFSET: u32 = 42;
 /// Where the tabu search suits the problem, it gets this percentage of the evolution's share. It gets
@@ -179,17 +182,18 @@ impl Effort {
         };
         // Where few children are feasible, the exact search has to find the schedules too.
         let idle = (100 - signs.feasible_percent).saturating_sub(30) * 90 / 70;
-        // A short search of a large problem has no use for what a probe shows, unless the gap is small.
-        let is_futile = self.pace < LEAST_PACE_FOR_PROOFS.into()
-            && u32::from(signs.movable) > SMALL_ACTIVITIES
-            && best - tally.lower_bound > 1 + best * u64::from(NEAR_PERCENT) / 100;
-        let probe = if is_futile { 0 } else { PROBE_PERCENT / 2 };
-        let prove = promise.max(probe + idle / 4);
-        let raise = if signs.can_raise {
-            probe + idle / 32
-        } else {
-            0
+        // In a short search of a large problem, the evolution needs nearly every schedule.
+        let is_short = self.pace < LEAST_PACE_FOR_LARGE_PROOFS.into()
+            && u32::from(signs.movable) > SMALL_ACTIVITIES;
+        let is_near = best - tally.lower_bound <= 1 + best * u64::from(NEAR_PERCENT) / 100;
+        let probe = PROBE_PERCENT / 2;
+        let (promise, probe, raising) = match (is_short, is_near) {
+            (false, _) => (promise, probe, probe),
+            (true, true) => (promise.min(SHORT_PERCENT), probe, probe),
+            (true, false) => (0, 0, u32::from(self.pace >= LEAST_PACE_FOR_PROOFS.into())),
         };
+        let prove = promise.max(probe + idle / 4);
+        let raise = u32::from(signs.can_raise) * (raising + idle / 32);
         let improve = (idle * 3 / 4).min(96u32.saturating_sub(prove + raise));
         [raise, prove, improve]
     }
