@@ -25,7 +25,7 @@ size_class! {
         outages: 8,
         modes: 280,
         budgets: 4,
-        exact_bytes: 40 << 10,
+        exact_bytes: 36 << 10,
     }
 }
 
