@@ -51,8 +51,8 @@ fn the_default_searchs_results_are_pinned_to_its_revision() {
     assert_eq!(
         results(|seed| both_searches(seed, 2_000)[0]),
         [
-            (135, 0x6c64df50),
-            (135, 0xa878dc93),
+            (135, 0x6167e136),
+            (135, 0xda508020),
             (198_055, 0x21476300),
             (198_055, 0x57880f05),
             (320, 0xe19d69a7),

@@ -67,7 +67,8 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// The weight of each project, indexed by [`ProjectId::index`]. There is at least one.
+    /// The weight of each project, indexed by [`ProjectId::index`](super::ProjectId::index).
+    /// There is at least one.
     pub const fn weights(&self) -> &'a [u32] {
         self.weights
     }

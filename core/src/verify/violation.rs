@@ -21,7 +21,7 @@ pub enum Violation {
         start: Time,
         release: Time,
     },
-    /// An activity without a fixed start starts before [`Problem::now`].
+    /// An activity without a fixed start starts before [`Problem::now`](crate::Problem::now).
     #[error("activity {activity} starts at {start}, but it is {now} already")]
     InThePast {
         activity: ActivityId,
