@@ -9,9 +9,10 @@ use crate::relay::{GREETING, Message, OUTCOME, REPORT, Relay};
 
 /// It reports at 1, 10, 20 and 30 schedules, and ends at 40.
 const RUN: &str = "examples/small.rcp --algorithm paper --schedules 40 --report-every 10";
-/// Their starts take a byte each. After them, the last byte of the outcome says that there is no
-/// conflict.
+/// Their starts take a byte each.
 const ACTIVITIES: usize = 22;
+/// The bytes of the outcome after the starts. They say that there is no conflict, and no modes.
+const TAIL: usize = 2;
 
 fn through(relay: &Relay) -> Command {
     let mut command = crosscheck(RUN);
@@ -78,7 +79,7 @@ fn another_objective_is_caught() {
 
 #[test]
 fn an_infeasible_schedule_is_caught_by_the_verifier() {
-    let relay = forging(OUTCOME, |body| *body.iter_mut().nth_back(1).unwrap() = 0);
+    let relay = forging(OUTCOME, |body| *body.iter_mut().nth_back(TAIL).unwrap() = 0);
     let run = differing(&relay, &["infeasible", "and at 0 on the device"]);
     assert_eq!(
         (&run["device"]["status"], &run["parted_at_report"]),
@@ -89,7 +90,7 @@ fn an_infeasible_schedule_is_caught_by_the_verifier() {
 #[test]
 fn a_schedule_that_lacks_an_activity_is_caught() {
     let relay = forging(OUTCOME, |body| {
-        let count = body.len() - ACTIVITIES - 2;
+        let count = body.len() - TAIL - ACTIVITIES - 1;
         body[count] -= 1;
         body.remove(count + ACTIVITIES);
     });
@@ -103,7 +104,8 @@ fn a_schedule_that_lacks_an_activity_is_caught() {
 fn a_false_claim_of_infeasibility_is_caught() {
     let relay = forging(OUTCOME, |body| {
         // A conflict of no constraints: its length, that it is not minimal, and twelve empty entries.
-        *body.last_mut().unwrap() = 1;
+        let conflict = body.len() - TAIL;
+        body[conflict] = 1;
         body.extend([0; 14]);
     });
     differing(&relay, &["only the device claims that no schedule exists"]);

@@ -11,8 +11,8 @@ use super::literal::{Value, lower};
 use super::neighbourhood::{Neighbourhoods, keep_the_rest};
 use super::selection::Selection;
 use super::settings::{
-    NEIGHBOURHOOD_CONFLICTS, RAISE_CONFLICTS, RESTART_CONFLICTS, SPREAD_PATIENCE, SPREAD_PERIOD,
-    WANDER_PERCENT,
+    FIRST_SPREAD, NEIGHBOURHOOD_CONFLICTS, RAISE_CONFLICTS, RESTART_CONFLICTS, SPREAD_PATIENCE,
+    SPREAD_PERIOD, WANDER_PERCENT,
 };
 use super::shape::Shape;
 use super::sums::find_factors;
@@ -202,6 +202,7 @@ impl Exact {
                 };
                 let is_stuck = aim == Aim::Prove && shared.tally.best.is_none();
                 if is_stuck
+                    && task.restarts >= FIRST_SPREAD
                     && task.restarts.is_multiple_of(SPREAD_PERIOD)
                     && engine.translation.problem.has_side_links()
                 {

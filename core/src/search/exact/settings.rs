@@ -3,8 +3,10 @@
 
 /// The conflicts between two restarts are this times a term of the Luby sequence.
 pub(super) const RESTART_CONFLICTS: u32 = 30;
-/// While there is no schedule, one restart in this many spreads the work out in time.
-pub(super) const SPREAD_PERIOD: u32 = 12;
+/// The first restart that spreads the work out in time, if there is no schedule by then.
+pub(super) const FIRST_SPREAD: u32 = 12;
+/// From then on, one restart in this many does.
+pub(super) const SPREAD_PERIOD: u32 = 3;
 /// Such an attempt may take so many times the usual conflicts.
 pub(super) const SPREAD_PATIENCE: u32 = 20;
 /// The conflicts that an attempt to raise the bound by more than one unit may take.
