@@ -1,9 +1,10 @@
 //! A flexible job shop, `.fjs`: the numbers of jobs and machines, and then each job. A job is its
 //! number of operations, and for each of those a number of pairs of a machine and a duration.
 
+use super::machines::Machines;
 use super::tokens::{Tokens, precedence};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::plan::{Activity, Decimal, Draft, DraftResource, Mode, limits};
+use crate::plan::{Activity, Decimal, Draft, Mode, limits};
 
 /// One machine on which an operation can run.
 struct Alternative {
@@ -98,37 +99,16 @@ fn assign_machines(
         .check(choices.sum())
         .map_err(|error| error.at(header))?;
     let first = usize::from(operations.iter().flatten().all(|way| way.machine > 0));
-    for number in first..first + count {
-        draft.add_resource(DraftResource {
-            name: format!("M{number}"),
-            capacity: Decimal::ONE,
-            is_budget: false,
-            place: header.clone(),
-        })?;
-    }
+    let machines = Machines { first, count };
+    machines.add_to(draft, header)?;
     for (activity, alternatives) in draft.activities.iter_mut().zip(operations) {
-        let modes = alternatives.iter().map(
-            |Alternative {
-                 machine,
-                 duration,
-                 place,
-             }| {
-                let mut demands = vec![Decimal::ZERO; count];
-                *demands.get_mut(machine - first).ok_or_else(|| {
-                    let id = &activity.id;
-                    let cause = format!("there are {count}, counted from {first}");
-                    Diagnostic::error(format!(
-                        "operation {id} has an unknown machine {machine}: {cause}"
-                    ))
-                    .at(place)
-                })? = Decimal::ONE;
-                Ok(Mode {
-                    name: Some(format!("M{machine}")),
-                    duration: *duration,
-                    demands,
-                })
-            },
-        );
+        let modes = alternatives.iter().map(|way| {
+            Ok(Mode {
+                name: Some(format!("M{}", way.machine)),
+                duration: way.duration,
+                demands: machines.demands(&activity.id, way.machine, &way.place)?,
+            })
+        });
         let modes = modes.collect::<Result<_, Diagnostic>>()?;
         activity.set_modes(modes);
     }

@@ -1,9 +1,10 @@
 //! A job shop, `.jsp`: the numbers of jobs and machines, and then a line for each job with a machine
 //! and a duration for each of its operations.
 
+use super::machines::Machines;
 use super::tokens::{Tokens, precedence};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::plan::{Activity, Decimal, Draft, DraftResource, limits};
+use crate::plan::{Activity, Draft, limits};
 
 /// Whether the first job visits each machine once, as in the published instances.
 pub fn is_likely(tokens: &Tokens<'_>) -> bool {
@@ -111,20 +112,10 @@ fn assign_machines(
 ) -> Result<(), Diagnostic> {
     let has = |number| visits.iter().any(|(machine, _)| *machine == number);
     let first = usize::from(!has(0) && has(count));
-    for number in first..first + count {
-        draft.add_resource(DraftResource {
-            name: format!("M{number}"),
-            capacity: Decimal::ONE,
-            is_budget: false,
-            place: header.clone(),
-        })?;
-    }
+    let machines = Machines { first, count };
+    machines.add_to(draft, header)?;
     for (activity, (machine, place)) in draft.activities.iter_mut().zip(visits) {
-        activity.demands = vec![Decimal::ZERO; count];
-        *activity.demands.get_mut(machine - first).ok_or_else(|| {
-            let id = &activity.id;
-            Diagnostic::error(format!("operation {id} has an unknown machine {machine}: there are {count}, counted from {first}")).at(place)
-        })? = Decimal::ONE;
+        activity.demands = machines.demands(&activity.id, *machine, place)?;
     }
     Ok(())
 }

@@ -3,6 +3,7 @@
 
 mod flexible_job_shop;
 mod job_shop;
+mod machines;
 mod mplib;
 mod patterson;
 mod progen_max;
