@@ -95,9 +95,9 @@ pub(crate) fn rows_clash(words: &[Word], load: &[u32], demand: &[u32]) -> bool {
         return word.clashes(*load, *demand);
     }
     let rows = words.iter().zip(load).zip(demand);
-    rows.fold(false, |clash, ((word, &load), &demand)| {
-        clash | word.clashes(load, demand)
-    })
+    rows.fold(0, |guards, ((word, &load), &demand)| {
+        guards | word.overloads(load, demand)
+    }) != 0
 }
 
 /// Books a row of demands on a row of loads.

@@ -7,7 +7,11 @@ use super::{Scheme, Timeline};
 use crate::decode::need::Need;
 use crate::decode::{Pass, Reached};
 use crate::model::{add_row, rows_clash};
+use crate::target::SMALL_CORE;
 use crate::{Problem, Time};
+
+/// The words of a row that are tested before the others.
+const FEW_WORDS: usize = 16;
 
 /// Each activity and each outage adds at most two breakpoints to those at time zero and at `now`.
 const fn breakpoints(activities: usize, outages: usize) -> usize {
@@ -92,12 +96,17 @@ impl<'a> Breakpoints<'a> {
                 word.clashes(self.loads[segment], demand)
             }),
             (words, demands) => self.first_gap(earliest, need.duration, |segment| {
-                rows_clash(words, &self.loads[segment * words.len()..], demands)
+                let loads = &self.loads[segment * words.len()..];
+                // The first few words mostly show a clash, and then the others need not be fetched.
+                let few = words.first_chunk::<FEW_WORDS>().filter(|_| !SMALL_CORE);
+                few.is_some_and(|few| rows_clash(few, &loads[..FEW_WORDS], &demands[..FEW_WORDS]))
+                    || rows_clash(words, loads, demands)
             }),
         }
     }
 
-    /// `clashes` tests the load of a segment.
+    /// `clashes` tests the load of a segment. The last one that the activity would cover is tested first, since a
+    /// clash there rules out all starts before it.
     #[inline(always)]
     fn first_gap(
         &self,
@@ -105,15 +114,23 @@ impl<'a> Breakpoints<'a> {
         duration: Time,
         clashes: impl Fn(usize) -> bool,
     ) -> (Time, usize) {
-        let first = self.segment(earliest);
-        let mut fit = (earliest, first);
-        for (segment, &end) in (first..).zip(&self.times[first + 1..self.len]) {
-            fit = core::hint::select_unpredictable(clashes(segment), (end, segment + 1), fit);
-            if end - fit.0 >= duration {
-                break;
+        let times = &self.times[..self.len];
+        let (mut start, mut first) = (earliest, self.segment(earliest));
+        // The segments from `first` up to `untested` have room.
+        let mut untested = first;
+        loop {
+            let mut end = untested.max(first + 1);
+            while times
+                .get(end)
+                .is_some_and(|&begin| begin - start < duration)
+            {
+                end += 1;
             }
+            let Some(full) = (untested..end).rfind(|&segment| clashes(segment)) else {
+                return (start, first);
+            };
+            (start, first, untested) = (times[full + 1], full + 1, end);
         }
-        fit
     }
 
     /// `start` lies in `segment`.
