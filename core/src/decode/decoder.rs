@@ -1,5 +1,6 @@
 //! The choice of a timeline for a problem and a processor.
 
+use super::brood;
 use super::timeline::{Slots, vector};
 use crate::Problem;
 
@@ -49,7 +50,7 @@ impl Decoder {
     pub(crate) fn prepare(self, problem: &Problem<'_>, timeline: &mut [u32]) {
         let used = match self {
             Self::Packed => Slots::words_needed(problem, 0),
-            Self::Avx2 | Self::Avx512 => vector::words_used(problem, timeline.len()),
+            Self::Avx2 | Self::Avx512 => brood::words_to_clear(problem, timeline.len()),
             Self::Fastest | Self::Breakpoints => 0,
         };
         timeline[..used as usize].fill(0);

@@ -3,9 +3,9 @@
 //! Each scheme is compiled once for each timeline. A size class refers only to those copies that it
 //! can need, so the others take no flash.
 
-use super::scheme::{Brood, Choosing, Serial, Tabled, sibling};
+use super::scheme::{Choosing, Serial, Tabled};
 use super::timeline::{Breakpoints, Scheme, Slots, vector};
-use super::{Decoder, Order, Pass, Reached};
+use super::{Decoder, Order, Pass, Reached, brood};
 use crate::Limits;
 
 type Run = fn(Decoder, &mut Pass<'_, '_>, &mut [u32]) -> Reached;
@@ -71,7 +71,7 @@ impl Schemes {
     #[inline(always)]
     pub fn run_ahead(decoder: Decoder, pass: &Pass<'_, '_>, timeline: &mut [u32]) -> bool {
         matches!(decoder, Decoder::Avx2 | Decoder::Avx512)
-            && vector::run_brood(decoder == Decoder::Avx512, pass, timeline, Brood)
+            && brood::run_ahead(decoder == Decoder::Avx512, pass, timeline)
     }
 
     /// Does what [`run`](Self::run) would for one order of a brood that has run ahead.
@@ -79,9 +79,9 @@ impl Schemes {
     pub fn run_sibling(
         number: usize,
         pass: &mut Pass<'_, '_>,
-        timeline: &[u32],
+        timeline: &mut [u32],
     ) -> Option<Reached> {
-        vector::finishes_of(number, pass.problem, timeline).map(|finishes| sibling(pass, finishes))
+        brood::run_sibling(number, pass, timeline)
     }
 }
 

@@ -4,6 +4,8 @@
 //! backward pass does the same in mirrored time. All timelines give the same times.
 
 mod agenda;
+#[cfg(all(feature = "simd", target_arch = "x86_64"))]
+mod brood;
 mod decoder;
 mod dispatch;
 mod need;
@@ -21,3 +23,22 @@ pub(crate) use dispatch::Schemes;
 pub(crate) use network::Network;
 pub(crate) use pass::{BROOD, ModeChoice, Order, Pass, Reached};
 pub(crate) use timeline::breakpoint_words;
+
+/// Without vector instructions, the passes of a brood run one by one.
+#[cfg(not(all(feature = "simd", target_arch = "x86_64")))]
+mod brood {
+    use super::pass::{Pass, Reached};
+    use crate::model::Problem;
+
+    pub fn words_to_clear(_: &Problem<'_>, _: usize) -> u64 {
+        0
+    }
+
+    pub fn run_ahead(_: bool, _: &Pass<'_, '_>, _: &mut [u32]) -> bool {
+        false
+    }
+
+    pub fn run_sibling(_: usize, _: &mut Pass<'_, '_>, _: &mut [u32]) -> Option<Reached> {
+        None
+    }
+}

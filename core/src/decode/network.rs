@@ -72,9 +72,9 @@ layout! {
     }
 }
 
-/// The half of [`Network::nodes`] for one direction.
+/// The half of [`Network::nodes`], or of a table like it, for one direction.
 #[inline(always)]
-pub(super) fn half(nodes: &[Node], direction: Direction) -> &[Node] {
+pub(super) fn half<T>(nodes: &[T], direction: Direction) -> &[T] {
     let count = nodes.len() / 2;
     &nodes[direction as usize * count..][..count]
 }

@@ -88,10 +88,11 @@ impl Lists<'_> {
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn latest(&self, node: &Node, finishes: &[Time]) -> Time {
-        let others = node.listed(self.network.before).iter();
-        others
-            .map(|&other| finishes[usize::from(other)])
-            .fold(0, Time::max)
+        let mut latest = 0;
+        for &other in node.listed(self.network.before) {
+            latest = latest.max(finishes[usize::from(other)]);
+        }
+        latest
     }
 
     /// The same, with the gap of each link added.

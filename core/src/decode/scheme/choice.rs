@@ -3,8 +3,8 @@
 
 use super::{choosing, parallel, serial, walk};
 use crate::decode::ready::Lists;
-use crate::decode::timeline::{BroodScheme, Scheme, Timeline};
-use crate::decode::{BROOD, Network, Order, Pass, Reached};
+use crate::decode::timeline::{Scheme, Timeline};
+use crate::decode::{Network, Order, Pass, Reached};
 use crate::model::{Direction, Problem, Time};
 
 /// Runs an [`Order::Serial`].
@@ -60,13 +60,8 @@ impl Scheme for Tabled {
                 (reached, &**network)
             }
             Order::Parallel(order, network) => {
-                let reached = timeline.enter(
-                    #[inline(always)]
-                    |timeline| {
-                        parallel::parallel(
-                            timeline, problem, network, direction, order, finishes, cutoff,
-                        )
-                    },
+                let reached = parallel::parallel(
+                    timeline, problem, network, direction, order, finishes, cutoff,
                 );
                 (reached, &**network)
             }
@@ -74,63 +69,6 @@ impl Scheme for Tabled {
         };
         with_overrun(reached, problem, network, direction, cutoff, finishes)
     }
-}
-
-/// Runs an [`Order::Tabled`] that has the orders of a whole brood, end to end.
-pub(in crate::decode) struct Brood;
-
-impl BroodScheme for Brood {
-    #[inline(always)]
-    fn run<T: Timeline>(
-        self,
-        timelines: [T; BROOD],
-        pass: &Pass<'_, '_>,
-        mut finishes: [&mut [Time]; BROOD],
-    ) -> bool {
-        let (lists, orders) = tabled(pass);
-        for own in &mut finishes {
-            own.copy_from_slice(lists.network.earliest);
-        }
-        walk::walk_together(timelines, &lists, orders, finishes)
-    }
-}
-
-/// Gives an [`Order::Tabled`] pass the result that it would have, from the `finishes` that its order got
-/// in a brood.
-pub(in crate::decode) fn sibling(pass: &mut Pass<'_, '_>, finishes: &[Time]) -> Reached {
-    let (lists, order) = tabled(pass);
-    let reached = walk::retrace(&lists, order, finishes, pass.cutoff);
-    if order.len() == finishes.len() {
-        pass.finishes.copy_from_slice(finishes);
-    } else {
-        for index in order.iter().map(|&activity| usize::from(activity)) {
-            pass.finishes[index] = finishes[index];
-        }
-    }
-    with_overrun(
-        reached,
-        pass.problem,
-        lists.network,
-        pass.direction,
-        pass.cutoff,
-        pass.finishes,
-    )
-}
-
-#[inline(always)]
-fn tabled<'p>(pass: &Pass<'p, '_>) -> (Lists<'p>, &'p [u16]) {
-    let (problem, direction) = (pass.problem, pass.direction);
-    let Order::Tabled(order, network) = pass.order else {
-        unreachable!()
-    };
-    (
-        Lists {
-            problem,
-            network,
-            direction,
-        },
-        order,
-    )
 }
 
 /// Runs an [`Order::Choosing`].
@@ -162,7 +100,7 @@ impl Scheme for Choosing {
 
 /// Adds by how much a whole forward pass misses the due times.
 #[inline(always)]
-fn with_overrun(
+pub(in crate::decode) fn with_overrun(
     mut reached: Reached,
     problem: &Problem<'_>,
     network: &Network<'_>,

@@ -6,4 +6,6 @@ mod parallel;
 mod serial;
 mod walk;
 
-pub(super) use choice::{Brood, Choosing, Serial, Tabled, sibling};
+#[cfg(all(feature = "simd", target_arch = "x86_64"))]
+pub(super) use choice::with_overrun;
+pub(super) use choice::{Choosing, Serial, Tabled};

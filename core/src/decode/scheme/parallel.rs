@@ -59,6 +59,43 @@ pub(super) fn parallel<T: Timeline>(
     finishes: &mut [Time],
     cutoff: Time,
 ) -> Reached {
+    // Most problems gain from a copy of the loop that is rid of all that they lack.
+    match T::IS_FAST && is_plain(problem) && !network.has_waits(problem) {
+        true => timeline.enter(
+            #[inline(always)]
+            |timeline| {
+                run::<true>(
+                    timeline, problem, network, direction, order, finishes, cutoff,
+                )
+            },
+        ),
+        false => timeline.enter(
+            #[inline(always)]
+            |timeline| {
+                run::<false>(
+                    timeline, problem, network, direction, order, finishes, cutoff,
+                )
+            },
+        ),
+    }
+}
+
+/// Whether the first word is all that an activity has to claim.
+#[inline(always)]
+fn is_plain(problem: &Problem<'_>) -> bool {
+    problem.words.len() == 1 && !problem.has_reservations()
+}
+
+#[inline(always)]
+fn run<const SIMPLE: bool>(
+    timeline: &mut impl Timeline,
+    problem: &Problem<'_>,
+    network: &mut Network<'_>,
+    direction: Direction,
+    order: &[u16],
+    finishes: &mut [Time],
+    cutoff: Time,
+) -> Reached {
     let (mut queues, mut freed) = (core::mem::take(&mut network.queues), [0; _]);
     let nodes = half(network.nodes, direction);
     let sources = line_up(&mut queues, nodes, order, finishes);
@@ -88,11 +125,7 @@ pub(super) fn parallel<T: Timeline>(
             pass.open_gate(activity.into());
         }
     }
-    // Most problems gain from a copy of the loop that is rid of all that they lack.
-    match T::IS_FAST && pass.is_plain() && !pass.network.has_waits(problem) {
-        true => pass.run::<true>(timeline),
-        false => pass.run::<false>(timeline),
-    }
+    pass.run::<SIMPLE>(timeline);
     let reached = pass.reached;
     network.queues = queues;
     reached
@@ -121,16 +154,10 @@ fn line_up(queues: &mut Queues<'_>, nodes: &[Node], order: &[u16], finishes: &mu
 }
 
 impl Parallel<'_> {
-    /// Whether the first word is all that an activity has to claim.
-    #[inline(always)]
-    fn is_plain(&self) -> bool {
-        self.other_loads.is_empty() && !self.problem.has_reservations()
-    }
-
     #[inline(always)]
     fn run<const SIMPLE: bool>(&mut self, timeline: &mut impl Timeline) {
         let windows = windows_tried(self.order.len());
-        let is_plain = SIMPLE || self.is_plain();
+        let is_plain = SIMPLE || is_plain(self.problem);
         let (has_waits, word) = (
             !SIMPLE && self.network.has_waits(self.problem),
             self.problem.words[0],
@@ -246,14 +273,15 @@ impl Parallel<'_> {
         for &entry in self.followers[index].listed(self.network.before) {
             let follower = usize::from(entry & !LAGGED);
             let (standing, ready) = (&mut self.standings[follower], &mut self.finishes[follower]);
-            (standing.waiting, *ready) = (standing.waiting - 1, finish.max(*ready));
-            let is_free = standing.waiting == 0;
+            let (Standing { position, waiting }, latest) = (*standing, finish.max(*ready));
+            (standing.waiting, *ready) = (waiting - 1, latest);
+            let is_free = waiting == 1;
             if SIMPLE || !has_waits {
                 // A desktop could not guess this condition, and would rather close the gate again.
                 if is_free || !SMALL_CORE {
-                    self.last_open = self.last_open.max(standing.position.into());
-                    self.gates[usize::from(standing.position)] =
-                        select_unpredictable(is_free, *ready, BLOCKED);
+                    self.last_open = self.last_open.max(position.into());
+                    self.gates[usize::from(position)] =
+                        select_unpredictable(is_free, latest, BLOCKED);
                 }
             } else if is_free {
                 self.open_gate(follower);

@@ -2,7 +2,7 @@
 
 use crate::decode::need::Need;
 use crate::decode::window::{Admitted, Window};
-use crate::decode::{BROOD, Pass, Reached};
+use crate::decode::{Pass, Reached};
 use crate::model::Time;
 
 pub(in crate::decode) trait Timeline {
@@ -43,21 +43,6 @@ pub(in crate::decode) trait Timeline {
     fn enter<T>(&mut self, scheme: impl FnOnce(&mut Self) -> T) -> T {
         scheme(self)
     }
-}
-
-/// A way to run the passes of a brood together, each on a timeline of its own.
-pub(in crate::decode) trait BroodScheme {
-    /// Says whether it has written all the finishes.
-    #[cfg_attr(
-        not(all(feature = "simd", target_arch = "x86_64")),
-        expect(dead_code, reason = "only the vector timelines gain from it")
-    )]
-    fn run<T: Timeline>(
-        self,
-        timelines: [T; BROOD],
-        pass: &Pass<'_, '_>,
-        finishes: [&mut [Time]; BROOD],
-    ) -> bool;
 }
 
 /// A way to run a pass on any timeline. Each timeline gets code of its own for it.

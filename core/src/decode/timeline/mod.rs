@@ -2,7 +2,7 @@
 
 mod breakpoints;
 mod interface;
-mod plane;
+pub(super) mod plane;
 mod reservations;
 mod slots;
 #[cfg(all(feature = "simd", target_arch = "x86_64"))]
@@ -10,22 +10,18 @@ pub(super) mod vector;
 
 pub(super) use breakpoints::Breakpoints;
 pub(crate) use breakpoints::words_needed as breakpoint_words;
-pub(super) use interface::{BroodScheme, Scheme, Timeline};
+pub(super) use interface::{Scheme, Timeline};
 pub(super) use slots::Slots;
 
 /// Without vector instructions, no problem is ever given to them.
 #[cfg(not(all(feature = "simd", target_arch = "x86_64")))]
 pub(super) mod vector {
-    use super::{BroodScheme, Scheme};
+    use super::Scheme;
     use crate::decode::{Pass, Reached};
     use crate::model::Problem;
 
     pub fn suits(_: bool, _: &Problem<'_>, _: usize) -> bool {
         false
-    }
-
-    pub fn words_used(_: &Problem<'_>, _: usize) -> u64 {
-        0
     }
 
     pub fn run(_: bool, _: &mut Pass<'_, '_>, _: &mut [u32], _: impl Scheme) -> Reached {
@@ -37,14 +33,6 @@ pub(super) mod vector {
         _: &mut [u32],
         _: impl Scheme,
     ) -> Option<Reached> {
-        None
-    }
-
-    pub fn run_brood(_: bool, _: &Pass<'_, '_>, _: &mut [u32], _: impl BroodScheme) -> bool {
-        false
-    }
-
-    pub fn finishes_of<'a>(_: usize, _: &Problem<'_>, _: &'a [u32]) -> Option<&'a [u32]> {
         None
     }
 }

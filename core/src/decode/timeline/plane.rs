@@ -158,13 +158,7 @@ fn place_short<const DURATION: usize>(mut loads: &mut [u32], demand: u32, &word:
 
 /// After a clash, the ticks between it and the old end are known to be free.
 #[inline(never)]
-pub(super) fn find_long(
-    loads: &[u32],
-    word: Word,
-    demand: u32,
-    earliest: Time,
-    duration: Time,
-) -> Time {
+pub fn find_long(loads: &[u32], word: Word, demand: u32, earliest: Time, duration: Time) -> Time {
     let (mut start, mut untested) = (earliest as usize, earliest as usize);
     loop {
         let end = start + duration as usize;
@@ -179,7 +173,7 @@ pub(super) fn find_long(
 }
 
 #[inline(never)]
-pub(super) fn book_long(loads: &mut [u32], demand: u32, duration: Time) {
+pub fn book_long(loads: &mut [u32], demand: u32, duration: Time) {
     for load in &mut loads[..duration as usize] {
         *load += demand;
     }

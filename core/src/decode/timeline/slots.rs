@@ -11,9 +11,9 @@ use crate::{Problem, Time};
 pub(in crate::decode) struct Slots<'a> {
     pub(super) words: &'a [Word],
     pub(super) demands: &'a [u32],
-    pub(super) loads: &'a mut [u32],
+    pub loads: &'a mut [u32],
     /// The length of a plane.
-    pub(super) stride: usize,
+    pub stride: usize,
 }
 
 impl<'a> Slots<'a> {
@@ -66,7 +66,7 @@ impl<'a> Slots<'a> {
 
     /// Books the reservations, and returns the time at which the last one ends.
     #[inline(always)]
-    pub(super) fn reserve(&mut self, pass: &Pass<'_, '_>) -> Time {
+    pub fn reserve(&mut self, pass: &Pass<'_, '_>) -> Time {
         match pass.problem.has_reservations() {
             true => self.book_reservations(pass),
             false => 0,
@@ -74,7 +74,7 @@ impl<'a> Slots<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn clear(&mut self, until: Time) {
+    pub fn clear(&mut self, until: Time) {
         for word in 0..self.words.len() {
             self.loads[word * self.stride..][..self.stride.min(until as usize)].fill(0);
         }

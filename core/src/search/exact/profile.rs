@@ -70,7 +70,7 @@ impl<'a> Profile<'a> {
         *self.len = 1;
     }
 
-    /// Leaves all zeros where it has written, as the decoder expects of a timeline of ticks.
+    /// Leaves all zeros from the front of the memory up to all that it has written, as the decoder expects of a timeline of ticks.
     pub fn erase(&mut self) {
         let rows = if self.times.is_empty() {
             self.horizon

@@ -4,14 +4,15 @@
 //! a long enough run, and the lowest is the start. Loads and stores keep to aligned blocks, so the
 //! processor can forward each booking to the next search.
 
-mod brood;
 mod choice;
 mod narrow;
-mod prompt;
+mod runs;
 mod span;
 mod steps;
 mod wide;
 mod x86;
 
-pub use brood::{finishes_of, run_brood, words_used};
 pub use choice::{run, run_on_breakpoints, suits};
+pub use runs::RunShifts;
+pub(in crate::decode) use span::{BLOCK, Instructions, SPAN, blocks, words_needed};
+pub(in crate::decode) use x86::{Avx2, Avx512};

@@ -1,33 +1,17 @@
 //! The test of 64 ticks at once, and the instructions that it needs.
 
+use super::runs::{LONGEST_RUN, RunShifts};
 use crate::decode::timeline::Slots;
 use crate::decode::window::{Admitted, Window};
 use crate::model::{Problem, Time};
 
 /// Ticks in an aligned block, and the longest duration that the vector path takes.
-pub(super) const BLOCK: usize = 16;
+pub(in crate::decode) const BLOCK: usize = LONGEST_RUN;
 /// Ticks in one test.
-pub(super) const SPAN: usize = 64;
-
-/// For each duration, four shifts that reduce a run of that many bits to its lowest.
-const RUN_SHIFTS: [[u8; 4]; BLOCK + 1] = {
-    let mut table = [[0; 4]; BLOCK + 1];
-    let mut duration = 2;
-    while duration <= BLOCK {
-        let (mut covered, mut step) = (1, 0);
-        while covered < duration {
-            let missing = duration - covered;
-            let shift = if missing < covered { missing } else { covered };
-            table[duration][step] = shift as u8;
-            (covered, step) = (covered + shift, step + 1);
-        }
-        duration += 1;
-    }
-    table
-};
+pub(in crate::decode) const SPAN: usize = 64;
 
 /// A set of vector instructions. Holding a value proves that the processor has them.
-pub(super) trait Instructions: Copy {
+pub(in crate::decode) trait Instructions: Copy {
     /// Sets the bit of each load to which `probe` can be added without touching `guards`.
     fn fitting(self, loads: &[u32; 2 * BLOCK], probe: u32, guards: u32) -> u32;
 
@@ -48,6 +32,12 @@ pub(super) trait Instructions: Copy {
         duration: u32,
     );
 
+    /// Adds `demand` to the first `duration` loads of a block.
+    #[inline(always)]
+    fn add_to_first(self, loads: &mut [u32; BLOCK], demand: u32, duration: Time) {
+        self.add(loads, demand, 0, duration);
+    }
+
     /// Adds `demand` from `start` on, for at most [`BLOCK`] ticks. It keeps to aligned blocks.
     #[inline(always)]
     fn book(self, loads: &mut [u32], demand: u32, start: Time, duration: Time) {
@@ -58,13 +48,6 @@ pub(super) trait Instructions: Copy {
 
     /// Runs `work` in a function that is compiled for these instructions.
     fn enable<T>(self, work: impl FnOnce() -> T) -> T;
-}
-
-/// The bits of `free` at which a run of `duration` set bits begins, which is at most [`BLOCK`].
-#[inline(always)]
-pub(super) fn runs(free: u64, duration: Time) -> u64 {
-    let shifts = (&RUN_SHIFTS)[duration as usize].iter();
-    shifts.fold(free, |free, &shift| free & free.wrapping_shr(shift.into()))
 }
 
 /// The first start from `earliest` on of `duration` free ticks, which is at most [`BLOCK`].
@@ -78,7 +61,7 @@ pub(super) fn first_run(
     free_ticks: impl Fn(usize) -> u64,
     maybe_free: impl Fn(usize) -> u64,
 ) -> Time {
-    let runs = |free| runs(free, duration);
+    let runs = |free| RunShifts::of(duration).runs(free);
     let mut base = earliest as usize & !(BLOCK - 1);
     let mut starts = runs(free_ticks(base)) & u64::MAX << (earliest as usize % BLOCK);
     while starts == 0 {
@@ -93,11 +76,12 @@ pub(super) fn first_run(
 
 /// [`Timeline::admit`](crate::decode::timeline::Timeline::admit), with a whole window in each test.
 #[inline(always)]
-pub(super) fn admit(
+pub(super) fn admit<T>(
     instructions: impl Instructions,
+    timeline: &mut T,
     window: Window<'_>,
     load: u32,
-    mut claim: impl FnMut(usize) -> bool,
+    mut claim: Option<impl FnMut(&mut T, usize) -> bool>,
 ) -> Admitted {
     let mut closed = *window.gates;
     for gate in &mut closed {
@@ -125,7 +109,11 @@ pub(super) fn admit(
             };
         };
         left &= left - 1;
-        if claim(place) {
+        let is_granted = match &mut claim {
+            Some(claim) => claim(timeline, place),
+            None => true,
+        };
+        if is_granted {
             admitted.places |= 1 << place;
             admitted.load += demand;
             loads
@@ -136,12 +124,12 @@ pub(super) fn admit(
 }
 
 #[inline(always)]
-pub(super) fn blocks(loads: &[u32], base: usize) -> &[u32; SPAN] {
+pub(in crate::decode) fn blocks(loads: &[u32], base: usize) -> &[u32; SPAN] {
     &loads[base..base + SPAN].as_chunks().0[0]
 }
 
 /// One block more than the slots, so that they can be aligned.
-pub(super) fn words_needed(problem: &Problem<'_>) -> u64 {
+pub(in crate::decode) fn words_needed(problem: &Problem<'_>) -> u64 {
     Slots::words_needed(problem, SPAN as u64) + BLOCK as u64
 }
 

@@ -167,18 +167,9 @@ impl<I: Instructions> Timeline for Steps<'_, I> {
         &mut self,
         window: Window<'_>,
         load: u32,
-        mut claim: Option<impl FnMut(&mut Self, usize) -> bool>,
+        claim: Option<impl FnMut(&mut Self, usize) -> bool>,
     ) -> Admitted {
-        admit(
-            self.instructions,
-            window,
-            load,
-            #[inline(always)]
-            |place| match &mut claim {
-                Some(claim) => claim(self, place),
-                None => true,
-            },
-        )
+        admit(self.instructions, self, window, load, claim)
     }
 
     #[inline(always)]

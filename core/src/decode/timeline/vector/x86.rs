@@ -15,7 +15,7 @@ cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2");
 cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "bmi1", "bmi2");
 
 #[derive(Clone, Copy)]
-pub(super) struct Avx2(());
+pub(in crate::decode) struct Avx2(());
 
 impl Avx2 {
     pub fn detect() -> Option<Self> {
@@ -78,7 +78,7 @@ impl Instructions for Avx2 {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Avx512(());
+pub(in crate::decode) struct Avx512(());
 
 impl Avx512 {
     pub fn detect() -> Option<Self> {
@@ -117,6 +117,19 @@ impl Instructions for Avx512 {
                 _mm512_mask_add_epi32(old, mask, old, _mm512_set1_epi32(demand as i32))
             });
         }
+    }
+
+    #[inline(always)]
+    fn add_to_first(self, loads: &mut [u32; BLOCK], demand: u32, duration: u32) {
+        let (old, ticks) = (
+            cast(*loads),
+            cast([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]),
+        );
+        // SAFETY: `self` proves that the processor has AVX-512.
+        *loads = cast(unsafe {
+            let inside = _mm512_cmplt_epu32_mask(ticks, _mm512_set1_epi32(duration as i32));
+            _mm512_mask_add_epi32(old, inside, old, _mm512_set1_epi32(demand as i32))
+        });
     }
 
     #[inline(always)]
