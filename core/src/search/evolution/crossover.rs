@@ -10,11 +10,6 @@ use super::profile::PARTS;
 use super::selection::Parents;
 use super::settings::WHOLE_WINDOW_PERCENT;
 use crate::search::random::Random;
-use crate::target::SMALL_CORE;
-
-/// The sides of the father's window.
-const BEFORE: u8 = 1;
-const AFTER: u8 = 2;
 
 /// Writes a topological order to `child`, and returns the positions that come from the father.
 /// `marks` is working memory, with a byte for each activity.
@@ -47,36 +42,17 @@ fn keep_fathers_window(
     father: &[u16],
     mother: &[u16],
     window: Range<usize>,
-    sides: &mut [u8],
+    wanted: &mut [u8],
 ) {
     if window.is_empty() {
         return child.copy_from_slice(mother);
     }
-    sides.fill(0);
-    mark(&father[..window.start], sides, BEFORE);
-    mark(&father[window.end..], sides, AFTER);
-    let (front, back) = child.split_at_mut(window.end);
-    share_out(mother, sides, front, back);
+    wanted.fill(0);
+    mark(&father[..window.start], wanted, 1);
+    fill_from_front(&mut child[..window.start], mother, wanted);
+    mark(&father[window.end..], wanted, 1);
+    fill_from_back(&mut child[window.end..], mother, wanted);
     child[window.clone()].copy_from_slice(&father[window]);
-}
-
-/// Copies those that go before the window to `front`, which has room for one more, and those that go
-/// after it to `back`.
-#[inline(never)]
-fn share_out(activities: &[u16], sides: &[u8], front: &mut [u16], back: &mut [u16]) {
-    let (mut before, mut after) = (0, 0);
-    for &activity in activities {
-        // A desktop has no branch to guess: an activity that does not belong gets overwritten by the next.
-        let side = sides[usize::from(activity)];
-        if !SMALL_CORE || side == BEFORE {
-            front[before] = activity;
-            before += usize::from(side & BEFORE);
-        }
-        if let Some(entry) = back.get_mut(after).filter(|_| !SMALL_CORE || side == AFTER) {
-            *entry = activity;
-            after += usize::from(side / AFTER);
-        }
-    }
 }
 
 /// The mother's `head`, then what the `father` has beside those, then the `rest` of the mother's
@@ -86,13 +62,13 @@ fn keep_mothers_head(
     child: &mut [u16],
     father: &[u16],
     (head, rest): (&[u16], &[u16]),
-    taken: &mut [u8],
+    wanted: &mut [u8],
 ) -> usize {
-    taken.fill(0);
-    mark(head, taken, 1);
+    wanted.fill(1);
+    mark(head, wanted, 0);
     child[..head.len()].copy_from_slice(head);
-    let end = head.len() + fill_from_father(&mut child[head.len()..], father, taken);
-    fill_from_mother(&mut child[end..], rest, taken);
+    let end = head.len() + fill_from_front(&mut child[head.len()..], father, wanted);
+    fill_from_back(&mut child[end..], rest, wanted);
     end
 }
 
@@ -117,33 +93,30 @@ pub(super) fn cross_modes(
     }
 }
 
-/// Takes the activities that are not taken yet, and returns how many they are.
+/// Takes the wanted activities, which are no longer wanted then, and returns how many they are.
 #[inline(never)]
-fn fill_from_father(vacant: &mut [u16], activities: &[u16], taken: &mut [u8]) -> usize {
+fn fill_from_front(vacant: &mut [u16], activities: &[u16], wanted: &mut [u8]) -> usize {
     let mut filled = 0;
     for &activity in activities {
-        // As in `share_out`, a desktop would rather write in vain than guess at a branch.
-        let mark = &mut taken[usize::from(activity)];
-        if SMALL_CORE && *mark != 0 {
-            continue;
-        }
-        if let Some(entry) = vacant.get_mut(filled) {
-            *entry = activity;
-        }
-        filled += usize::from(core::mem::replace(mark, 1) ^ 1);
+        // An activity that is not wanted gets overwritten by the next, so there is no branch to guess.
+        let Some(entry) = vacant.get_mut(filled) else {
+            break;
+        };
+        *entry = activity;
+        filled += usize::from(core::mem::take(&mut wanted[usize::from(activity)]));
     }
     filled
 }
 
-/// Works from the end, and so stops short of most activities that the father has given.
+/// Fills all of `vacant` with the wanted activities. It works from the end, and so stops short of most others.
 #[inline(never)]
-fn fill_from_mother(vacant: &mut [u16], activities: &[u16], taken: &[u8]) {
-    let mut left = vacant.len();
+fn fill_from_back(vacant: &mut [u16], activities: &[u16], wanted: &[u8]) {
+    let mut last = vacant.len().wrapping_sub(1);
     for &activity in activities.iter().rev() {
-        let Some(entry) = vacant.get_mut(left.wrapping_sub(1)) else {
+        let Some(entry) = vacant.get_mut(last) else {
             break;
         };
         *entry = activity;
-        left -= usize::from(taken[usize::from(activity)] ^ 1);
+        last = last.wrapping_sub(wanted[usize::from(activity)].into());
     }
 }

@@ -6,6 +6,7 @@ use super::profile::Profile;
 use crate::model::{Direction, MAX_OBJECTIVE, Time};
 use crate::pool::layout;
 use crate::search::Cost;
+use crate::target::SMALL_CORE;
 
 /// Activities whose starts stand for a schedule when distances are measured.
 pub(super) const SAMPLES: usize = 32;
@@ -33,19 +34,16 @@ impl Signature {
     /// The sum of the differences, if it is at most `limit`.
     #[inline(always)]
     pub fn distance_within(&self, other: &Self, limit: u32) -> Option<u32> {
-        // One instruction adds up sixteen differences on a desktop; a small core gains by stopping.
-        const STEP: usize = if crate::target::SMALL_CORE {
-            8
+        // A small core gains by stopping early. A desktop adds up sixteen differences with one instruction, but
+        // the compiler uses that only if it cannot prepare these bytes ahead of the caller's loop.
+        const STEP: usize = if SMALL_CORE { 8 } else { SAMPLES };
+        let own = if SMALL_CORE {
+            self
         } else {
-            SAMPLES
+            core::hint::black_box(self)
         };
         let mut distance = 0;
-        for (own, other) in self
-            .0
-            .as_chunks::<STEP>()
-            .0
-            .iter()
-            .zip(other.0.as_chunks::<STEP>().0)
+        for (own, other) in (own.0.as_chunks::<STEP>().0.iter()).zip(other.0.as_chunks::<STEP>().0)
         {
             let pairs = own.iter().zip(other);
             distance += pairs
