@@ -41,11 +41,11 @@ impl Draft<'_> {
     /// Where an activity's modes lie among all modes, or would lie if it had any.
     #[inline(never)]
     pub fn mode_span(&self, activity: usize) -> Range<usize> {
-        let up_to = |end: usize| {
-            self.modes
-                .partition_point(|mode| usize::from(mode.activity) < end)
-        };
-        up_to(activity)..up_to(activity + 1)
+        let first = (self.modes).partition_point(|mode| usize::from(mode.activity) < activity);
+        let own = self.modes[first..]
+            .iter()
+            .take_while(|mode| usize::from(mode.activity) == activity);
+        first..first + own.count()
     }
 
     /// Lends the table of the topological order as working memory, beside the rest of the problem.

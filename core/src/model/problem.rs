@@ -166,7 +166,12 @@ impl<'a> Problem<'a> {
         let work = |row: usize, duration: Time| product(self.units(row, lane), duration);
         let in_mode = |mode: usize| work(self.mode_row(mode), self.modes[mode].duration);
         match self.has_choice(index) {
-            true => self.viable_modes(index).map(in_mode).min().unwrap_or(0),
+            // With many resources, most have a mode that does without them, and that ends the search.
+            true => (self.viable_modes(index).map(in_mode))
+                .try_fold(u64::MAX, |least, work| {
+                    (work > 0).then_some(least.min(work))
+                })
+                .unwrap_or(0),
             false => work(index, self.activities[index].duration),
         }
     }

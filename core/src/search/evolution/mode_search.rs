@@ -16,6 +16,8 @@ use crate::search::random::Random;
 const WHOLE: u64 = 1 << 12;
 /// One trial changes the modes of at most this many activities.
 const MOST_CHANGES: usize = 6;
+/// The resources that are priced in one go through the modes.
+const PRICED_TOGETHER: usize = 16;
 
 layout! {
     /// `activities` is zero for a problem without modes.
@@ -228,17 +230,27 @@ impl ModeSearch<'_, '_> {
             *price = (power(share(length)) * 16).min(1 << 24) as i32;
         }
         let emphasis = u64::from(WORK_PRICE / 2 + self.random.below(WORK_PRICE + 1));
-        for lane in problem.usable_lanes() {
-            let slope = (power(share(load(lane))).min(4 * WHOLE) << PRICE_POWER) * emphasis / 8;
-            let per_unit = (slope << 16) / u64::from(lane.capacity);
-            let words = problem.demands[problem.mode_row(0) * problem.words.len() + lane.word()..]
-                .iter()
-                .step_by(problem.words.len());
-            for ((price, mode), &word) in prices.iter_mut().zip(problem.modes).zip(words) {
-                let rate = (u64::from(lane.units(word)) * per_unit) >> 16;
-                *price = (*price
-                    + (rate * share(mode.duration.into()) / WHOLE).min(1 << 22) as i32)
-                    .min(1 << 28);
+        // The demands of a mode lie together in memory, so several resources are priced in one go.
+        for lanes in problem.lanes.chunks(PRICED_TOGETHER) {
+            let mut per_unit = [0; PRICED_TOGETHER];
+            for (per_unit, lane) in per_unit
+                .iter_mut()
+                .zip(lanes)
+                .filter(|(_, lane)| lane.capacity > 0)
+            {
+                let slope = (power(share(load(lane))).min(4 * WHOLE) << PRICE_POWER) * emphasis / 8;
+                *per_unit = (slope << 16) / u64::from(lane.capacity);
+            }
+            for (place, (price, mode)) in prices.iter_mut().zip(problem.modes).enumerate() {
+                let (demands, length) = (
+                    problem.demand_row(problem.mode_row(place)),
+                    share(mode.duration.into()),
+                );
+                let costs = lanes.iter().zip(per_unit).map(|(lane, per_unit)| {
+                    let rate = (u64::from(lane.units(demands[lane.word()])) * per_unit) >> 16;
+                    (rate * length / WHOLE).min(1 << 22) as i32
+                });
+                *price = (*price + costs.sum::<i32>()).min(1 << 28);
             }
         }
     }
