@@ -115,7 +115,7 @@ struct LateSchedule<'a> {
 
 impl LateSchedule<'_> {
     /// The latest start to which the activity can slide while all others stand still.
-    fn reach(&self, index: usize) -> Time {
+    fn reach(&mut self, index: usize) -> Time {
         let (activity, start) = (&self.plan.activities[index], self.starts[index]);
         let duration = self.network.standings[index].duration;
         let limit = self.network.successors[index]
@@ -186,18 +186,15 @@ impl LateSchedule<'_> {
         let mut shift = rooms.min().unwrap_or(0);
         let profile = self.profile(block);
         for (span, demands) in &profile {
-            self.free.change(span.clone(), demands, u32::saturating_add);
+            self.free.give_back(span.clone(), demands);
         }
         // The parts of the profile never overlap, so each can look for room on its own.
         for (span, demands) in &profile {
             shift = self.free.room_until(span.end..span.end + shift, demands) - span.end;
         }
         for (span, demands) in &profile {
-            self.free.change(
-                span.start + shift..span.end + shift,
-                demands,
-                u32::saturating_sub,
-            );
+            self.free
+                .take(span.start + shift..span.end + shift, demands);
         }
         block
             .iter()
@@ -236,8 +233,8 @@ impl LateSchedule<'_> {
             let duration = self.network.standings[index].duration;
             let left = from..to.min(from + duration);
             let taken = to.max(from + duration)..to + duration;
-            (self.free).change(left, &activity.demands, u32::saturating_add);
-            (self.free).change(taken, &activity.demands, u32::saturating_sub);
+            self.free.give_back(left, &activity.demands);
+            self.free.take(taken, &activity.demands);
             self.starts[index] = to;
         }
     }
