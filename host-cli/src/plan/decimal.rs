@@ -18,6 +18,8 @@ const MAX_DIGITS: usize = 24;
 ///
 /// It prints as `2.5` or `3`, honours width and alignment, and goes into JSON as that number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+// A draft can hold millions, and aligning the digits would add 12 bytes to these 20.
+#[repr(Rust, packed(4))]
 pub struct Decimal {
     digits: i128,
     places: u32,
@@ -50,10 +52,10 @@ impl Decimal {
 
     /// This number in steps of `1 / per_unit`, if that is a whole count that fits `T`.
     pub fn to_steps<T: TryFrom<i128>>(self, per_unit: u32) -> Option<T> {
-        let scaled = self.digits.checked_mul(per_unit.into())?;
-        if self.places == 0 {
-            return T::try_from(scaled).ok();
+        if (self.places, per_unit) == (0, 1) {
+            return T::try_from(self.digits).ok();
         }
+        let scaled = self.digits.checked_mul(per_unit.into())?;
         let divisor = 10_i128.checked_pow(self.places)?;
         (scaled % divisor == 0).then(|| T::try_from(scaled / divisor).ok())?
     }

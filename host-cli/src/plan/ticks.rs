@@ -15,14 +15,18 @@ struct Resolution {
 }
 
 impl Resolution {
-    /// Chooses the coarsest resolution that holds all `values` exactly. A value with too many
-    /// decimal places is skipped here and refused later, where the message can name it.
+    /// Chooses the coarsest resolution that holds all `values` exactly.
     fn fitting(values: impl Iterator<Item = Decimal>, most: u32) -> Self {
-        let places = values.map(Decimal::places);
-        let finest = places.filter(|&places| places <= limits::PLACES).max();
-        Self {
-            per_unit: 10_u32.pow(finest.unwrap_or(0)),
-            most,
+        let mut resolution = Self { per_unit: 1, most };
+        values.for_each(|value| resolution.refine_for(value));
+        resolution
+    }
+
+    /// A value with too many decimal places is skipped here and refused later, where the message can
+    /// name it.
+    fn refine_for(&mut self, value: Decimal) {
+        if (1..=limits::PLACES).contains(&value.places()) {
+            self.per_unit = self.per_unit.max(10_u32.pow(value.places()));
         }
     }
 
@@ -67,9 +71,7 @@ impl Draft {
         }
         self.settle_actuals()?;
         let time = Resolution::fitting(self.times().chain(other_times), limits::HORIZON);
-        let amounts: Vec<_> = (0..self.resources.len())
-            .map(|resource| Resolution::fitting(self.amounts(resource), limits::CAPACITY))
-            .collect();
+        let amounts = self.resolutions_of_amounts();
         let weights = self.projects.iter().filter_map(|project| project.weight);
         let weight = Resolution::fitting(weights.chain(self.makespan_weight), u32::MAX);
         let makespan_weight = self.makespan_weight.unwrap_or_default();
@@ -137,13 +139,23 @@ impl Draft {
             .chain([self.now])
     }
 
-    fn amounts(&self, resource: usize) -> impl Iterator<Item = Decimal> {
-        let outages = self.outages.iter().filter(move |o| o.resource == resource);
-        (self.activities.iter())
-            .flat_map(Activity::ways)
-            .filter_map(move |(_, demands)| demands.get(resource).copied())
-            .chain(outages.map(|outage| outage.units))
-            .chain([self.resources[resource].capacity])
+    /// There is one for each resource.
+    fn resolutions_of_amounts(&self) -> Vec<Resolution> {
+        let of_capacity = |capacity| Resolution::fitting([capacity].into_iter(), limits::CAPACITY);
+        let mut all: Vec<_> = self
+            .resources
+            .iter()
+            .map(|resource| of_capacity(resource.capacity))
+            .collect();
+        for (_, demands) in self.activities.iter().flat_map(Activity::ways) {
+            for (resolution, &demand) in all.iter_mut().zip(demands) {
+                resolution.refine_for(demand);
+            }
+        }
+        for outage in &self.outages {
+            all[outage.resource].refine_for(outage.units);
+        }
+        all
     }
 
     fn whole_resources(&self, amounts: &[Resolution]) -> Result<Vec<Resource>, Diagnostic> {
@@ -197,13 +209,17 @@ impl Draft {
                 .collect()
         };
         let demands = |stated: &[Decimal]| -> Result<Vec<u32>, Diagnostic> {
-            let whole = amounts.iter().enumerate().map(|(resource, resolution)| {
-                resolution.steps(stated.get(resource).copied().unwrap_or_default(), || {
+            let mut whole = vec![0; amounts.len()];
+            let stated = stated.iter().zip(amounts).enumerate();
+            for (resource, (&units, resolution)) in
+                stated.filter(|(_, (units, _))| !units.is_zero())
+            {
+                whole[resource] = resolution.steps(units, || {
                     let resource = quoted(&self.resources[resource].name);
                     format!("the demand of {} for {resource}", activity.mention())
-                })
-            });
-            whole.collect()
+                })?;
+            }
+            Ok(whole)
         };
         let modes = activity.modes.iter().map(|mode| {
             Ok(Mode {

@@ -163,6 +163,9 @@ impl<'a> Sheet<'a> {
     /// Ends the table before the first row that follows an empty one and passes `test`, and
     /// returns that row.
     pub fn end_before(&mut self, test: impl Fn(&Row<'_>) -> bool) -> Option<Row<'a>> {
+        if !self.body.may_have_gap() {
+            return None;
+        }
         let mut follows_gap = false;
         let mut rows = self.body.clone().map_while(Result::ok);
         let end =

@@ -39,6 +39,11 @@ impl<'a> Cell<'a> {
             .any(|word| word == key || (!word.is_ascii() && super::key(word) == key))
     }
 
+    /// Whether it has nothing but digits, as most cells of a large table do.
+    pub fn is_digits(self) -> bool {
+        self.raw.bytes().all(|byte| byte.is_ascii_digit())
+    }
+
     /// Empty, or a placeholder such as `-`.
     pub fn is_blank(self) -> bool {
         // Most cells of a large table are settled at a glance.
@@ -119,6 +124,8 @@ pub struct Rows<'a> {
     source: &'a Source,
     rest: &'a str,
     pub delimiter: char,
+    /// The filled cells of the row that is being read. The row gets a copy with no room to spare.
+    filled: Vec<(usize, Cell<'a>)>,
 }
 
 impl<'a> Iterator for Rows<'a> {
@@ -135,17 +142,24 @@ impl<'a> Rows<'a> {
             source,
             rest,
             delimiter,
+            filled: Vec::new(),
         }
+    }
+
+    /// Whether a row may be empty. It is much quicker to find out than to read the rows.
+    pub fn may_have_gap(&self) -> bool {
+        (self.rest.lines()).any(|line| !line.contains(char::is_alphanumeric))
     }
 
     fn row(&mut self) -> Result<Row<'a>, Diagnostic> {
         let start = self.rest;
-        let (mut filled, mut width) = (Vec::new(), 0);
+        let mut width = 0;
+        self.filled.clear();
         loop {
             let cell = self.cell()?;
             // One cell past the limit is enough for the row to be refused.
-            if !cell.raw.is_empty() && filled.len() <= limits::COLUMNS.most {
-                filled.push((width, cell));
+            if !cell.raw.is_empty() && self.filled.len() <= limits::COLUMNS.most {
+                self.filled.push((width, cell));
             }
             width += 1;
             let mut after = self.rest.chars();
@@ -153,6 +167,7 @@ impl<'a> Rows<'a> {
             self.rest = after.as_str();
             if end != Some(self.delimiter) {
                 let raw = &start[..start.len() - self.rest.len()];
+                let filled = self.filled.clone();
                 return Ok(Row { raw, width, filled });
             }
         }

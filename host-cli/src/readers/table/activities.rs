@@ -21,6 +21,8 @@ const NO_PROJECT: &str = "(none)";
 pub struct ActivityReader<'s> {
     sheet: &'s Sheet<'s>,
     columns: &'s Columns,
+    /// For each column, the resource whose demands it holds.
+    resource_in: Vec<Option<usize>>,
     ids: Ids,
     assignments: Assignments,
     draft: Draft,
@@ -40,6 +42,9 @@ impl<'s> ActivityReader<'s> {
         Self {
             sheet,
             columns,
+            resource_in: (0..sheet.width())
+                .map(|column| columns.resources.iter().position(|&at| at == column))
+                .collect(),
             ids: Ids::new(columns, merged),
             assignments: Assignments::new(columns, rows, &draft, overrides),
             draft,
@@ -50,7 +55,7 @@ impl<'s> ActivityReader<'s> {
     /// `parents` has the summary row above each activity.
     pub fn read(
         mut self,
-        groups: &Groups<'s>,
+        groups: &Groups<'_, 's>,
         link_rows: &[(usize, Row<'s>)],
         parents: &[Option<usize>],
         overrides: &Overrides,
@@ -58,7 +63,7 @@ impl<'s> ActivityReader<'s> {
         let rows = &groups.merged;
         let summaries: HashSet<_> = parents.iter().flatten().collect();
         for (position, row) in rows.iter().enumerate() {
-            self.add_activity(row, groups.rows(position), summaries.contains(&position))?;
+            self.add_activity(row, &groups.rows(position), summaries.contains(&position))?;
             self.draft.activities[position].parent = parents[position];
         }
         self.draft.positions()?;
@@ -77,7 +82,7 @@ impl<'s> ActivityReader<'s> {
     fn add_activity(
         &mut self,
         row: &Row<'s>,
-        mode_rows: &[Row<'s>],
+        mode_rows: &[&Row<'s>],
         is_summary: bool,
     ) -> Result<(), Diagnostic> {
         let id = self.columns.id(row);
@@ -165,16 +170,16 @@ impl<'s> ActivityReader<'s> {
         row: &Row<'s>,
         activity: &Activity<Decimal>,
     ) -> Result<Vec<Staffing>, Diagnostic> {
-        let mut demands = Vec::with_capacity(self.columns.resources.len());
-        for (&column, resource) in self.columns.resources.iter().zip(&self.draft.resources) {
-            let what = || {
-                format!(
-                    "the demand of {} for {}",
-                    activity.mention(),
-                    quoted(&resource.name)
-                )
+        let mut demands = vec![Decimal::ZERO; self.columns.resources.len()];
+        for (column, cell) in row.filled() {
+            let Some(&Some(resource)) = self.resource_in.get(column) else {
+                continue;
             };
-            demands.push(quantity::amount(self.sheet, row.cell(column), what)?.unwrap_or_default());
+            let what = || {
+                let name = quoted(&self.draft.resources[resource].name);
+                format!("the demand of {} for {name}", activity.mention())
+            };
+            demands[resource] = quantity::amount(self.sheet, cell, what)?.unwrap_or_default();
         }
         self.assignments
             .read(self.sheet, self.columns, row, demands, &mut self.draft)

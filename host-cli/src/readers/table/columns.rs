@@ -248,7 +248,8 @@ impl Columns {
             .cell(self.likely_durations())
             .raw
             .contains(char::is_numeric);
-        self.id(row).is_one_of("capacity") || (!has_duration && has_label())
+        let id = self.id(row);
+        (!id.is_digits() && id.is_one_of("capacity")) || (!has_duration && has_label())
     }
 
     /// Whether the row holds the budgets. It has no duration, unlike a task that is named `Budget`.

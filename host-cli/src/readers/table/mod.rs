@@ -318,15 +318,15 @@ fn learn_mark(
         .flat_map(Row::filled)
         .map(|(column, _)| column);
     let id = columns.of(Role::Id).or(columns.of(Role::Name));
-    let numeric: Vec<_> = (times.into_iter().flatten())
+    let mut numeric: Vec<_> = (times.into_iter().flatten())
         .chain(
             amounts
                 .filter(|&column| Some(column) != id)
                 .take(limits::RESOURCES.most + limits::BUDGETS.most),
         )
         .collect();
-    let cells = (rows.iter().chain(capacities.into_iter().flatten()))
-        .flat_map(|row| numeric.iter().map(|&at| row.cell(at)));
-    let marked = cells.filter(|cell| !cell.raw.bytes().all(|byte| byte.is_ascii_digit()));
-    sheet.learn_mark(marked.map(|cell| quantity::split_unit(cell.raw).0));
+    numeric.sort_unstable();
+    let cells = (rows.iter().chain(capacities.into_iter().flatten())).flat_map(Row::filled);
+    let marked = cells.filter(|(at, cell)| !cell.is_digits() && numeric.binary_search(at).is_ok());
+    sheet.learn_mark(marked.map(|(_, cell)| quantity::split_unit(cell.raw).0));
 }

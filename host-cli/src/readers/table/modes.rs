@@ -26,17 +26,21 @@ const SHARED: [Role; 14] = [
 ];
 
 /// The rows of a table, by activity.
-pub struct Groups<'a> {
+pub struct Groups<'r, 'a> {
     /// One row for each activity: its first, with the blank cells filled from the others.
     pub merged: Vec<Row<'a>>,
     /// The rows of each activity that has several, by its position.
-    several: HashMap<usize, Vec<Row<'a>>>,
+    several: HashMap<usize, Vec<&'r Row<'a>>>,
 }
 
-impl<'a> Groups<'a> {
+impl<'r, 'a> Groups<'r, 'a> {
     /// A row that names a mode joins an earlier one with its id and project. If it has no id, it
     /// joins the row above it.
-    pub fn new(sheet: &Sheet<'_>, columns: &Columns, rows: &[Row<'a>]) -> Result<Self, Diagnostic> {
+    pub fn new(
+        sheet: &Sheet<'_>,
+        columns: &Columns,
+        rows: &'r [Row<'a>],
+    ) -> Result<Self, Diagnostic> {
         let mut groups = Self {
             merged: Vec::new(),
             several: HashMap::new(),
@@ -54,12 +58,12 @@ impl<'a> Groups<'a> {
                 ["", id].contains(&own.0) && ["", project].contains(&own.1)
             };
             let key = *above.insert(above.filter(repeats).unwrap_or(own));
-            let position = *positions.entry(key).or_insert(groups.merged.len());
+            let (position, first) = *positions.entry(key).or_insert((groups.merged.len(), row));
             let Some(merged) = groups.merged.get_mut(position) else {
                 groups.merged.push(row.clone());
                 continue;
             };
-            let group = (groups.several.entry(position)).or_insert_with(|| vec![merged.clone()]);
+            let group = (groups.several.entry(position)).or_insert_with(|| vec![first]);
             let label = row.cell(mode);
             if let Some(first) = group.iter().find(|other| other.cell(mode).raw == label.raw) {
                 let message = format!(
@@ -70,7 +74,7 @@ impl<'a> Groups<'a> {
                 return Err(Diagnostic::error(message)
                     .twice(&sheet.place(first.cell(mode)), &sheet.place(label)));
             }
-            group.push(row.clone());
+            group.push(row);
             (limits::MODES_OF_ACTIVITY.check(group.len()))
                 .map_err(|error| error.at(&sheet.place(label)))?;
             merged.complete_from(row);
@@ -79,8 +83,8 @@ impl<'a> Groups<'a> {
     }
 
     /// The rows of one activity.
-    pub fn rows(&self, position: usize) -> &[Row<'a>] {
-        (self.several.get(&position)).map_or(&self.merged[position..=position], Vec::as_slice)
+    pub fn rows(&self, position: usize) -> Vec<&Row<'a>> {
+        (self.several.get(&position)).map_or_else(|| vec![&self.merged[position]], Vec::clone)
     }
 
     /// Warns of two activities with modes whose ids differ only in their spelling, as `Dig` and `dig` do.
@@ -121,8 +125,8 @@ impl<'a> Groups<'a> {
             .flat_map(|role| columns.all_of(role))
             .collect();
         for (position, merged) in self.merged.iter().enumerate() {
-            for (row, &column) in
-                (self.rows(position).iter()).flat_map(|row| shared.iter().map(move |at| (row, at)))
+            for (row, &column) in (self.rows(position).into_iter())
+                .flat_map(|row| shared.iter().map(move |at| (row, at)))
             {
                 let (first, cell) = (merged.cell(column), row.cell(column));
                 if cell.raw != first.raw && !cell.is_blank() {

@@ -33,6 +33,11 @@ struct Reading {
 
 impl Reading {
     fn new(reader: &LinkReader<'_>, rows: &[Row<'_>], column: usize) -> Self {
+        Self::up_to(usize::MAX, reader, rows, column)
+    }
+
+    /// Stops once so many cells have named rows.
+    fn up_to(hits: usize, reader: &LinkReader<'_>, rows: &[Row<'_>], column: usize) -> Self {
         let mut reading = Self::default();
         for (own, row) in rows.iter().enumerate() {
             let cell = row.cell(column);
@@ -54,7 +59,7 @@ impl Reading {
                     reading.misses += 1;
                 }
             }
-            if reading.misses > MISSES.max(reading.hits) {
+            if reading.hits == hits || reading.misses > MISSES.max(reading.hits) {
                 break;
             }
         }
@@ -132,15 +137,12 @@ pub fn infer(
         }
     }
     columns.label_by_hint(rows);
+    if hinted.iter().chain(&others).all(|&at| columns.is_used(at)) {
+        return Ok(());
+    }
 
     let reader = LinkReader::new(sheet, &Ids::new(columns, rows), false);
     let read = |at| Reading::new(&reader, rows, at);
-    let mut known = HashSet::new();
-    for role in LINKS {
-        for column in columns.all_of(role) {
-            known.extend(read(column).links(role));
-        }
-    }
     let mut rest: Vec<_> = (hinted.iter().chain(&others))
         .filter(|&&at| !columns.is_used(at))
         .map(|&at| (at, read(at)))
@@ -153,6 +155,12 @@ pub fn infer(
             hinted.contains(at) || (reading.is_plausible() && (is_open || reading.has_text))
         })
         .collect();
+    let mut known = HashSet::new();
+    for role in LINKS.into_iter().filter(|_| !rest.is_empty()) {
+        for column in columns.all_of(role) {
+            known.extend(read(column).links(role));
+        }
+    }
     rest.sort_by_key(|(at, reading)| (!hinted.contains(at), !reading.is_whole()));
     for (column, reading) in rest {
         let hint = columns.hint(column).filter(|role| LINKS.contains(role));
@@ -195,14 +203,16 @@ fn choose_ids(
     probes: &[usize],
     is_known: bool,
 ) -> Option<Diagnostic> {
-    let readings = |columns: &Columns| -> Vec<_> {
+    let readings = |columns: &Columns, hits| -> Vec<_> {
         let reader = LinkReader::new(sheet, &Ids::new(columns, rows), false);
         let probes = probes.iter().take(CANDIDATES);
-        probes.map(|&at| Reading::new(&reader, rows, at)).collect()
+        probes
+            .map(|&at| Reading::up_to(hits, &reader, rows, at))
+            .collect()
     };
     let fits = |columns: &Columns| {
         let fits = |r: &Reading| r.is_whole() && (is_known || r.evident_role().is_some());
-        readings(columns).iter().any(fits)
+        readings(columns, usize::MAX).iter().any(fits)
     };
     let mut by_row = columns.clone();
     by_row.links_count_rows = true;
@@ -229,7 +239,10 @@ fn choose_ids(
             r.is_plausible()
         }
     };
-    if readings(columns).iter().any(has_hits) {
+    if readings(columns, if is_known { 1 } else { usize::MAX })
+        .iter()
+        .any(has_hits)
+    {
         return None;
     }
     let is_key = |&at: &usize| !probes[..1].contains(&at) || !is_known;

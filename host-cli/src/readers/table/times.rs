@@ -207,16 +207,17 @@ impl<'s> Times<'s> {
     /// Puts all times into the draft in one unit, and returns what is stored for each of `rows`.
     pub fn count(self, rows: &[Row<'s>], draft: &mut Draft) -> Result<Vec<Stored>, Diagnostic> {
         let source = self.sheet.source;
-        let durations = self
+        let of_durations = self
             .written
             .iter()
             .filter(|(field, _)| matches!(field, TimeField::Duration(..)));
-        let durations: Vec<_> = durations.map(|(_, time)| *time).collect();
+        let durations: Vec<_> = of_durations.clone().map(|(_, time)| *time).collect();
+        // A bare 0, which most links have for a lag, is the same in every unit.
         let times: Vec<_> = self
             .written
             .iter()
             .map(|(_, time)| *time)
-            .filter(|time| !time.is_percentage())
+            .filter(|time| !time.is_percentage() && (time.unit.is_some() || !time.value.is_zero()))
             .collect();
         let heading = self
             .columns
@@ -247,9 +248,9 @@ impl<'s> Times<'s> {
 
         let mut stored = vec![Stored::default(); rows.len()];
         // The durations come first, since constraints and percentage lags need them.
-        let mut written = self.written.clone();
-        written.sort_by_key(|(field, _)| !matches!(field, TimeField::Duration(..)));
-        for (field, time) in written {
+        let others =
+            (self.written.iter()).filter(|(field, _)| !matches!(field, TimeField::Duration(..)));
+        for &(field, time) in of_durations.chain(others) {
             let count = match field {
                 TimeField::Lag(at) if time.is_percentage() => {
                     Some(self.share(draft, draft.links[at].from, &time)?)

@@ -44,7 +44,7 @@ struct ComparisonDocument<'a> {
 #[derive(Serialize)]
 #[serde(untagged)]
 enum DeviceResult<'a> {
-    Verified(ResultReport<'a>),
+    Verified(Box<ResultReport<'a>>),
     /// A schedule that failed verification. It cannot be analysed, so it has only the basic fields
     /// of a result.
     Rejected {
@@ -154,7 +154,9 @@ impl<'a> ComparisonRow<'a> {
             progress.schedules = claim.report.schedules;
             progress.lower_bound = claim.report.lower_bound;
             progress.digest = claim.report.digest;
-            return Some(DeviceResult::Verified(self.report(solution, progress)));
+            return Some(DeviceResult::Verified(Box::new(
+                self.report(solution, progress),
+            )));
         }
         let in_modes = plan.in_modes(&claim.modes);
         let durations = in_modes.activities.iter().map(|activity| activity.duration);
