@@ -1,6 +1,6 @@
 //! Checks what a draft says has happened, and works out the time of the re-plan.
 
-use super::{Activity, Actuals, Decimal, Draft, Plan, Span};
+use super::{Activity, Actuals, Decimal, Draft, Edge, Plan, Span};
 use crate::diagnostic::Diagnostic;
 
 /// The latest actual time, if some actual finish or remaining duration shows that work is under
@@ -27,7 +27,11 @@ impl Draft {
         let tracks_finishes = self.activities.iter().any(|a| a.actuals.finish.is_some());
         for activity in &mut self.activities {
             activity.check_history(self.now)?;
+            let was_free = activity.fixed_start.is_none() && activity.actuals.start.is_none();
             activity.settle(self.now, implied.is_some())?;
+            if was_free && self.calendar.is_some() {
+                activity.keep_date_of_past_milestone();
+            }
             self.warnings
                 .extend(activity.doubt(self.now, tracks_finishes));
             self.warnings.extend(activity.settle_mode(self.now));
@@ -39,6 +43,14 @@ impl Draft {
 impl Activity<Decimal> {
     fn error(&self, cause: String) -> Diagnostic {
         Diagnostic::error(format!("{} {cause}", self.mention())).at(&self.place)
+    }
+
+    /// A milestone that is over gets a fixed start. That is no date of its own, so it is still dated as the
+    /// work before it is.
+    fn keep_date_of_past_milestone(&mut self) {
+        if self.duration.is_zero() && self.fixed_start.is_some_and(|start| start != self.release) {
+            self.dated_as.get_or_insert(Edge::Finish);
+        }
     }
 
     fn check_history(&self, now: Decimal) -> Result<(), Diagnostic> {

@@ -187,3 +187,44 @@ fn the_table_and_the_chart_show_dates_and_summary_rows() {
         "{chart}"
     );
 }
+
+#[test]
+fn a_milestone_is_dated_alike_wherever_a_re_plan_shows_it() {
+    let dir = WorkDir::new();
+    let rows = "capacity,,,1\na,2,,1\npast,0,a,\nb,3,past,1\nahead,0,b,\n";
+    dir.write("plan", format!("id,duration,predecessors,crew\n{rows}"));
+    let first = dir.json("solve plan --start 2027-03-01");
+    assert_eq!(
+        dates(&first)[1..],
+        ["03-02..03-02", "03-03..03-05", "03-05..03-05"]
+    );
+    dir.write("first.json", first.to_string());
+    dir.write(
+        "plan",
+        format!("id,duration,predecessors,crew\n{rows}new,0,b,\n"),
+    );
+
+    let flags = "plan --start 2027-03-01 --from first.json --now 2027-03-04 --outage crew=1@2027-03-04..2027-03-04";
+    let expected = [
+        "03-02..03-02",
+        "03-03..03-08",
+        "03-08..03-08",
+        "03-08..03-08",
+    ];
+    assert_eq!(dates(&dir.json(&format!("solve {flags}")))[1..], expected);
+    let table = dir.run(&format!("solve {flags}")).out;
+    let table = Vec::from_iter(table.split_whitespace()).join(" ");
+    assert!(
+        table.contains("moved ahead 2027-03-05 2027-03-08"),
+        "{table}"
+    );
+    assert!(table.contains("added new 2027-03-08"), "{table}");
+    for saved in ["saved.toml", "saved.json"] {
+        dir.run(&format!("convert {flags} --output {saved}"));
+        assert_eq!(
+            dates(&dir.json(&format!("solve {saved}")))[1..],
+            expected,
+            "{saved}"
+        );
+    }
+}

@@ -41,7 +41,12 @@ impl ResultReport<'_> {
     fn change_table(&self) -> Option<Table> {
         let plan = self.analysis.plan;
         let time = |ticks| plan.when(ticks, Edge::Start).to_string();
-        let row = |change: &str, index: usize, was: String, is, cause: Option<_>| {
+        let start = |index: usize, ticks| {
+            let activity = &plan.activities[index];
+            let [edge, _] = activity.edges(ticks, activity.duration.saturating_add(ticks));
+            plan.when(ticks, edge).to_string()
+        };
+        let row = |change: &str, index: usize, was, is, cause: Option<_>| {
             let activity = &plan.activities[index];
             let name = activity.name.clone().unwrap_or_default();
             let replaced = activity.replaced_mode().filter(|_| change == "moved");
@@ -57,11 +62,7 @@ impl ResultReport<'_> {
                 change.to_owned(),
                 activity.id.clone(),
                 was,
-                if change == "duration" {
-                    plan.time(is).to_string()
-                } else {
-                    time(is)
-                },
+                is,
                 mode,
                 name,
                 cause,
@@ -70,18 +71,34 @@ impl ResultReport<'_> {
         let changed = self.analysis.changes.iter().map(|change| {
             let (index, course) = (change.activity, &self.analysis.courses[change.activity]);
             match change.kind {
-                ChangeKind::Paused { pause, cause } => {
-                    row("paused", index, time(pause.from), pause.until, Some(cause))
-                }
-                ChangeKind::Abandoned { started, cause } => {
-                    row("abandoned", index, time(started), plan.now, Some(cause))
-                }
-                ChangeKind::Moved { from, cause } => {
-                    row("moved", index, time(from), course.start, Some(cause))
-                }
-                ChangeKind::Resized { from } => {
-                    row("duration", index, from.to_string(), course.work(), None)
-                }
+                ChangeKind::Paused { pause, cause } => row(
+                    "paused",
+                    index,
+                    time(pause.from),
+                    time(pause.until),
+                    Some(cause),
+                ),
+                ChangeKind::Abandoned { started, cause } => row(
+                    "abandoned",
+                    index,
+                    time(started),
+                    time(plan.now),
+                    Some(cause),
+                ),
+                ChangeKind::Moved { from, cause } => row(
+                    "moved",
+                    index,
+                    start(index, from),
+                    start(index, course.start),
+                    Some(cause),
+                ),
+                ChangeKind::Resized { from } => row(
+                    "duration",
+                    index,
+                    from.to_string(),
+                    plan.time(course.work()).to_string(),
+                    None,
+                ),
             }
         });
         let added = (plan.changes.iter().flat_map(|changes| &changes.added)).map(|&index| {
@@ -89,7 +106,7 @@ impl ResultReport<'_> {
                 "added",
                 index,
                 String::new(),
-                self.analysis.starts[index],
+                start(index, self.analysis.starts[index]),
                 None,
             )
         });
