@@ -13,7 +13,7 @@ use picoplan_test_support::{Case, Shape, Task, Textbook};
 
 size_class! {
     /// It has as many slots for each activity as the command line has.
-    Roomy { activities: 1_000, slots: 64_000 }
+    Roomy { activities: 1_000, slots: 256_000 }
 }
 
 /// Too many for the processor to learn their branches by heart.

@@ -27,6 +27,17 @@ fn assert_decoders_match_the_textbook(case: &Case, seed: u64) {
     }
 }
 
+fn assert_searches_agree(case: &Case, seed: u64) {
+    let mut solver = solver_for(case);
+    for parameters in both_searches(seed, 150) {
+        let expected = run(&mut solver, &parameters);
+        for decoder in DECODERS {
+            solver.prefer(decoder);
+            assert_eq!(run(&mut solver, &parameters), expected, "{decoder:?}");
+        }
+    }
+}
+
 #[test]
 fn each_decoder_that_the_processor_has_is_really_used() {
     let mut solver = solver_for(&Shape::plain(50).generate(1));
@@ -141,13 +152,22 @@ proptest! {
     #[test]
     fn searches_take_the_same_course_on_every_decoder(seed: u64, activities in 0..70usize, plain: bool) {
         let shape = if plain { Shape::plain(activities) } else { Shape::mixed(activities, seed) };
-        let mut solver = solver_for(&shape.generate(seed));
-        for parameters in both_searches(seed, 150) {
-            let expected = run(&mut solver, &parameters);
-            for decoder in DECODERS {
-                solver.prefer(decoder);
-                prop_assert_eq!(&run(&mut solver, &parameters), &expected, "{:?}", decoder);
-            }
-        }
+        assert_searches_agree(&shape.generate(seed), seed);
+    }
+}
+
+/// Activities wait long for resources here, which gives a brood's passes a loop of their own.
+#[test]
+fn searches_of_crowded_plans_take_the_same_course_on_every_decoder() {
+    for seed in 0..12 {
+        let shape = Shape {
+            link_span: 260,
+            demand_percent: 90,
+            max_duration: [10, 16, 30][seed as usize % 3],
+            lags: seed % 4 == 1,
+            outages: if seed % 4 == 2 { 5 } else { 0 },
+            ..Shape::plain(130)
+        };
+        assert_searches_agree(&shape.generate(seed), seed);
     }
 }
