@@ -3,6 +3,8 @@
 //! A pass places most activities near the end of what it has placed so far. So the last 64 breakpoints
 //! usually hold all that a search has to see, and no binary search is needed.
 
+use core::hint::select_unpredictable;
+
 use super::span::{Instructions, SPAN, admit, blocks};
 use crate::decode::Pass;
 use crate::decode::need::Need;
@@ -73,34 +75,24 @@ impl<'a, I: Instructions> Steps<'a, I> {
         self.end += 1;
         let mut top = self.end;
         loop {
-            let chunk = top - CHUNK..top;
-            let read = |table: &[u32], back: usize| -> [u32; CHUNK] {
-                table[chunk.start - back..][..CHUNK].as_chunks().0[0]
-            };
-            let (mut times, earlier_times) = (read(self.times, 0), read(self.times, 1));
-            let (mut loads, earlier_loads) = (read(self.loads, 0), read(self.loads, 1));
+            // The chunk has one more entry below it, which moves into it if the new one lies further down.
+            let chunk = top - CHUNK - 1..top;
+            let times: &mut [Time; CHUNK + 1] = &mut self.times[chunk.clone()].as_chunks_mut().0[0];
+            let loads: &mut [u32; CHUNK + 1] = &mut self.loads[chunk].as_chunks_mut().0[0];
+            let (mut new_times, mut new_loads) = ([0; CHUNK], [0; CHUNK]);
             // The compiler turns this loop into a few vector instructions.
             for lane in 0..CHUNK {
-                let time = times[lane] as i32;
-                let added = if (from..until).contains(&time) {
-                    demand
-                } else {
-                    0
-                };
-                let moved = (earlier_times[lane] as i32).max(until);
-                times[lane] = if time <= until { time } else { moved } as Time;
-                loads[lane] = if time <= until {
-                    loads[lane].wrapping_add(added)
-                } else {
-                    earlier_loads[lane]
-                };
+                let time = times[lane + 1] as i32;
+                let added = select_unpredictable(time >= from && time < until, demand, 0);
+                new_times[lane] = time.min((times[lane] as i32).max(until)) as Time;
+                new_loads[lane] = select_unpredictable(time <= until, loads[lane + 1].wrapping_add(added), loads[lane]);
             }
-            self.times[chunk.clone()].copy_from_slice(&times);
-            self.loads[chunk.clone()].copy_from_slice(&loads);
-            if (earlier_times[0] as i32) < from {
+            times[1..].copy_from_slice(&new_times);
+            loads[1..].copy_from_slice(&new_loads);
+            if (times[0] as i32) < from {
                 return;
             }
-            top = chunk.start;
+            top -= CHUNK;
         }
     }
 
@@ -121,21 +113,32 @@ impl<'a, I: Instructions> Steps<'a, I> {
         loop {
             let free =
                 (self.instructions).free_ticks(blocks(self.loads, base), probe, self.word.guards);
-            let (mut clashes, times) = (!free & seen, &self.times[base..=base + SPAN]);
+            let times: &[Time; SPAN + 1] = &self.times[base..=base + SPAN].as_chunks().0[0];
+            let mut clashes = !free & seen;
+            // Most activities fit after at most two runs of clashes, which are passed without a branch to guess.
+            for _ in 0..2 {
+                let stays = (clashes == 0) | (times[clashes.trailing_zeros() as usize] >= start + need.duration);
+                (start, clashes) = select_unpredictable(stays, (start, clashes), past_run(times, start, clashes));
+            }
             loop {
                 if times[clashes.trailing_zeros() as usize] >= start + need.duration {
                     return (start, is_on_breakpoint | (start != earliest));
                 } else if clashes == 0 {
                     break;
                 }
-                // The carry runs through the lowest run of clashes, and stops at the first free place.
-                let carried = clashes.wrapping_add(clashes & clashes.wrapping_neg());
-                start = start.max(times[carried.trailing_zeros() as usize]);
-                clashes &= carried;
+                (start, clashes) = past_run(times, start, clashes);
             }
             (base, seen) = (base + SPAN, u64::MAX);
         }
     }
+}
+
+/// The start after the lowest run of clashes, and the clashes that are left.
+#[inline(always)]
+fn past_run(times: &[Time; SPAN + 1], start: Time, clashes: u64) -> (Time, u64) {
+    // The carry goes through the run, and stops at the first free place.
+    let carried = clashes.wrapping_add(clashes & clashes.wrapping_neg());
+    (start.max(times[carried.trailing_zeros() as usize]), clashes & carried)
 }
 
 impl<I: Instructions> Timeline for Steps<'_, I> {
@@ -176,7 +179,13 @@ impl<I: Instructions> Timeline for Steps<'_, I> {
     fn enter<T>(&mut self, scheme: impl FnOnce(&mut Self) -> T) -> T {
         self.instructions.enable(
             #[inline(always)]
-            || scheme(self),
+            || {
+                // A copy that nothing else points to can live in registers.
+                let mut own = Self { times: core::mem::take(&mut self.times), loads: core::mem::take(&mut self.loads), ..*self };
+                let result = scheme(&mut own);
+                *self = own;
+                result
+            },
         )
     }
 }
