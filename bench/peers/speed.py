@@ -11,11 +11,12 @@ import tempfile
 import time
 from itertools import pairwise
 from pathlib import Path
+from statistics import median
 
 import rcpspcpu
 from product import first_of_each_group, output, picoplan, print_table
 
-BUDGETS = [5_000, 50_000]
+SEARCHES = {f"Default search, {budget}": budget for budget in (5_000, 50_000)}
 DECODERS = ["Avx512", "Avx2", "Packed", "Breakpoints"]
 # Each pair names two problems of bench/micro.rs, of which the first costs more.
 SCALES = [
@@ -24,9 +25,13 @@ SCALES = [
     ("base-in-seconds", "base"),
     ("wide-in-seconds", "base-in-seconds"),
 ]
-# Everything takes turns, and each keeps its best round, since noise only ever slows a run.
-ROUNDS = 4
+# A machine's speed can drift. So everything takes turns, a ratio is taken within one round, and
+# each figure is the median over the rounds.
+ROUNDS = 11
 SAMPLES = 3
+
+# The passes a second of all that was timed, for each round.
+Rounds = list[dict[str, float]]
 
 
 def unproven(data: Path) -> list[Path]:
@@ -63,25 +68,40 @@ def two_thread_gain(file: Path) -> float:
         picoplan("solve", file, "--schedules", 400_000, "--islands", 2, "--threads", threads)
         return time.perf_counter() - began
 
-    pairs = [(seconds(1), seconds(2)) for _ in range(ROUNDS)]
-    return min(one for one, _ in pairs) / min(two for _, two in pairs)
+    return median(seconds(1) / seconds(2) for _ in range(ROUNDS))
 
 
 def one_round(files: list[Path], peer: Path | None) -> dict[str, float]:
     rates = micro_rates(files)
-    rates |= {f"search {budget}": search_rate(files, budget) for budget in BUDGETS}
+    # The microbenchmark of a decoder includes a check of the order, which is timed by itself too.
+    for name in rates.keys() & DECODERS:
+        rates[name] = 1 / (1 / rates[name] - 1 / rates["check"])
+    rates |= {name: search_rate(files, budget) for name, budget in SEARCHES.items()}
     if peer:
         rates["RCPSPCpu"] = rcpspcpu.rate(peer, files)
     return rates
 
 
-def print_rates(title: str, rates: dict[str, float], baselines: dict[str, float]) -> None:
+def microseconds(rounds: Rounds, name: str) -> str:
+    return f"{median(1e6 / rates[name] for rates in rounds):.2f}"
+
+
+def ratio(rounds: Rounds, name: str, other: str) -> str:
+    """The median of one rate over another, with the lowest and the highest."""
+    ratios = [rates[name] / rates[other] for rates in rounds]
+    return f"{median(ratios):.1f} ({min(ratios):.1f} to {max(ratios):.1f})"
+
+
+def print_rates(title: str, rounds: Rounds, names: list[str], baselines: dict[str, str]) -> None:
+    """`baselines` has the heading for each. What was not measured is left out."""
+    baselines = {name: heading for name, heading in baselines.items() if name in rounds[0]}
     print_table(
         title,
-        ["", "µs for a pass", *(f"Rate against {name}" for name in baselines)],
+        ["", "µs for a pass", *(f"Rate against {heading}" for heading in baselines.values())],
         (
-            [name, f"{1e6 / rate:.2f}", *(f"{rate / other:.2f}" for other in baselines.values())]
-            for name, rate in rates.items()
+            [name, microseconds(rounds, name), *(ratio(rounds, name, each) for each in baselines)]
+            for name in names
+            if name in rounds[0]
         ),
     )
 
@@ -92,19 +112,14 @@ def report(data: Path, peer: Path | None) -> None:
         print(rcpspcpu.describe(peer))
     files = unproven(data)
     rounds = [one_round(files, peer) for _ in range(ROUNDS)]
-    best = {name: max(rates[name] for rates in rounds) for name in rounds[0]}
 
-    searches = {f"Default search, {budget}": best[f"search {budget}"] for budget in BUDGETS}
-    rival = {"RCPSPCpu": best["RCPSPCpu"]} if peer else {}
-    print_rates(f"Whole searches on {len(files)} J90 files, one thread", rival | searches, rival)
+    title = f"Whole searches on {len(files)} J90 files, one thread"
+    print_rates(title, rounds, ["RCPSPCpu", *SEARCHES], {"RCPSPCpu": "RCPSPCpu"})
 
-    # The microbenchmark of a decoder includes a check of the order, which is timed by itself too.
-    decoders = {name: 1 / (1 / best[name] - 1 / best["check"]) for name in DECODERS if name in best}
-    textbook = {"the textbook decoder": best["textbook"]}
-    unlike = {f"{name}'s whole search (unlike)": rate for name, rate in rival.items()}
-    print_rates("Decoders alone, on random orders", decoders | textbook, textbook | unlike)
-    print(f"\nThe check of an order adds {1e6 / best['check']:.2f} µs in `Solver::decode`.")
+    others = {"textbook": "the textbook decoder", "RCPSPCpu": "RCPSPCpu's whole search (unlike)"}
+    print_rates("Decoders alone, on random orders", rounds, [*DECODERS, "textbook"], others)
+    print(f"\nThe check of an order adds {microseconds(rounds, 'check')} µs in `Solver::decode`.")
 
-    rows = [[f"{more} against {less}", f"{best[less] / best[more]:.1f}"] for more, less in SCALES]
+    rows = [[f"{more} against {less}", ratio(rounds, less, more)] for more, less in SCALES]
     print_table("Cost of a schedule", ["", "Ratio"], rows)
     print(f"\nTwo threads against one, two islands: {two_thread_gain(files[0]):.2f}")
