@@ -291,7 +291,7 @@ impl<C: SizeClass + ?Sized> Solver<C> {
     fn prepare(&mut self) -> Decoder {
         let decoder = self.decoder().unwrap_or(Decoder::Breakpoints);
         let parts = self.storage.parts();
-        decoder.prepare(&parts.draft.problem(), parts.timeline);
+        Schemes::prepare(decoder, &parts.draft.problem(), parts.timeline);
         decoder
     }
 

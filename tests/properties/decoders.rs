@@ -156,14 +156,15 @@ proptest! {
     }
 }
 
-/// Activities wait long for resources here, which gives a brood's passes a loop of their own.
+/// Activities wait long for resources here, which gives a brood's passes a loop of their own. With long durations,
+/// they look back over more breakpoints than one test covers.
 #[test]
 fn searches_of_crowded_plans_take_the_same_course_on_every_decoder() {
-    for seed in 0..12 {
+    for seed in 0..20 {
         let shape = Shape {
             link_span: 260,
             demand_percent: 90,
-            max_duration: [10, 16, 30][seed as usize % 3],
+            max_duration: [10, 16, 30, 12, 70][seed as usize % 5],
             lags: seed % 4 == 1,
             outages: if seed % 4 == 2 { 5 } else { 0 },
             ..Shape::plain(130)

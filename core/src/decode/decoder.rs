@@ -1,6 +1,5 @@
 //! The choice of a timeline for a problem and a processor.
 
-use super::brood;
 use super::timeline::{Slots, vector};
 use crate::Problem;
 
@@ -44,15 +43,5 @@ impl Decoder {
         };
         let mut choices = by_speed.iter().copied();
         (Some(self).filter(suits).or_else(|| choices.find(suits))).unwrap_or(Self::Breakpoints)
-    }
-
-    /// Readies the timeline for a problem's first pass. Each pass leaves it ready for the next.
-    pub(crate) fn prepare(self, problem: &Problem<'_>, timeline: &mut [u32]) {
-        let used = match self {
-            Self::Packed => Slots::words_needed(problem, 0),
-            Self::Avx2 | Self::Avx512 => brood::words_to_clear(problem, timeline.len()),
-            Self::Fastest | Self::Breakpoints => 0,
-        };
-        timeline[..used as usize].fill(0);
     }
 }

@@ -6,7 +6,7 @@
 use super::scheme::{Choosing, Serial, Tabled};
 use super::timeline::{Breakpoints, Scheme, Slots, vector};
 use super::{Decoder, Order, Pass, Reached, brood};
-use crate::Limits;
+use crate::{Limits, Problem};
 
 type Run = fn(Decoder, &mut Pass<'_, '_>, &mut [u32]) -> Reached;
 
@@ -55,6 +55,17 @@ impl Schemes {
         }
     }
 
+    /// Readies the timeline for a problem's first pass on a resolved decoder. Each pass leaves it ready for the next.
+    pub fn prepare(decoder: Decoder, problem: &Problem<'_>, timeline: &mut [u32]) {
+        let for_a_pass = match decoder {
+            Decoder::Packed => Slots::words_needed(problem, 0),
+            Decoder::Avx2 | Decoder::Avx512 => vector::words_needed(problem),
+            Decoder::Fastest | Decoder::Breakpoints => 0,
+        };
+        let for_a_brood = brood::words_to_clear(decoder, problem, timeline.len());
+        timeline[..for_a_brood.max(for_a_pass as usize)].fill(0);
+    }
+
     /// Runs one pass on a resolved decoder and its prepared timeline.
     pub fn run(&self, decoder: Decoder, pass: &mut Pass<'_, '_>, timeline: &mut [u32]) -> Reached {
         let run = match pass.order {
@@ -70,18 +81,18 @@ impl Schemes {
     /// timeline's memory, where they last until it is used for anything but [`run_sibling`](Self::run_sibling).
     #[inline(always)]
     pub fn run_ahead(decoder: Decoder, pass: &Pass<'_, '_>, timeline: &mut [u32]) -> bool {
-        matches!(decoder, Decoder::Avx2 | Decoder::Avx512)
-            && brood::run_ahead(decoder == Decoder::Avx512, pass, timeline)
+        brood::run_ahead(decoder, pass, timeline)
     }
 
     /// Does what [`run`](Self::run) would for one order of a brood that has run ahead.
     #[inline(always)]
     pub fn run_sibling(
+        decoder: Decoder,
         number: usize,
         pass: &mut Pass<'_, '_>,
         timeline: &mut [u32],
     ) -> Option<Reached> {
-        brood::run_sibling(number, pass, timeline)
+        brood::run_sibling(decoder, number, pass, timeline)
     }
 }
 

@@ -27,18 +27,24 @@ pub(crate) use timeline::breakpoint_words;
 /// Without vector instructions, the passes of a brood run one by one.
 #[cfg(not(all(feature = "simd", target_arch = "x86_64")))]
 mod brood {
+    use super::decoder::Decoder;
     use super::pass::{Pass, Reached};
     use crate::model::Problem;
 
-    pub fn words_to_clear(_: &Problem<'_>, _: usize) -> u64 {
+    pub fn words_to_clear(_: Decoder, _: &Problem<'_>, _: usize) -> usize {
         0
     }
 
-    pub fn run_ahead(_: bool, _: &Pass<'_, '_>, _: &mut [u32]) -> bool {
+    pub fn run_ahead(_: Decoder, _: &Pass<'_, '_>, _: &mut [u32]) -> bool {
         false
     }
 
-    pub fn run_sibling(_: usize, _: &mut Pass<'_, '_>, _: &mut [u32]) -> Option<Reached> {
+    pub fn run_sibling(
+        _: Decoder,
+        _: usize,
+        _: &mut Pass<'_, '_>,
+        _: &mut [u32],
+    ) -> Option<Reached> {
         None
     }
 }

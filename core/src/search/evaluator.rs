@@ -152,9 +152,9 @@ impl Evaluator<'_> {
             cutoff,
             finishes: self.times,
         };
-        let Some(reached) =
-            ahead.and_then(|number| Schemes::run_sibling(number, &mut pass, self.timeline))
-        else {
+        let Some(reached) = ahead.and_then(|number| {
+            Schemes::run_sibling(self.decoder, number, &mut pass, self.timeline)
+        }) else {
             return self.pass(Order::Tabled(order, network), direction, anchor, cutoff);
         };
         let reached = self.count(reached, order.len(), cutoff)?;

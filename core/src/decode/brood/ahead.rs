@@ -1,30 +1,22 @@
-//! Runs the passes of a brood ahead of their turns, and hands out their results.
+//! Picks the timelines and the copy of the loop for a brood, and runs its passes ahead of their turns.
+
+use core::mem::take;
 
 use super::card::Card;
 use super::kind::Kind;
 use super::memory::Memory;
-use super::walk::walk;
-use crate::decode::network::half;
-use crate::decode::ready::Lists;
-use crate::decode::scheme::with_overrun;
+use super::ticks::Ticks;
+use super::walk::{tabled, walk};
 use crate::decode::timeline::Slots;
-use crate::decode::timeline::vector::{Avx2, Avx512, Instructions, SPAN};
-use crate::decode::{Order, Pass, Reached};
+use crate::decode::timeline::vector::{Avx2, Avx512, Instructions, SPAN, Steps};
+use crate::decode::{Decoder, Pass};
 use crate::model::Time;
 
-/// See [`Schemes::run_ahead`](crate::decode::Schemes::run_ahead). Unless it is asked for `avx512`, AVX2 serves.
-pub fn run_ahead(avx512: bool, pass: &Pass<'_, '_>, timeline: &mut [u32]) -> bool {
-    let Some(memory) = Memory::new(pass.problem, timeline) else {
+/// See [`Schemes::run_ahead`](crate::decode::Schemes::run_ahead).
+pub fn run_ahead(decoder: Decoder, pass: &Pass<'_, '_>, timeline: &mut [u32]) -> bool {
+    let Some(memory) = Memory::new(decoder, pass.problem, timeline) else {
         return false;
     };
-    match (avx512, Avx512::detect(), Avx2::detect()) {
-        (true, Some(avx512), _) => run_with(avx512, pass, memory),
-        (_, _, Some(avx2)) => run_with(avx2, pass, memory),
-        _ => false,
-    }
-}
-
-fn run_with(instructions: impl Instructions, pass: &Pass<'_, '_>, memory: Memory<'_>) -> bool {
     if core::mem::replace(memory.is_prepared, 1) == 0 {
         let lists = tabled(pass).0;
         *memory.kind = Kind::of(&lists);
@@ -32,103 +24,62 @@ fn run_with(instructions: impl Instructions, pass: &Pass<'_, '_>, memory: Memory
             *card = Card::new(node, pass.problem.words[0]);
         }
     }
-    match (memory.kind.is_simple, memory.kind.is_crowded) {
-        (0, 0) => enter::<false, false>(instructions, pass, memory),
-        (0, _) => enter::<false, true>(instructions, pass, memory),
-        (_, 0) => enter::<true, false>(instructions, pass, memory),
-        (_, _) => enter::<true, true>(instructions, pass, memory),
+    match (Avx512::detect(), Avx2::detect()) {
+        (Some(avx512), _) if decoder != Decoder::Avx2 => run_with(avx512, decoder, pass, memory),
+        (_, avx2) => avx2.is_some_and(|avx2| run_with(avx2, decoder, pass, memory)),
     }
 }
 
-/// Gives the loop a function of its own, compiled for these instructions.
-fn enter<const SIMPLE: bool, const CROWDED: bool>(
+fn run_with(
     instructions: impl Instructions,
+    decoder: Decoder,
     pass: &Pass<'_, '_>,
     memory: Memory<'_>,
 ) -> bool {
-    instructions.enable(
-        #[inline(always)]
-        || run::<SIMPLE, CROWDED>(instructions, pass, memory),
-    )
+    match (memory.kind.is_simple, memory.kind.is_crowded) {
+        _ if decoder == Decoder::Breakpoints => on_breakpoints(instructions, pass, memory),
+        (0, 0) => on_ticks::<false, false>(instructions, pass, memory),
+        (0, _) => on_ticks::<false, true>(instructions, pass, memory),
+        (_, 0) => on_ticks::<true, false>(instructions, pass, memory),
+        (_, _) => on_ticks::<true, true>(instructions, pass, memory),
+    }
 }
 
-#[inline(always)]
-fn run<const SIMPLE: bool, const CROWDED: bool>(
+fn on_breakpoints(
     instructions: impl Instructions,
     pass: &Pass<'_, '_>,
     mut memory: Memory<'_>,
 ) -> bool {
-    let (problem, (lists, orders)) = (pass.problem, tabled(pass));
-    let mut all = for_each_sibling!(sibling => Slots::new(problem, core::mem::take(&mut memory.timelines[sibling]), SPAN as u64));
-    let mut reserved = 0;
-    for (slots, finishes) in all.iter_mut().zip(&mut memory.finishes) {
-        reserved = slots.reserve(pass);
-        finishes.copy_from_slice(lists.network.earliest);
-    }
-    let cards = half(memory.cards, pass.direction);
-    let makespans = &mut memory.makespans[..problem.facts.movable.into()];
-    let has_run = walk::<SIMPLE, CROWDED>(
-        instructions,
-        &mut all,
-        &lists,
-        cards,
-        orders,
-        &mut memory.finishes,
-        makespans,
+    instructions.enable(
+        #[inline(always)]
+        || {
+            let tracks = for_each_sibling!(sibling => Steps::new(instructions, pass, take(&mut memory.timelines[sibling])));
+            walk::<false>(tracks, pass, memory.cards, &mut memory.results).is_some()
+        },
     )
-    .is_some();
-    let ends = makespans.last().filter(|_| has_run);
+}
+
+fn on_ticks<const SIMPLE: bool, const CROWDED: bool>(
+    instructions: impl Instructions,
+    pass: &Pass<'_, '_>,
+    mut memory: Memory<'_>,
+) -> bool {
+    let (problem, mut reserved) = (pass.problem, 0);
+    let mut all = for_each_sibling!(sibling => Slots::new(problem, take(&mut memory.timelines[sibling]), SPAN as u64));
+    for slots in &mut all {
+        reserved = slots.reserve(pass);
+    }
+    let outcome = instructions.enable(
+        #[inline(always)]
+        || {
+            let (word, len, mut all) = (problem.words[0], all[0].stride, all.iter_mut());
+            let tracks = for_each_sibling!(_sibling => Ticks::<_, SIMPLE, CROWDED>::new(instructions, word, &mut all.next()?.loads[..len]));
+            walk::<SIMPLE>(tracks, pass, memory.cards, &mut memory.results)
+        },
+    );
+    let ends = outcome.and(memory.results.makespans[..problem.facts.movable.into()].last());
     for (sibling, slots) in all.iter_mut().enumerate() {
         slots.clear(ends.map_or(Time::MAX, |ends| ends[sibling].max(reserved)));
     }
-    has_run
-}
-
-/// See [`Schemes::run_sibling`](crate::decode::Schemes::run_sibling).
-pub fn run_sibling(
-    number: usize,
-    pass: &mut Pass<'_, '_>,
-    timeline: &mut [u32],
-) -> Option<Reached> {
-    let (memory, (lists, order)) = (Memory::new(pass.problem, timeline)?, tabled(pass));
-    let (finishes, makespans) = (&*memory.finishes[number], &memory.makespans[..order.len()]);
-    let mut reached = Reached {
-        placed: order.len(),
-        makespan: makespans.last()?[number],
-        ..Reached::default()
-    };
-    if reached.makespan > pass.cutoff {
-        let within = makespans.partition_point(|row| row[number] <= pass.cutoff);
-        (reached.placed, reached.makespan) = (within + 1, makespans[within][number]);
-    } else if order.len() == finishes.len() {
-        pass.finishes.copy_from_slice(finishes);
-    } else {
-        for index in order.iter().map(|&activity| usize::from(activity)) {
-            pass.finishes[index] = finishes[index];
-        }
-    }
-    Some(with_overrun(
-        reached,
-        pass.problem,
-        lists.network,
-        pass.direction,
-        pass.cutoff,
-        pass.finishes,
-    ))
-}
-
-#[inline(always)]
-fn tabled<'p>(pass: &Pass<'p, '_>) -> (Lists<'p>, &'p [u16]) {
-    let (problem, direction) = (pass.problem, pass.direction);
-    let Order::Tabled(order, network) = pass.order else {
-        unreachable!()
-    };
-    (
-        Lists {
-            problem,
-            network,
-            direction,
-        },
-        order,
-    )
+    outcome.is_some()
 }

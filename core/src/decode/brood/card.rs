@@ -2,6 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use crate::decode::need::Need;
 use crate::decode::network::Node;
 use crate::decode::timeline::vector::{BLOCK, RunShifts};
 use crate::model::{Time, Word};
@@ -21,8 +22,8 @@ pub(super) struct Card {
     pub shifts: RunShifts,
     /// The least time from its finish to the end of the pass's schedule.
     pub tail: Time,
-    /// It makes the size a power of two.
-    padding: u32,
+    /// Its row in the table of demands.
+    row: u32,
 }
 
 impl Card {
@@ -39,7 +40,16 @@ impl Card {
             probe: node.first_word.wrapping_add(word.bias),
             shifts: *RunShifts::of(node.duration.min(BLOCK as Time)),
             tail: node.tail,
-            padding: 0,
+            row: node.row.into(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn need(&self) -> Need {
+        Need {
+            row: self.row as usize,
+            duration: self.duration,
+            first_word: self.demand,
         }
     }
 }

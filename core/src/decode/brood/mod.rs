@@ -22,8 +22,11 @@ mod ahead;
 mod card;
 mod kind;
 mod memory;
+mod siblings;
+mod ticks;
 mod track;
 mod walk;
 
-pub(super) use ahead::{run_ahead, run_sibling};
+pub(super) use ahead::run_ahead;
 pub(super) use memory::words_to_clear;
+pub(super) use siblings::run_sibling;

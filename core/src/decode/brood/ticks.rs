@@ -1,4 +1,4 @@
-//! The timeline of one sibling, with resources in one word.
+//! The timeline of one sibling, with one word for each tick.
 //!
 //! The other passes fill its waits. So it makes its bookings at once and minds no alignment, which takes
 //! the fewest instructions.
@@ -6,6 +6,7 @@
 use core::hint::select_unpredictable;
 
 use super::card::Card;
+use super::track::Track;
 use crate::decode::timeline::plane;
 use crate::decode::timeline::vector::{BLOCK, Instructions, SPAN, blocks};
 use crate::model::{Time, Word};
@@ -14,7 +15,7 @@ use crate::model::{Time, Word};
 const LEAD: usize = 16;
 
 /// See [`Kind`](super::kind::Kind) for `SIMPLE` and `CROWDED`.
-pub(super) struct Track<'a, I, const SIMPLE: bool, const CROWDED: bool> {
+pub(super) struct Ticks<'a, I, const SIMPLE: bool, const CROWDED: bool> {
     instructions: I,
     word: Word,
     loads: &'a mut [u32],
@@ -22,7 +23,7 @@ pub(super) struct Track<'a, I, const SIMPLE: bool, const CROWDED: bool> {
     recent: [Time; 3],
 }
 
-impl<'a, I: Instructions, const SIMPLE: bool, const CROWDED: bool> Track<'a, I, SIMPLE, CROWDED> {
+impl<'a, I: Instructions, const SIMPLE: bool, const CROWDED: bool> Ticks<'a, I, SIMPLE, CROWDED> {
     #[inline(always)]
     pub fn new(instructions: I, word: Word, loads: &'a mut [u32]) -> Self {
         Self {
@@ -31,29 +32,6 @@ impl<'a, I: Instructions, const SIMPLE: bool, const CROWDED: bool> Track<'a, I, 
             loads,
             recent: [0; 3],
         }
-    }
-
-    /// The first start from `earliest` on at which the activity fits.
-    #[inline(always)]
-    pub fn find(&self, card: &Card, earliest: Time) -> Time {
-        if !SIMPLE && card.duration as usize > BLOCK {
-            return plane::find_long(self.loads, self.word, card.demand, earliest, card.duration);
-        }
-        let (mut base, mut starts) = match CROWDED {
-            true => self.look_back(card, earliest as usize),
-            false => (earliest as usize, self.starts(card, earliest as usize)),
-        };
-        if starts == 0 {
-            core::hint::cold_path();
-            // Hiding that this is the same card keeps the loop's preparations out of the usual way.
-            let card = core::hint::black_box(card);
-            while starts == 0 {
-                // A run that begins in the last ticks may go on past the span.
-                base += SPAN - BLOCK;
-                starts = self.starts(card, base);
-            }
-        }
-        base as Time + starts.trailing_zeros()
     }
 
     /// Tests all spans from the recent starts back to `earliest`. Returns the first that has room, or else the
@@ -87,9 +65,35 @@ impl<'a, I: Instructions, const SIMPLE: bool, const CROWDED: bool> Track<'a, I, 
                 .free_ticks(loads, card.probe, self.word.guards),
         )
     }
+}
+
+impl<I: Instructions, const SIMPLE: bool, const CROWDED: bool> Track
+    for Ticks<'_, I, SIMPLE, CROWDED>
+{
+    #[inline(always)]
+    fn find(&mut self, card: &Card, earliest: Time) -> Time {
+        if !SIMPLE && card.duration as usize > BLOCK {
+            return plane::find_long(self.loads, self.word, card.demand, earliest, card.duration);
+        }
+        let (mut base, mut starts) = match CROWDED {
+            true => self.look_back(card, earliest as usize),
+            false => (earliest as usize, self.starts(card, earliest as usize)),
+        };
+        if starts == 0 {
+            core::hint::cold_path();
+            // Hiding that this is the same card keeps the loop's preparations out of the usual way.
+            let card = core::hint::black_box(card);
+            while starts == 0 {
+                // A run that begins in the last ticks may go on past the span.
+                base += SPAN - BLOCK;
+                starts = self.starts(card, base);
+            }
+        }
+        base as Time + starts.trailing_zeros()
+    }
 
     #[inline(always)]
-    pub fn book(&mut self, card: &Card, start: Time) {
+    fn book(&mut self, card: &Card, start: Time) {
         self.recent = [start, self.recent[0], self.recent[1]];
         let start = start as usize;
         if !SIMPLE && card.duration as usize > BLOCK {

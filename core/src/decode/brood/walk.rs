@@ -1,39 +1,35 @@
 //! The loop that takes turns between the orders.
 
 use super::card::Card;
+use super::memory::Results;
 use super::track::Track;
-use crate::decode::BROOD;
+use crate::decode::network::half;
 use crate::decode::ready::Lists;
-use crate::decode::timeline::Slots;
-use crate::decode::timeline::vector::Instructions;
+use crate::decode::{BROOD, Order, Pass};
 use crate::model::Time;
 
-/// Places the activities of the orders, which lie end to end, and fills in their `makespans`.
-///
-/// The entries of `finishes` come in as the earliest starts. There is no result if a pass goes past the
-/// horizon.
+/// Places the activities of a brood's orders, and fills in the `results`. There are none if a pass goes past the
+/// horizon. See [`Kind`](super::kind::Kind) for `SIMPLE`.
 #[inline(always)]
-pub(super) fn walk<const SIMPLE: bool, const CROWDED: bool>(
-    instructions: impl Instructions,
-    timelines: &mut [Slots<'_>; BROOD],
-    lists: &Lists<'_>,
+pub(super) fn walk<const SIMPLE: bool>(
+    mut tracks: [impl Track; BROOD],
+    pass: &Pass<'_, '_>,
     cards: &[Card],
-    orders: &[u16],
-    finishes: &mut [&mut [Time]; BROOD],
-    makespans: &mut [[Time; BROOD]],
+    results: &mut Results<'_>,
 ) -> Option<()> {
-    let (len, horizon) = (makespans.len(), lists.problem.facts.horizon);
+    let ((lists, orders), cards) = (tabled(pass), half(cards, pass.direction));
+    let (len, horizon) = (orders.len() / BROOD, pass.problem.facts.horizon);
     // With one length for all these tables, the compiler checks an index only once.
-    let (word, ticks) = (lists.problem.words[0], timelines[0].stride);
-    let (mut timelines, mut finishes) = (timelines.iter_mut(), finishes.iter_mut());
+    let (mut finishes, makespans) = (results.finishes.iter_mut(), &mut results.makespans[..len]);
     let finishes = for_each_sibling!(_sibling => &mut finishes.next()?[..cards.len()]);
-    let mut tracks = for_each_sibling!(_sibling => Track::<_, SIMPLE, CROWDED>::new(instructions, word, &mut timelines.next()?.loads[..ticks]));
     let orders = for_each_sibling!(sibling => &orders[sibling * len..][..len]);
+    // Until an activity is placed, its entry is its own earliest start.
+    for_each_sibling!(sibling => finishes[sibling].copy_from_slice(lists.network.earliest));
     // Each step is taken for all siblings before the next, so that their waits overlap.
     for position in 0..len {
         let next = for_each_sibling!(sibling => {
             let index = usize::from(orders[sibling][position]);
-            (index, &cards[index], ready::<SIMPLE>(lists, index, &cards[index], finishes[sibling]))
+            (index, &cards[index], ready::<SIMPLE>(&lists, index, &cards[index], finishes[sibling]))
         });
         let starts = for_each_sibling!(sibling => {
             let (_, card, ready) = next[sibling];
@@ -84,4 +80,21 @@ fn ready<const SIMPLE: bool>(
             finishes,
         )
     }
+}
+
+/// The links and the orders of an [`Order::Tabled`].
+#[inline(always)]
+pub(super) fn tabled<'p>(pass: &Pass<'p, '_>) -> (Lists<'p>, &'p [u16]) {
+    let (problem, direction) = (pass.problem, pass.direction);
+    let Order::Tabled(order, network) = pass.order else {
+        unreachable!()
+    };
+    (
+        Lists {
+            problem,
+            network,
+            direction,
+        },
+        order,
+    )
 }

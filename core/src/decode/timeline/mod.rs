@@ -24,6 +24,10 @@ pub(super) mod vector {
         false
     }
 
+    pub fn words_needed(_: &Problem<'_>) -> u64 {
+        0
+    }
+
     pub fn run(_: bool, _: &mut Pass<'_, '_>, _: &mut [u32], _: impl Scheme) -> Reached {
         Reached::default()
     }

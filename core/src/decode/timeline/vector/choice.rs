@@ -57,7 +57,7 @@ pub fn run_on_breakpoints(
     timeline: &mut [u32],
     scheme: impl Scheme,
 ) -> Option<Reached> {
-    if !steps::suits(pass.problem, timeline.len()) {
+    if steps::words_needed(pass.problem)? > timeline.len() {
         return None;
     }
     Some(match (Avx512::detect(), Avx2::detect()) {

@@ -15,4 +15,5 @@ mod x86;
 pub use choice::{run, run_on_breakpoints, suits};
 pub use runs::RunShifts;
 pub(in crate::decode) use span::{BLOCK, Instructions, SPAN, blocks, words_needed};
+pub(in crate::decode) use steps::{Steps, words_needed as words_for_steps};
 pub(in crate::decode) use x86::{Avx2, Avx512};

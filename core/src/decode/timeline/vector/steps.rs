@@ -25,15 +25,14 @@ fn entries(problem: &Problem<'_>) -> usize {
     breakpoint_words(problem.activities.len(), problem.outages.len(), 0) + 2 * SPAN + 1
 }
 
-/// Even in a pass that is about to be abandoned, no time may reach [`NEVER`].
-pub(super) fn suits(problem: &Problem<'_>, timeline_words: usize) -> bool {
-    problem.words.len() == 1
-        && problem.facts.horizon < NEVER / 4
-        && 2 * entries(problem) <= timeline_words
+/// There is no answer if the problem does not suit this timeline. Even in a pass that is about to be
+/// abandoned, no time may reach [`NEVER`].
+pub fn words_needed(problem: &Problem<'_>) -> Option<usize> {
+    (problem.words.len() == 1 && problem.facts.horizon < NEVER / 4).then(|| 2 * entries(problem))
 }
 
 /// `loads[i]` holds from `times[i]` until `times[i + 1]`. Two breakpoints may have the same time.
-pub(super) struct Steps<'a, I> {
+pub(in crate::decode) struct Steps<'a, I> {
     instructions: I,
     word: Word,
     times: &'a mut [Time],
@@ -68,6 +67,22 @@ impl<'a, I: Instructions> Steps<'a, I> {
         steps
     }
 
+    /// Returns the first start from `earliest` on that fits, and makes sure that it is a breakpoint.
+    #[inline(always)]
+    pub fn find_breakpoint(&mut self, need: Need, earliest: Time) -> Time {
+        let (start, is_breakpoint) = self.first_fit(need, earliest);
+        if !is_breakpoint {
+            self.add(start, start, 0);
+        }
+        start
+    }
+
+    /// Books an activity whose start is a breakpoint.
+    #[inline(always)]
+    pub fn book_from_breakpoint(&mut self, need: Need, start: Time) {
+        self.add(start, start + need.duration, need.first_word);
+    }
+
     /// Inserts a breakpoint at `until`, and adds `demand` to those from `from` up to it.
     #[inline(always)]
     fn add(&mut self, from: Time, until: Time, demand: u32) {
@@ -85,7 +100,11 @@ impl<'a, I: Instructions> Steps<'a, I> {
                 let time = times[lane + 1] as i32;
                 let added = select_unpredictable(time >= from && time < until, demand, 0);
                 new_times[lane] = time.min((times[lane] as i32).max(until)) as Time;
-                new_loads[lane] = select_unpredictable(time <= until, loads[lane + 1].wrapping_add(added), loads[lane]);
+                new_loads[lane] = select_unpredictable(
+                    time <= until,
+                    loads[lane + 1].wrapping_add(added),
+                    loads[lane],
+                );
             }
             times[1..].copy_from_slice(&new_times);
             loads[1..].copy_from_slice(&new_loads);
@@ -116,9 +135,12 @@ impl<'a, I: Instructions> Steps<'a, I> {
             let times: &[Time; SPAN + 1] = &self.times[base..=base + SPAN].as_chunks().0[0];
             let mut clashes = !free & seen;
             // Most activities fit after at most two runs of clashes, which are passed without a branch to guess.
+            // If an activity ends before one run, it ends before the next too.
             for _ in 0..2 {
-                let stays = (clashes == 0) | (times[clashes.trailing_zeros() as usize] >= start + need.duration);
-                (start, clashes) = select_unpredictable(stays, (start, clashes), past_run(times, start, clashes));
+                let next_clash = times[clashes.trailing_zeros() as usize];
+                let must_move = (clashes != 0) & (next_clash < start + need.duration);
+                let (later, rest) = past_run(times, start, clashes);
+                (start, clashes) = (select_unpredictable(must_move, later, start), rest);
             }
             loop {
                 if times[clashes.trailing_zeros() as usize] >= start + need.duration {
@@ -138,7 +160,10 @@ impl<'a, I: Instructions> Steps<'a, I> {
 fn past_run(times: &[Time; SPAN + 1], start: Time, clashes: u64) -> (Time, u64) {
     // The carry goes through the run, and stops at the first free place.
     let carried = clashes.wrapping_add(clashes & clashes.wrapping_neg());
-    (start.max(times[carried.trailing_zeros() as usize]), clashes & carried)
+    (
+        start.max(times[carried.trailing_zeros() as usize]),
+        clashes & carried,
+    )
 }
 
 impl<I: Instructions> Timeline for Steps<'_, I> {
@@ -152,16 +177,13 @@ impl<I: Instructions> Timeline for Steps<'_, I> {
     #[inline(always)]
     fn book(&mut self, need: Need, start: Time) {
         self.add(start, start, 0);
-        self.add(start, start + need.duration, need.first_word);
+        self.book_from_breakpoint(need, start);
     }
 
     #[inline(always)]
     fn place(&mut self, need: Need, earliest: Time) -> Time {
-        let (start, is_breakpoint) = self.first_fit(need, earliest);
-        if !is_breakpoint {
-            self.add(start, start, 0);
-        }
-        self.add(start, start + need.duration, need.first_word);
+        let start = self.find_breakpoint(need, earliest);
+        self.book_from_breakpoint(need, start);
         start
     }
 
@@ -181,7 +203,11 @@ impl<I: Instructions> Timeline for Steps<'_, I> {
             #[inline(always)]
             || {
                 // A copy that nothing else points to can live in registers.
-                let mut own = Self { times: core::mem::take(&mut self.times), loads: core::mem::take(&mut self.loads), ..*self };
+                let mut own = Self {
+                    times: core::mem::take(&mut self.times),
+                    loads: core::mem::take(&mut self.loads),
+                    ..*self
+                };
                 let result = scheme(&mut own);
                 *self = own;
                 result
