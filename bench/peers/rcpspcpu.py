@@ -29,11 +29,11 @@ def describe(program: Path) -> str:
     return f"RCPSPCpu is commit {commit}, built by {compiler}. Its Makefile runs `{flags}`."
 
 
-def rate(program: Path, files: list[Path]) -> float:
-    """Its passes a second on one thread. Given several files, it prints one line for each."""
+def rate(program: Path, file: Path) -> float:
+    """Its passes a second on one thread, by its own clock."""
     env = os.environ | {"OMP_NUM_THREADS": "1"}
-    text = output(program, "-noi", ITERATIONS, "-if", *files, env=env)
-    runs = re.findall(r"\[(\S+) s\]\s+(\d+)", text)
-    if len(runs) != len(files):
-        raise SystemExit(f"RCPSPCpu reports {len(runs)} runs for {len(files)} files:\n{text}")
-    return sum(int(count) for _, count in runs) / sum(float(seconds) for seconds, _ in runs)
+    text = output(program, "-noi", ITERATIONS, "-if", file, env=env)
+    run = re.search(r"solve time: (\S+) s\s+Total number of evaluated schedules: (\d+)", text)
+    if not run:
+        raise SystemExit(f"RCPSPCpu reports no run for {file}:\n{text}")
+    return int(run[2]) / float(run[1])

@@ -11,7 +11,7 @@ import tempfile
 import time
 from itertools import pairwise
 from pathlib import Path
-from statistics import median
+from statistics import harmonic_mean, median
 
 import rcpspcpu
 from product import first_of_each_group, output, picoplan, print_table
@@ -40,9 +40,14 @@ def unproven(data: Path) -> list[Path]:
     return [file for file in files if picoplan("solve", file)["status"] != "optimal"]
 
 
-def search_rate(files: list[Path], budget: int) -> float:
-    result = picoplan("bench", *files, "--schedules", budget, "--threads", 1)
-    return float(result["sets"][0]["passes_per_second"])
+def search_rates(file: Path, peer: Path | None) -> dict[str, float]:
+    rates = {}
+    for name, budget in SEARCHES.items():
+        result = picoplan("bench", file, "--schedules", budget, "--threads", 1)
+        rates[name] = float(result["sets"][0]["passes_per_second"])
+    if peer:
+        rates["RCPSPCpu"] = rcpspcpu.rate(peer, file)
+    return rates
 
 
 def micro_rates(files: list[Path]) -> dict[str, float]:
@@ -76,10 +81,8 @@ def one_round(files: list[Path], peer: Path | None) -> dict[str, float]:
     # The microbenchmark of a decoder includes a check of the order, which is timed by itself too.
     for name in rates.keys() & DECODERS:
         rates[name] = 1 / (1 / rates[name] - 1 / rates["check"])
-    rates |= {name: search_rate(files, budget) for name, budget in SEARCHES.items()}
-    if peer:
-        rates["RCPSPCpu"] = rcpspcpu.rate(peer, files)
-    return rates
+    by_file = [search_rates(file, peer) for file in files]
+    return rates | {name: harmonic_mean(each[name] for each in by_file) for name in by_file[0]}
 
 
 def microseconds(rounds: Rounds, name: str) -> str:
