@@ -106,19 +106,27 @@ impl Lists<'_> {
                 latest = latest.max(finish.into());
                 continue;
             }
-            let (from, to) = match self.direction {
-                Direction::Forward => (other, node),
-                Direction::Backward => (node, other),
-            };
-            let links = self.problem.successors(from.activity.into());
-            let first = links.partition_point(|link| u16::from(link.to()) < to.activity);
-            for link in links[first..]
-                .iter()
-                .take_while(|link| u16::from(link.to()) == to.activity)
-            {
-                latest = latest.max(i64::from(finish) + link.gap(from.duration, to.duration));
-            }
+            latest = latest.max(i64::from(finish) + self.gap(other, node));
         }
         latest.min(self.problem.facts.horizon.into()) as Time
+    }
+
+    /// The least time from the finish of a node to the start of one that it goes before.
+    #[inline(always)]
+    pub fn gap(&self, earlier: &Node, later: &Node) -> i64 {
+        let (from, to) = match self.direction {
+            Direction::Forward => (earlier, later),
+            Direction::Backward => (later, earlier),
+        };
+        let links = self.problem.successors(from.activity.into());
+        let first = links.partition_point(|link| u16::from(link.to()) < to.activity);
+        let mut gap = i64::MIN;
+        for link in links[first..]
+            .iter()
+            .take_while(|link| u16::from(link.to()) == to.activity)
+        {
+            gap = gap.max(link.gap(from.duration, to.duration));
+        }
+        gap
     }
 }

@@ -7,10 +7,11 @@ use super::kind::Kind;
 use super::memory::Memory;
 use super::ticks::Ticks;
 use super::walk::{tabled, walk};
+use crate::decode::ready::Lists;
 use crate::decode::timeline::Slots;
 use crate::decode::timeline::vector::{Avx2, Avx512, Instructions, SPAN, Steps};
 use crate::decode::{Decoder, Pass};
-use crate::model::Time;
+use crate::model::{Direction, Time};
 
 /// See [`Schemes::run_ahead`](crate::decode::Schemes::run_ahead).
 pub fn run_ahead(decoder: Decoder, pass: &Pass<'_, '_>, timeline: &mut [u32]) -> bool {
@@ -20,8 +21,15 @@ pub fn run_ahead(decoder: Decoder, pass: &Pass<'_, '_>, timeline: &mut [u32]) ->
     if core::mem::replace(memory.is_prepared, 1) == 0 {
         let lists = tabled(pass).0;
         *memory.kind = Kind::of(&lists);
-        for (card, node) in memory.cards.iter_mut().zip(&*lists.network.nodes) {
-            *card = Card::new(node, pass.problem.words[0]);
+        let count = pass.problem.activities.len();
+        for (index, (card, node)) in memory
+            .cards
+            .iter_mut()
+            .zip(&*lists.network.nodes)
+            .enumerate()
+        {
+            let direction = Direction::BOTH[index / count];
+            *card = Card::new(&Lists { direction, ..lists }, node);
         }
     }
     match (Avx512::detect(), Avx2::detect()) {

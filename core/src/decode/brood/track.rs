@@ -15,11 +15,11 @@ pub(super) trait Track {
 impl<I: Instructions> Track for Steps<'_, I> {
     #[inline(always)]
     fn find(&mut self, card: &Card, earliest: Time) -> Time {
-        self.find_breakpoint(card.need(), earliest)
+        self.find_breakpoint(card.demand, card.duration, earliest)
     }
 
     #[inline(always)]
     fn book(&mut self, card: &Card, start: Time) {
-        self.book_from_breakpoint(card.need(), start);
+        self.add(start, start + card.duration, card.demand);
     }
 }

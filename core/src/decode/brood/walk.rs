@@ -6,7 +6,6 @@ use super::track::Track;
 use crate::decode::network::half;
 use crate::decode::ready::Lists;
 use crate::decode::{BROOD, Order, Pass};
-use crate::model::Time;
 
 /// Places the activities of a brood's orders, and fills in the `results`. There are none if a pass goes past the
 /// horizon. See [`Kind`](super::kind::Kind) for `SIMPLE`.
@@ -29,7 +28,7 @@ pub(super) fn walk<const SIMPLE: bool>(
     for position in 0..len {
         let next = for_each_sibling!(sibling => {
             let index = usize::from(orders[sibling][position]);
-            (index, &cards[index], ready::<SIMPLE>(&lists, index, &cards[index], finishes[sibling]))
+            (index, &cards[index], cards[index].ready::<SIMPLE>(&lists, index, finishes[sibling]))
         });
         let starts = for_each_sibling!(sibling => {
             let (_, card, ready) = next[sibling];
@@ -52,34 +51,6 @@ pub(super) fn walk<const SIMPLE: bool>(
         *row = so_far;
     }
     Some(())
-}
-
-/// The earliest start that an activity's links allow.
-#[inline(always)]
-fn ready<const SIMPLE: bool>(
-    lists: &Lists<'_>,
-    index: usize,
-    card: &Card,
-    finishes: &[Time],
-) -> Time {
-    if card.has_more_links == 0 {
-        let finish = |place: usize| finishes[card.before[place] as usize];
-        let last = finish(0).max(finish(1)).max(finish(2));
-        if SIMPLE {
-            last
-        } else {
-            last.max(finishes[index])
-        }
-    } else {
-        core::hint::cold_path();
-        lists.network.ready(
-            lists.problem,
-            lists.direction,
-            index,
-            finishes[index],
-            finishes,
-        )
-    }
 }
 
 /// The links and the orders of an [`Order::Tabled`].

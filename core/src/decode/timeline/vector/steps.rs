@@ -69,23 +69,17 @@ impl<'a, I: Instructions> Steps<'a, I> {
 
     /// Returns the first start from `earliest` on that fits, and makes sure that it is a breakpoint.
     #[inline(always)]
-    pub fn find_breakpoint(&mut self, need: Need, earliest: Time) -> Time {
-        let (start, is_breakpoint) = self.first_fit(need, earliest);
+    pub fn find_breakpoint(&mut self, demand: u32, duration: Time, earliest: Time) -> Time {
+        let (start, is_breakpoint) = self.first_fit(demand, duration, earliest);
         if !is_breakpoint {
             self.add(start, start, 0);
         }
         start
     }
 
-    /// Books an activity whose start is a breakpoint.
-    #[inline(always)]
-    pub fn book_from_breakpoint(&mut self, need: Need, start: Time) {
-        self.add(start, start + need.duration, need.first_word);
-    }
-
     /// Inserts a breakpoint at `until`, and adds `demand` to those from `from` up to it.
     #[inline(always)]
-    fn add(&mut self, from: Time, until: Time, demand: u32) {
+    pub fn add(&mut self, from: Time, until: Time, demand: u32) {
         let (from, until) = (from as i32, until as i32);
         self.end += 1;
         let mut top = self.end;
@@ -117,7 +111,7 @@ impl<'a, I: Instructions> Steps<'a, I> {
 
     /// The first start that fits, and whether it is known to be a breakpoint.
     #[inline(always)]
-    fn first_fit(&self, need: Need, earliest: Time) -> (Time, bool) {
+    fn first_fit(&self, demand: u32, duration: Time, earliest: Time) -> (Time, bool) {
         let is_reached = |&time: &Time| time as i32 <= earliest as i32;
         let mut base = self.end - SPAN;
         if !is_reached(&self.times[base]) {
@@ -128,7 +122,7 @@ impl<'a, I: Instructions> Steps<'a, I> {
         let own = later >> 1 | 1 << (SPAN - 1);
         let (mut start, mut seen) = (earliest, own);
         let is_on_breakpoint = self.times[base + own.trailing_zeros() as usize] == earliest;
-        let probe = need.first_word.wrapping_add(self.word.bias);
+        let probe = demand.wrapping_add(self.word.bias);
         loop {
             let free =
                 (self.instructions).free_ticks(blocks(self.loads, base), probe, self.word.guards);
@@ -138,12 +132,12 @@ impl<'a, I: Instructions> Steps<'a, I> {
             // If an activity ends before one run, it ends before the next too.
             for _ in 0..2 {
                 let next_clash = times[clashes.trailing_zeros() as usize];
-                let must_move = (clashes != 0) & (next_clash < start + need.duration);
+                let must_move = (clashes != 0) & (next_clash < start + duration);
                 let (later, rest) = past_run(times, start, clashes);
                 (start, clashes) = (select_unpredictable(must_move, later, start), rest);
             }
             loop {
-                if times[clashes.trailing_zeros() as usize] >= start + need.duration {
+                if times[clashes.trailing_zeros() as usize] >= start + duration {
                     return (start, is_on_breakpoint | (start != earliest));
                 } else if clashes == 0 {
                     break;
@@ -171,19 +165,19 @@ impl<I: Instructions> Timeline for Steps<'_, I> {
 
     #[inline(always)]
     fn find(&self, need: Need, earliest: Time) -> Time {
-        self.first_fit(need, earliest).0
+        self.first_fit(need.first_word, need.duration, earliest).0
     }
 
     #[inline(always)]
     fn book(&mut self, need: Need, start: Time) {
         self.add(start, start, 0);
-        self.book_from_breakpoint(need, start);
+        self.add(start, start + need.duration, need.first_word);
     }
 
     #[inline(always)]
     fn place(&mut self, need: Need, earliest: Time) -> Time {
-        let start = self.find_breakpoint(need, earliest);
-        self.book_from_breakpoint(need, start);
+        let start = self.find_breakpoint(need.first_word, need.duration, earliest);
+        self.add(start, start + need.duration, need.first_word);
         start
     }
 
