@@ -176,15 +176,19 @@ impl Parallel<'_> {
                     word,
                 };
                 let mut put_off = 0;
-                let claim = (!is_plain).then_some(
-                    #[inline(always)]
-                    |timeline: &mut _, place| {
-                        let claim = self.claim(timeline, base + place);
-                        put_off |= u32::from(claim == Claim::PutOff) << place;
-                        claim == Claim::Granted
-                    },
-                );
-                let admitted = timeline.admit(window, load, claim);
+                let admitted = match is_plain {
+                    true => timeline.admit_all(window, load),
+                    false => timeline.admit(
+                        window,
+                        load,
+                        #[inline(always)]
+                        |timeline, place| {
+                            let claim = self.claim(timeline, base + place);
+                            put_off |= u32::from(claim == Claim::PutOff) << place;
+                            claim == Claim::Granted
+                        },
+                    ),
+                };
                 left -= usize::from(admitted.has_refused);
                 (self.gates, load) = (gates, admitted.load);
                 for place in bits(put_off) {

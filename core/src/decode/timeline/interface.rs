@@ -23,7 +23,7 @@ pub(in crate::decode) trait Timeline {
     }
 
     /// Goes through a window in order, and admits each activity whose gate is open and whose first word fits
-    /// on top of the load. If there is more to `claim`, that has to succeed too.
+    /// on top of the load. Its `claim` to all else has to succeed too.
     ///
     /// This does not look at the timeline. It is here because a timeline knows the instructions to use.
     #[inline(always)]
@@ -31,11 +31,20 @@ pub(in crate::decode) trait Timeline {
         &mut self,
         window: Window<'_>,
         load: u32,
-        mut claim: Option<impl FnMut(&mut Self, usize) -> bool>,
+        mut claim: impl FnMut(&mut Self, usize) -> bool,
     ) -> Admitted {
-        window.admit(load, |place| {
-            claim.as_mut().is_none_or(|claim| claim(self, place))
-        })
+        window.admit(load, |place| claim(self, place))
+    }
+
+    /// The same with nothing more to claim.
+    #[inline(always)]
+    fn admit_all(&mut self, window: Window<'_>, load: u32) -> Admitted {
+        self.admit(
+            window,
+            load,
+            #[inline(always)]
+            |_, _| true,
+        )
     }
 
     /// Gives a scheme's loop a function of its own, compiled for this timeline's instructions.

@@ -48,16 +48,8 @@ impl Timeline for Plane<'_> {
     }
 
     #[inline(always)]
-    fn admit(
-        &mut self,
-        window: Window<'_>,
-        load: u32,
-        claim: Option<impl FnMut(&mut Self, usize) -> bool>,
-    ) -> Admitted {
-        match claim {
-            None => window.admit_all_that_fit(load),
-            Some(mut claim) => window.admit(load, |place| claim(self, place)),
-        }
+    fn admit_all(&mut self, window: Window<'_>, load: u32) -> Admitted {
+        window.admit_all_that_fit(load)
     }
 }
 

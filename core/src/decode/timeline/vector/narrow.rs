@@ -145,7 +145,7 @@ impl<I: Instructions> Timeline for Narrow<'_, I> {
         &mut self,
         window: Window<'_>,
         load: u32,
-        claim: Option<impl FnMut(&mut Self, usize) -> bool>,
+        claim: impl FnMut(&mut Self, usize) -> bool,
     ) -> Admitted {
         admit(self.instructions, self, window, load, claim)
     }

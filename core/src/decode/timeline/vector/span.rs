@@ -81,7 +81,7 @@ pub(super) fn admit<T>(
     timeline: &mut T,
     window: Window<'_>,
     load: u32,
-    mut claim: Option<impl FnMut(&mut T, usize) -> bool>,
+    mut claim: impl FnMut(&mut T, usize) -> bool,
 ) -> Admitted {
     let mut closed = *window.gates;
     for gate in &mut closed {
@@ -109,11 +109,7 @@ pub(super) fn admit<T>(
             };
         };
         left &= left - 1;
-        let is_granted = match &mut claim {
-            Some(claim) => claim(timeline, place),
-            None => true,
-        };
-        if is_granted {
+        if claim(timeline, place) {
             admitted.places |= 1 << place;
             admitted.load += demand;
             loads

@@ -54,7 +54,7 @@ impl<I: Instructions> Timeline for Wide<'_, '_, I> {
         &mut self,
         window: Window<'_>,
         load: u32,
-        claim: Option<impl FnMut(&mut Self, usize) -> bool>,
+        claim: impl FnMut(&mut Self, usize) -> bool,
     ) -> Admitted {
         admit(self.instructions, self, window, load, claim)
     }
